@@ -1,0 +1,73 @@
+#pragma once
+
+#include <convex_cover/execution.h>
+#include <convex_cover/shapes.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+
+namespace convex_cover {
+
+inline constexpr int kMaxSegments = 1000;
+
+struct CoverOptions {
+  /// Covers at most this far apart merge. Decided exactly.
+  double gap = 0;
+
+  /// Each shape first grows by at least this much, and by at most about
+  /// margin / cos(45 degrees / segments).
+  double margin = 0;
+
+  /// Segments in a quarter circle of the margin, from 1 to kMaxSegments.
+  int segments = 5;
+
+  /// Empty, or a group number for each shape. Each group is covered on its own.
+  std::span<const std::uint32_t> groups = {};
+
+  /// Whether to fill Covers::merges().
+  bool recordMerges = false;
+};
+
+/// One step of the merge forest: the cover that held shape `first` met the one that held `second`.
+struct Merge {
+  std::uint32_t first;
+  std::uint32_t second;
+};
+
+namespace detail {
+struct CoverData;
+}
+
+/// The result, ordered by group number and then by least corner. It outlives the shapes, and
+/// copies share their data.
+class Covers {
+ public:
+  Covers() = default;
+  explicit Covers(std::shared_ptr<const detail::CoverData> data);
+
+  std::size_t size() const;
+
+  /// Counter-clockwise from the least corner, not closed, no three in a line. One corner is a
+  /// point and two are a segment. Without a margin each is an input vertex, bit for bit.
+  std::span<const Point> corners(std::size_t cover) const;
+
+  /// The numbers of the shapes in the cover, rising.
+  std::span<const std::uint32_t> members(std::size_t cover) const;
+
+  /// Shapes minus covers in all, if asked for. Each is justified by those before it.
+  std::span<const Merge> merges() const;
+
+ private:
+  std::shared_ptr<const detail::CoverData> data_;
+};
+
+/// The least cover of the shapes by disjoint convex sets. Exact for all finite coordinates, and
+/// the same for any order of the shapes. Without a gap it takes O(N log² N) time and O(N) space
+/// for N corners. Throws std::invalid_argument for a bad option or a margin that overflows a
+/// coordinate, and Cancelled.
+Covers cover(const Shapes& shapes, const CoverOptions& options = {},
+             const Execution& execution = {});
+
+}  // namespace convex_cover

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <convex_cover/point.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+// Nothing in convex_cover::detail is part of the stable interface.
+namespace convex_cover::detail {
+
+/// A view of a convex polygon, segment or point: `size` corners counter-clockwise from the least,
+/// then the least again.
+struct Ring {
+  const Point* points;
+  std::uint32_t size;
+  std::uint32_t greatest;  ///< Index of the greatest corner, where the lower chain ends.
+
+  std::span<const Point> corners() const { return {points, size}; }
+};
+
+/// Holds the corners of rings in blocks that never move, so views stay valid while it grows.
+class RingStore {
+ public:
+  /// Room for `count` points, which the next call reuses unless keep() comes between.
+  Point* room(std::size_t count) {
+    if (blocks_.empty() || capacity_ - used_ < count) startBlock(count);
+    return blocks_.back().get() + used_;
+  }
+
+  /// Keeps a ring that was written at room().
+  void keep(const Ring& ring) { used_ += ring.size + 1; }
+
+  Ring copy(const Ring& ring);
+
+  /// Takes over the blocks of `other`; views into them stay valid.
+  void adopt(RingStore&& other);
+
+ private:
+  void startBlock(std::size_t count);
+
+  std::vector<std::unique_ptr<Point[]>> blocks_;
+  std::size_t capacity_ = 0;
+  std::size_t used_ = 0;
+};
+
+}  // namespace convex_cover::detail
