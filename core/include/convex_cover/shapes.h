@@ -6,7 +6,6 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace convex_cover {
 
@@ -40,7 +39,7 @@ class Shapes {
   void checkRoomFor(std::size_t shapes, std::size_t corners) const;
 
   detail::RingStore store_;
-  std::vector<detail::Ring> rings_;
+  detail::Buffer<detail::Ring> rings_;
   std::size_t cornerCount_ = 0;
 };
 

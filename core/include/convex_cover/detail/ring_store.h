@@ -1,10 +1,10 @@
 #pragma once
 
+#include <convex_cover/detail/buffer.h>
 #include <convex_cover/point.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -24,10 +24,14 @@ struct Ring {
 /// Holds the corners of rings in blocks that never move, so views stay valid while it grows.
 class RingStore {
  public:
+  RingStore() = default;
+  RingStore(RingStore&&) = default;
+  RingStore& operator=(RingStore&&) = default;
+
   /// Room for `count` points, which the next call reuses unless keep() comes between.
   Point* room(std::size_t count) {
-    if (blocks_.empty() || capacity_ - used_ < count) startBlock(count);
-    return blocks_.back().get() + used_;
+    if (blocks_.empty() || blocks_.back().size() - used_ < count) startBlock(count);
+    return blocks_.back().data() + used_;
   }
 
   /// Keeps a ring that was written at room().
@@ -35,14 +39,16 @@ class RingStore {
 
   Ring copy(const Ring& ring);
 
+  /// Ends all views, and keeps the last block for reuse.
+  void clear();
+
   /// Takes over the blocks of `other`; views into them stay valid.
   void adopt(RingStore&& other);
 
  private:
   void startBlock(std::size_t count);
 
-  std::vector<std::unique_ptr<Point[]>> blocks_;
-  std::size_t capacity_ = 0;
+  std::vector<Buffer<Point>> blocks_;
   std::size_t used_ = 0;
 };
 

@@ -12,21 +12,23 @@ Ring RingStore::copy(const Ring& ring) {
   return {points, ring.size, ring.greatest};
 }
 
+void RingStore::clear() {
+  if (blocks_.size() > 1) blocks_.erase(blocks_.begin(), blocks_.end() - 1);
+  used_ = 0;
+}
+
 void RingStore::adopt(RingStore&& other) {
   if (other.blocks_.empty()) return;
   std::move(other.blocks_.begin(), other.blocks_.end(), std::back_inserter(blocks_));
-  capacity_ = other.capacity_;
   used_ = other.used_;
   other = {};
 }
 
 void RingStore::startBlock(std::size_t count) {
   constexpr std::size_t kSmallestBlock = 256;
-  constexpr std::size_t kLargestBlock = 65536;
-  const std::size_t capacity =
-      std::max(count, std::clamp(2 * capacity_, kSmallestBlock, kLargestBlock));
-  blocks_.push_back(std::make_unique_for_overwrite<Point[]>(capacity));
-  capacity_ = capacity;
+  constexpr std::size_t kLargestBlock = 262144;
+  const std::size_t last = blocks_.empty() ? 0 : blocks_.back().size();
+  blocks_.emplace_back(std::max(count, std::clamp(4 * last, kSmallestBlock, kLargestBlock)));
   used_ = 0;
 }
 

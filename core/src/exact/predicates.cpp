@@ -1,0 +1,164 @@
+#include "exact/predicates.h"
+
+#include <array>
+#include <initializer_list>
+
+#include "exact/dyadic.h"
+
+namespace convex_cover::detail {
+namespace {
+
+int compare(double a, double b) { return static_cast<int>(a > b) - static_cast<int>(a < b); }
+
+/// A rounded result and what the rounding lost.
+struct Split {
+  double high;
+  double low;
+};
+
+Split exactSum(double a, double b) {
+  const double sum = a + b;
+  const double bPart = sum - a;
+  return {sum, (a - (sum - bPart)) + (b - bPart)};
+}
+
+Split halves(double a) {
+  const double scaled = (0x1p27 + 1) * a;
+  const double high = scaled - (scaled - a);
+  return {high, a - high};
+}
+
+Split exactProduct(double a, double b) {
+  const double product = a * b;
+  const Split p = halves(a);
+  const Split q = halves(b);
+  return {product, p.low * q.low - (product - p.high * q.high - p.low * q.high - p.high * q.low)};
+}
+
+/// An exact sum of up to 16 doubles, kept as parts that do not overlap, smallest first.
+class Expansion {
+ public:
+  void addProduct(Split a, Split b) {
+    for (const double p : {a.high, a.low}) {
+      for (const double q : {b.high, b.low}) {
+        if (p == 0 || q == 0) continue;
+        const Split product = exactProduct(p, q);
+        add(product.low);
+        add(product.high);
+      }
+    }
+  }
+
+  int sign() const { return size_ == 0 ? 0 : compare(parts_[size_ - 1], 0); }
+
+ private:
+  void add(double term) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < size_; ++i) {
+      const Split sum = exactSum(term, parts_[i]);
+      if (sum.low != 0) parts_[kept++] = sum.low;
+      term = sum.high;
+    }
+    if (term != 0) parts_[kept++] = term;
+    size_ = kept;
+  }
+
+  std::array<double, 16> parts_;
+  std::size_t size_ = 0;
+};
+
+/// Whether every bit of a product of two differences of such values fits a normal double.
+bool isModerate(double value) {
+  const double size = std::abs(value);
+  return size < 0x1p400 && (size > 0x1p-400 || size == 0);
+}
+
+/// A double with a bound on its distance from the true value.
+struct Estimate {
+  explicit Estimate(double exact, double bound = 0) : value(exact), error(bound) {}
+
+  static Estimate rounded(double value, double error) {
+    return Estimate(value, error + 0x1p-52 * std::abs(value));
+  }
+
+  friend Estimate operator+(Estimate a, Estimate b) {
+    return rounded(a.value + b.value, a.error + b.error);
+  }
+  friend Estimate operator-(Estimate a, Estimate b) {
+    return rounded(a.value - b.value, a.error + b.error);
+  }
+  friend Estimate operator*(Estimate a, Estimate b) {
+    return rounded(a.value * b.value, std::abs(a.value) * b.error + std::abs(b.value) * a.error +
+                                          a.error * b.error + DBL_MIN);
+  }
+
+  double value;
+  double error;
+};
+
+/// The sign of a polynomial, given as a function of the number type to evaluate it in.
+template <class Polynomial>
+int signOf(Polynomial polynomial) {
+  countSteps();
+  const Estimate estimate = polynomial.template operator()<Estimate>();
+  // Doubling the bound covers the rounding of the bound itself.
+  if (std::abs(estimate.value) > 2 * estimate.error) return compare(estimate.value, 0);
+  return polynomial.template operator()<Dyadic>().sign();
+}
+
+template <class N>
+N crossValue(Point a, Point b, Point c, Point d) {
+  return (N(b.x) - N(a.x)) * (N(d.y) - N(c.y)) - (N(b.y) - N(a.y)) * (N(d.x) - N(c.x));
+}
+
+template <class N>
+N squaredDistance(Point a, Point b) {
+  const N dx = N(b.x) - N(a.x);
+  const N dy = N(b.y) - N(a.y);
+  return dx * dx + dy * dy;
+}
+
+}  // namespace
+
+int exactCross(Point a, Point b, Point c, Point d) {
+  const int leftSign = compare(b.x, a.x) * compare(d.y, c.y);
+  const int rightSign = compare(b.y, a.y) * compare(d.x, c.x);
+  if (leftSign != rightSign || leftSign == 0) return compare(leftSign, rightSign);
+  if (a == c && b == d) return 0;
+
+  for (const Point p : {a, b, c, d}) {
+    if (!isModerate(p.x) || !isModerate(p.y)) return crossValue<Dyadic>(a, b, c, d).sign();
+  }
+  Expansion determinant;
+  determinant.addProduct(exactSum(b.x, -a.x), exactSum(d.y, -c.y));
+  determinant.addProduct(exactSum(a.y, -b.y), exactSum(d.x, -c.x));
+  return determinant.sign();
+}
+
+int compareHeights(Point a, Point b, Point c, Point d, Point column) {
+  // A line passes cross / run above the column's point, and the shear makes the run dx + ε dy.
+  const auto term = [&](double Point::*axis) {
+    return signOf([&]<class N>() {
+      return crossValue<N>(c, d, c, column) * (N(b.*axis) - N(a.*axis)) -
+             crossValue<N>(a, b, a, column) * (N(d.*axis) - N(c.*axis));
+    });
+  };
+  const int leading = term(&Point::x);
+  return leading != 0 ? leading : term(&Point::y);
+}
+
+bool isWithin(Point p, Point a, Point b, double distance) {
+  const auto isNear = [&](Point end) {
+    return signOf([&]<class N>() {
+             return squaredDistance<N>(p, end) - N(distance) * N(distance);
+           }) <= 0;
+  };
+  if (dot(a, b, a, p) <= 0) return isNear(a);
+  if (dot(a, b, b, p) >= 0) return isNear(b);
+  return signOf([&]<class N>() {
+           const N height = crossValue<N>(a, b, a, p);
+           return height * height - N(distance) * N(distance) * squaredDistance<N>(a, b);
+         }) <= 0;
+}
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,138 @@
+#include "hull/convex_hull.h"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include "exact/predicates.h"
+#include "hull/interior_filter.h"
+
+namespace convex_cover::detail {
+namespace {
+
+constexpr std::size_t kFewVertices = 24;
+
+void requireFinite(std::span<const Point> vertices) {
+  bool finite = true;
+  for (const Point p : vertices) finite &= (p.x - p.x) + (p.y - p.y) == 0;
+  if (!finite) throw std::invalid_argument("a coordinate is not finite");
+}
+
+/// Sorts by counting lesser x, which has no branch to mispredict; ties are then put in order.
+void sortFew(std::span<const Point> vertices, Point* sorted) {
+  const std::size_t count = vertices.size();
+  std::array<std::uint8_t, kFewVertices> taken{};
+  bool ties = false;
+  for (const Point p : vertices) {
+    std::size_t rank = 0;
+    for (const Point q : vertices) rank += q.x < p.x;
+    ties |= taken[rank] != 0;
+    sorted[rank + taken[rank]++] = p;
+  }
+  if (!ties) return;
+  for (std::size_t i = 1; i < count; ++i) {
+    for (std::size_t j = i; j > 0 && sorted[j] < sorted[j - 1]; --j) {
+      std::swap(sorted[j], sorted[j - 1]);
+    }
+  }
+}
+
+/// Andrew's monotone chain. `sorted` is overwritten; `above` is scratch of the same length.
+Ring wrapSorted(Point* sorted, std::size_t count, Point* above, Point* ring) {
+  const Point least = sorted[0];
+  const Point greatest = sorted[count - 1];
+  ring[0] = ring[1] = least;
+  if (least == greatest) return {ring, 1, 0};
+
+  Point* below = sorted;
+  std::size_t belowCount = 0;
+  std::size_t aboveCount = 0;
+  for (std::size_t i = 1; i + 1 < count; ++i) {
+    const Point p = sorted[i];
+    const int side = orient(least, greatest, p);
+    below[belowCount] = above[aboveCount] = p;
+    belowCount += side < 0;
+    aboveCount += side > 0;
+  }
+
+  std::uint32_t top = 0;
+  std::uint32_t floor = 0;
+  const auto push = [&](Point p) {
+    while (top > floor && orient(ring[top - 1], ring[top], p) <= 0) --top;
+    ring[++top] = p;
+  };
+  for (std::size_t i = 0; i < belowCount; ++i) push(below[i]);
+  push(greatest);
+  floor = top;
+  for (std::size_t i = aboveCount; i > 0; --i) push(above[i - 1]);
+  push(least);
+  return {ring, top, floor};
+}
+
+Ring wrap(std::span<const Point> vertices, RingStore& store) {
+  std::array<Point, 2 * kFewVertices> few;
+  const auto wrapFew = [&](std::span<const Point> points) {
+    sortFew(points, few.data());
+    return wrapSorted(few.data(), points.size(), few.data() + kFewVertices,
+                      store.room(points.size() + 1));
+  };
+  if (vertices.size() <= kFewVertices) return wrapFew(vertices);
+
+  thread_local Buffer<Point> scratch;
+  // Freed on leaving if it has grown large, since a thread may outlive the computation.
+  Buffer<Point> points = std::move(scratch);
+  dropInterior(vertices, points);
+  const std::size_t count = points.size();
+  Ring ring{};
+  if (count <= kFewVertices) {
+    ring = wrapFew(points);
+  } else {
+    std::sort(points.begin(), points.end());
+    points.resize(2 * count);
+    ring = wrapSorted(points.data(), count, points.data() + count, store.room(count + 1));
+  }
+  if (points.capacity() <= 65536) scratch = std::move(points);
+  return ring;
+}
+
+}  // namespace
+
+Ring convexHull(std::span<const Point> vertices, RingStore& store) {
+  if (vertices.empty()) throw std::invalid_argument("a shape has no vertex");
+  requireFinite(vertices);
+  const bool closed = vertices.size() > 1 && vertices.front() == vertices.back();
+  const Ring ring = wrap(vertices.first(vertices.size() - (closed ? 1 : 0)), store);
+  ifMinusZero(ring, [&](auto suspects) { preferPlusZero(store.room(0), suspects, vertices); });
+  store.keep(ring);
+  return ring;
+}
+
+Ring convexHullOfRing(std::span<const Point> vertices, RingStore& store) {
+  const std::uint32_t count = vertices.size();
+  Point* points = store.room(count + 1);
+  std::copy(vertices.begin(), vertices.end(), points);
+  points[count] = points[0];
+  std::uint32_t greatest = 0;
+  while (greatest < count && points[greatest] < points[greatest + 1]) ++greatest;
+  bool convex = count >= 3 && orient(points[count - 1], points[0], points[1]) > 0;
+  for (std::uint32_t i = 1; convex && i < count; ++i) {
+    convex = (i < greatest || points[i + 1] < points[i]) &&
+             orient(points[i - 1], points[i], points[i + 1]) > 0;
+  }
+  if (!convex) return convexHull(vertices, store);
+  const Ring ring{points, count, greatest};
+  store.keep(ring);
+  return ring;
+}
+
+void preferPlusZero(Point* ring, std::span<const std::uint32_t> suspects,
+                    std::span<const Point> candidates) {
+  for (const std::uint32_t position : suspects) {
+    Point& corner = ring[position];
+    for (const Point p : candidates) {
+      if (p == corner && zeroRank(p) < zeroRank(corner)) corner = p;
+    }
+  }
+}
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,104 @@
+#include "hull/interior_filter.h"
+
+#include <algorithm>
+
+#include "exact/predicates.h"
+
+namespace convex_cover::detail {
+namespace {
+
+/// A lower estimate of twice the area of the triangle a, b, p: if positive, p is certainly to the
+/// left of ab.
+double certainHeight(Point a, Point b, Point p) {
+  const double l = (b.x - a.x) * (p.y - a.y);
+  const double r = (b.y - a.y) * (p.x - a.x);
+  return (l - r) - crossErrorBound(l, r);
+}
+
+/// Quickhull, for a few levels and on estimates. A point that is certainly to the left of each
+/// side of a triangle of vertices is inside the hull; every other point is kept.
+/// The points are certainly to the left of ab. Returns the end of those kept, written at `out`,
+/// which may trail them in the same array. `spare` has room for as many.
+Point* thin(Point a, Point b, Point* points, std::size_t count, Point* spare, Point* out,
+            int levels) {
+  constexpr std::size_t kWorthThinning = 6;
+  if (count < kWorthThinning || levels == 0) {
+    for (std::size_t i = 0; i < count; ++i) *out++ = points[i];
+    return out;
+  }
+  std::size_t farthest = 0;
+  double height = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double candidate = (b.x - a.x) * (points[i].y - a.y) - (b.y - a.y) * (points[i].x - a.x);
+    farthest = candidate > height ? i : farthest;
+    height = std::max(height, candidate);
+  }
+  const Point apex = points[farthest];
+  points[farthest] = points[--count];
+
+  std::size_t firstCount = 0;
+  std::size_t secondCount = 0;
+  std::size_t doubtful = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point p = points[i];
+    const double l1 = (apex.x - a.x) * (p.y - a.y);
+    const double r1 = (apex.y - a.y) * (p.x - a.x);
+    const double l2 = (b.x - apex.x) * (p.y - apex.y);
+    const double r2 = (b.y - apex.y) * (p.x - apex.x);
+    if (!(std::abs(l1 - r1) > crossErrorBound(l1, r1) &&
+          std::abs(l2 - r2) > crossErrorBound(l2, r2))) [[unlikely]] {
+      spare[count - ++doubtful] = p;
+      continue;
+    }
+    points[firstCount] = spare[secondCount] = p;
+    firstCount += l1 > r1;
+    secondCount += (l1 < r1) & (l2 > r2);
+  }
+  Point* second = points + firstCount;
+  Point* rest = std::copy_n(spare, secondCount, second);
+  std::copy_n(spare + count - doubtful, doubtful, rest);
+  out = thin(a, apex, points, firstCount, spare, out, levels - 1);
+  out = thin(apex, b, second, secondCount, spare, out, levels - 1);
+  for (std::size_t i = 0; i < doubtful; ++i) *out++ = rest[i];
+  *out++ = apex;
+  return out;
+}
+
+}  // namespace
+
+void dropInterior(std::span<const Point> vertices, Buffer<Point>& kept) {
+  constexpr int kLevels = 8;
+  const std::size_t count = vertices.size();
+  Point west = vertices[0];
+  Point east = west;
+  for (const Point p : vertices) {
+    if (p.x < west.x) west = p;
+    if (p.x > east.x) east = p;
+  }
+
+  kept.clear();
+  kept.resize(2 * count);
+  Point* points = kept.data();
+  Point* spare = points + count;
+  std::size_t aboveCount = 0;
+  std::size_t belowCount = 0;
+  std::size_t doubtful = 0;
+  for (const Point p : vertices) {
+    if (certainHeight(west, east, p) > 0) {
+      points[aboveCount++] = p;
+    } else if (certainHeight(east, west, p) > 0) {
+      spare[belowCount++] = p;
+    } else {
+      spare[count - ++doubtful] = p;
+    }
+  }
+  Point* below = points + aboveCount;
+  Point* rest = std::copy_n(spare, belowCount, below);
+  std::copy_n(spare + count - doubtful, doubtful, rest);
+  Point* out = thin(west, east, points, aboveCount, spare, points, kLevels);
+  out = thin(east, west, below, belowCount, spare, out, kLevels);
+  for (std::size_t i = 0; i < doubtful; ++i) *out++ = rest[i];
+  kept.resize(out - points);
+}
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,56 @@
+#include "merging/partition.h"
+
+namespace convex_cover::detail {
+
+void Partition::start(Pieces& pieces) {
+  pieces_ = &pieces;
+  sets_.reset(pieces.size(), [&](std::size_t i) { return pieces.rings[i].size; });
+  slot_.assign(pieces.size(), kNoHull);
+}
+
+void Partition::finish(RingStore& store) {
+  std::size_t kept = 0;
+  for (std::uint32_t i = 0; i < size(); ++i) {
+    if (!sets_.isRoot(i)) continue;
+    pieces_->rings[kept] = hasGrown(i) ? hulls_[slot_[i]].writeTo(store) : piece(i);
+    pieces_->shapes[kept++] = pieces_->shapes[i];
+    if (hasGrown(i)) freeSlots_.push_back(slot_[i]);
+  }
+  pieces_->resize(kept);
+}
+
+UnionFind::Roots Partition::merge(std::uint32_t a, std::uint32_t b) {
+  forest_.join(pieces_->shapes[a], pieces_->shapes[b]);
+  const UnionFind::Roots roots = sets_.unite(coverOf(a), coverOf(b));
+  newEdges_.clear();
+  Hull& hull = growableHull(roots.heavy);
+  visit(roots.light, [&](const auto& outline) { hull.merge(outline, newEdges_); });
+  if (hasGrown(roots.light)) freeSlots_.push_back(slot_[roots.light]);
+  return roots;
+}
+
+void Partition::swallow(std::uint32_t a, std::uint32_t b) {
+  const std::uint32_t cover = coverOf(a);
+  if (!sets_.isRoot(b) || hasGrown(b) || sets_.weight(cover) < sets_.weight(b)) {
+    merge(a, b);
+    return;
+  }
+  forest_.join(pieces_->shapes[a], pieces_->shapes[b]);
+  sets_.unite(cover, b);
+  newEdges_.clear();
+}
+
+Hull& Partition::growableHull(std::uint32_t cover) {
+  if (!hasGrown(cover)) {
+    if (freeSlots_.empty()) {
+      freeSlots_.push_back(hulls_.size());
+      hulls_.emplace_back();
+    }
+    slot_[cover] = freeSlots_.back();
+    freeSlots_.pop_back();
+    hulls_[slot_[cover]].assign(piece(cover), flatChain_);
+  }
+  return hulls_[slot_[cover]];
+}
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,99 @@
+#include "rays/ray_stage.h"
+
+#include "rays/nested_cleanup.h"
+#include "rays/ray_shooting.h"
+
+namespace convex_cover::detail {
+
+bool RayStage::run(std::span<const std::uint8_t> isSuspect) {
+  const std::uint32_t count = partition_.size();
+  if (count < 2) return true;
+  scene_.build(tuning_.budgetBase + tuning_.budgetAtStart * count);
+  UnionFind& sets = partition_.sets();
+  for (std::uint32_t seed = 0; seed < count && !scene_.isSpent(); ++seed) {
+    const bool alone = sets.isRoot(seed) && sets.weight(seed) == partition_.piece(seed).size;
+    if (!alone) continue;
+    scene_.earn(tuning_.budgetEarned);
+    if (isSuspect.empty() || isSuspect[seed] != 0) grow(seed);
+  }
+  return !scene_.isSpent();
+}
+
+void RayStage::grow(std::uint32_t seed) {
+  // An earlier piece that reached the seed would have taken it.
+  hits_.clear();
+  scene_.anyNear(scene_.boxOfPiece(seed), seed + 1, [&](std::uint32_t piece) {
+    if (scene_.reaches(outlineOf(partition_.piece(seed)), piece)) hits_.push_back({piece, false});
+    return false;
+  });
+  queue_.clear();
+  newest_ = seed;
+  while (!hits_.empty() && !scene_.isSpent()) {
+    absorbHits(newest_);
+    std::uint32_t cover = partition_.coverOf(seed);
+    if (partition_.sets().weight(cover) <= tuning_.smallCover) {
+      queue_.clear();
+      findAround(cover, hits_);
+      continue;
+    }
+    while (!scene_.isSpent()) {
+      const auto ray = partition_.visit(cover, [&](const auto& hull) { return queue_.pop(hull); });
+      if (!ray) break;
+      shootRay(scene_, cover, ray->edge, hits_);
+      absorbHits(ray->origin);
+      cover = partition_.coverOf(seed);
+    }
+    findNested(scene_, cover, hits_);
+    // Pieces from inside leave the hull as it is, so there is nothing new to ask about.
+    const bool allAlone = std::all_of(hits_.begin(), hits_.end(), [&](const Hit& hit) {
+      return hit.inside && partition_.sets().isRoot(hit.piece) && !partition_.hasGrown(hit.piece);
+    });
+    if (allAlone) absorbHits(newest_);
+  }
+}
+
+void RayStage::findAround(std::uint32_t cover, std::vector<Hit>& hits) {
+  partition_.visit(cover, [&](const auto& hull) {
+    scene_.anyNear(boxOf(hull), 0, [&](std::uint32_t piece) {
+      if (partition_.coverOf(piece) != cover && scene_.reaches(hull, piece)) {
+        hits.push_back({piece, false});
+      }
+      return false;
+    });
+  });
+}
+
+void RayStage::absorbHits(std::uint32_t origin) {
+  for (const Hit& hit : hits_) {
+    pulse_.beat();
+    if (partition_.coverOf(origin) == partition_.coverOf(hit.piece)) continue;
+    scene_.earn(tuning_.budgetEarned);
+    const std::uint32_t member = partition_.keepsHistory() ? touchedMember(origin, hit.piece) : origin;
+    if (hit.inside) {
+      partition_.swallow(member, hit.piece);
+    } else {
+      partition_.merge(member, hit.piece);
+    }
+    queue_.push(partition_.newEdges(), hit.piece);
+    if (!partition_.newEdges().empty()) newest_ = hit.piece;
+  }
+  hits_.clear();
+}
+
+/// The best explanation of a merge: a member of the growing cover that itself reaches the piece,
+/// or else `origin`.
+std::uint32_t RayStage::touchedMember(std::uint32_t origin, std::uint32_t piece) {
+  const std::uint32_t cover = partition_.coverOf(origin);
+  std::uint32_t member = origin;
+  scene_.anyNear(scene_.boxOfPiece(piece), 0, [&](std::uint32_t other) {
+    if (partition_.coverOf(other) != cover ||
+        !scene_.reaches(outlineOf(partition_.piece(piece)), other)) {
+      return false;
+    }
+    member = other;
+    return true;
+  });
+  return member;
+}
+
+}  // namespace convex_cover::detail

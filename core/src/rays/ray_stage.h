@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "rays/edge_queue.h"
+#include "rays/scene.h"
+#include "support/tuning.h"
+
+namespace convex_cover::detail {
+
+/// The paper's loop, on a work budget: grows one cover at a time until it reaches no piece of
+/// another. Where two covers meet, one meets a piece of the other, so that leaves them disjoint.
+class RayStage {
+ public:
+  RayStage(Partition& partition, double gap, const Tuning& tuning, Crew& crew)
+      : partition_(partition), scene_(partition, gap, crew), tuning_(tuning), pulse_(crew) {}
+
+  /// Returns false if the budget ran out first; the merges made so far stand. `isSuspect` is
+  /// empty, or is non-zero at least for each piece that reaches another.
+  bool run(std::span<const std::uint8_t> isSuspect);
+
+ private:
+  void grow(std::uint32_t seed);
+  void findAround(std::uint32_t cover, std::vector<Hit>& hits);
+  void absorbHits(std::uint32_t origin);
+  std::uint32_t touchedMember(std::uint32_t origin, std::uint32_t piece);
+
+  Partition& partition_;
+  Scene scene_;
+  const Tuning& tuning_;
+  Pulse pulse_;
+  EdgeQueue queue_;
+  std::vector<Hit> hits_;
+  std::uint32_t newest_ = 0;  ///< The piece that last enlarged the growing cover.
+};
+
+}  // namespace convex_cover::detail

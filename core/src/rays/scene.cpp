@@ -1,0 +1,31 @@
+#include "rays/scene.h"
+
+namespace convex_cover::detail {
+
+void Scene::build(std::int64_t budget) {
+  budget_ = budget;
+  tree_.resize(partition_.size());
+  crew_.forSlices(partition_.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) tree_.set(i, Box::of(partition_.piece(i)));
+  });
+  tree_.seal();
+  isUniform_.assign(tree_.entryCount(), 0);
+}
+
+bool Scene::learnIfMember(unsigned level, std::size_t entry, std::uint32_t cover) {
+  const auto firstPiece = [](unsigned ofLevel, std::size_t ofEntry) {
+    return ofEntry << (BoxTree::kFanBits * ofLevel);
+  };
+  countSteps();
+  if (partition_.coverOf(firstPiece(level, entry)) != cover) return false;
+  if (level == 0 || isUniform_[tree_.entryNumber(level, entry)] != 0) return true;
+  --budget_;
+  for (std::size_t child = entry * BoxTree::kFan; child < (entry + 1) * BoxTree::kFan; ++child) {
+    if (firstPiece(level - 1, child) >= partition_.size()) break;
+    if (!learnIfMember(level - 1, child, cover)) return false;
+  }
+  isUniform_[tree_.entryNumber(level, entry)] = 1;
+  return true;
+}
+
+}  // namespace convex_cover::detail

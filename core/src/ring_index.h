@@ -1,0 +1,33 @@
+#pragma once
+
+#include "rays/box_tree.h"
+#include "tiling.h"
+
+namespace convex_cover::detail {
+
+/// Finds rings by their boxes. Fast on real data, but with no bound where many boxes overlap.
+class RingIndex {
+ public:
+  RingIndex(std::span<const Ring> rings, Crew& crew) : order_(spatialOrder(rings, {}, crew)) {
+    tree_.resize(rings.size());
+    crew.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) tree_.set(i, Box::of(rings[order_[i].index]));
+    });
+    tree_.seal();
+  }
+
+  /// Calls found(index) for each ring whose box meets the zone, until it returns true.
+  template <class Found>
+  bool any(const Box& zone, Pulse& pulse, Found found) const {
+    return tree_.any(zone, [&](std::uint32_t place) {
+      pulse.beat();
+      return found(order_[place].index);
+    });
+  }
+
+ private:
+  Buffer<Keyed> order_;
+  BoxTree tree_;
+};
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "merging/partition.h"
+#include "rays/ray_stage.h"
+
+namespace convex_cover::detail {
+
+/// Runs the stages on one set of pieces at a time, reusing its memory. One for each thread.
+class Solver {
+ public:
+  Solver(MergeForest& forest, double gap, const Tuning& tuning, Crew& crew)
+      : gap_(gap),
+        tuning_(tuning),
+        crew_(crew),
+        partition_(forest, tuning.flatChain),
+        rays_(partition_, gap, tuning, crew) {}
+
+  /// The ray stage alone. Returns whether the pieces are now the covers. New rings go to `store`.
+  bool shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+
+  /// Replaces the pieces by their covers. `isSuspect` is as for RayStage::run.
+  void solve(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+
+ private:
+  void sweepOnce(Pieces& pieces, RingStore& store);
+  void transpose(Pieces& pieces, RingStore& store);
+
+  double gap_;
+  const Tuning& tuning_;
+  Crew& crew_;
+  Partition partition_;
+  RayStage rays_;
+};
+
+}  // namespace convex_cover::detail

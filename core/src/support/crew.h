@@ -1,0 +1,76 @@
+#pragma once
+
+#include <convex_cover/execution.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <thread>
+
+namespace convex_cover::detail {
+
+/// The threads of one computation, with its progress and cancellation.
+class Crew {
+ public:
+  explicit Crew(const Execution& execution);
+
+  unsigned size() const { return size_; }
+
+  /// Starts a phase that takes progress to `until` in `units` of advance(). Caller's thread only.
+  void beginPhase(double until, std::size_t units);
+  double phaseEnd() const { return until_; }
+  void advance(std::size_t units) { done_.fetch_add(units, std::memory_order_relaxed); }
+
+  /// Throws Cancelled once the work is to stop. Reports progress if on the caller's thread.
+  void poll();
+
+  /// Runs task(index, worker) for each index below `count`, and rethrows the first exception.
+  void forEach(std::size_t count, const std::function<void(std::size_t, unsigned)>& task);
+
+  /// Runs task(begin, end) over slices that make up [0, count).
+  template <class Task>
+  void forSlices(std::size_t count, Task task) {
+    if (count <= kSlice) return task(std::size_t{0}, count);
+    forEach((count + kSlice - 1) / kSlice, [&](std::size_t slice, unsigned /*worker*/) {
+      task(slice * kSlice, std::min(count, (slice + 1) * kSlice));
+    });
+  }
+
+  static constexpr std::size_t kSlice = 8192;
+
+ private:
+  std::function<bool(double)> progress_;
+  unsigned size_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::atomic<bool> stopping_ = false;
+  std::atomic<bool> busy_ = false;
+  std::atomic<std::size_t> done_ = 0;
+  std::size_t units_ = 1;
+  double from_ = 0;
+  double until_ = 0;
+};
+
+/// An execution for one step of a longer computation, which takes progress from `from` to `until`.
+inline Execution stepOf(const Execution& whole, double from, double until) {
+  if (!whole.progress) return whole;
+  return {whole.threads, [&whole, from, until](double share) {
+            return whole.progress(std::min(until, from + (until - from) * share));
+          }};
+}
+
+/// Polls the crew from an inner loop, once in many beats. One for each thread.
+class Pulse {
+ public:
+  explicit Pulse(Crew& crew) : crew_(&crew) {}
+
+  void beat() {
+    if (++beats_ % 8192 == 0) crew_->poll();
+  }
+
+ private:
+  Crew* crew_;
+  unsigned beats_ = 0;
+};
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace convex_cover::detail {
+
+/// Thresholds that trade speed only: the covers are the same for any values.
+struct Tuning {
+  /// The ray stage starts with `budgetBase` plus `budgetAtStart` for each piece, earns
+  /// `budgetEarned` for each piece that it settles, and hands over to the sweep when it runs out.
+  /// A unit is about one visit to a node of the box tree.
+  std::int64_t budgetBase = 4096;
+  std::int64_t budgetAtStart = 16;
+  std::int64_t budgetEarned = 96;
+
+  /// A tile's pieces and their index should fit a second-level cache.
+  std::size_t tileSize = 4096;
+
+  /// A cover of up to this many corners in its pieces is asked about whole, not ray by ray.
+  std::uint64_t smallCover = 128;
+
+  /// A hull's chain of more corners becomes a tree.
+  std::size_t flatChain = 128;
+
+  /// A ceiling or floor of more filed corners becomes a trie.
+  std::uint32_t shortList = 16;
+};
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,120 @@
+#include "sweep/corner_trie.h"
+
+#include <bit>
+
+#include "exact/predicates.h"
+
+// No recursion here is deeper than a rank has bits.
+namespace convex_cover::detail {
+
+void CornerTries::insert(Ref& set, std::uint32_t rank) {
+  set = set == kEmpty ? rank | kLeafBit : inserted(set, rank);
+}
+
+CornerTries::Ref CornerTries::inserted(Ref set, std::uint32_t rank) {
+  countSteps();
+  const std::uint32_t branchBit = std::bit_floor(first(set) ^ last(set));
+  if (std::bit_floor(rank ^ first(set)) > branchBit) {
+    const Ref leaf = rank | kLeafBit;
+    return rank < first(set) ? join(newNode(), leaf, set) : join(newNode(), set, leaf);
+  }
+  const Node node = nodes_[set];
+  return (rank & branchBit) != 0 ? join(set, node.left, inserted(node.right, rank))
+                                 : join(set, inserted(node.left, rank), node.right);
+}
+
+CornerTries::Ref CornerTries::join(Ref node, Ref left, Ref right) {
+  if (left == kEmpty || right == kEmpty) {
+    freeNodes_.push_back(node);
+    return left == kEmpty ? right : left;
+  }
+  nodes_[node] = {left, right, first(left), last(right), kStale, kStale};
+  return node;
+}
+
+CornerTries::Ref CornerTries::newNode() {
+  if (freeNodes_.empty()) {
+    nodes_.emplace_back();
+    return nodes_.size() - 1;
+  }
+  const Ref node = freeNodes_.back();
+  freeNodes_.pop_back();
+  return node;
+}
+
+void CornerTries::extractAll(Ref& set, std::vector<std::uint32_t>& found) {
+  if (set == kEmpty) return;
+  countSteps();
+  if (isLeaf(set)) {
+    found.push_back(first(set));
+  } else {
+    extractAll(nodes_[set].left, found);
+    extractAll(nodes_[set].right, found);
+    freeNodes_.push_back(set);
+  }
+  set = kEmpty;
+}
+
+void CornerTries::extractInside(Ref& set, const Edge& edge, std::vector<std::uint32_t>& found) {
+  if (set == kEmpty) return;
+  countSteps();
+  const Point low = corners_[first(set)];
+  const Point high = corners_[last(set)];
+  if (high < edge.from || edge.to < low) return;
+  const bool inRange = !(low < edge.from) && !(edge.to < high);
+  if (inRange && !anyInside(set, edge)) return;
+  if (isLeaf(set)) return extractAll(set, found);
+
+  const std::size_t before = found.size();
+  Node node = nodes_[set];
+  extractInside(node.left, edge, found);
+  extractInside(node.right, edge, found);
+  if (found.size() != before) set = join(set, node.left, node.right);
+}
+
+bool CornerTries::anyInside(Ref set, const Edge& edge) {
+  const auto isInside = [&](Ref of) {
+    return side_ * orient(edge.from, edge.to, corners_[first(of)]) <= 0;
+  };
+  // Trying one corner first spares the bridges of a set that is about to be emptied.
+  if (isInside(set)) return true;
+  findBridges(set);
+  while (!isLeaf(set)) {
+    const Node& node = nodes_[set];
+    const int turn = cross(edge.from, edge.to, corners_[node.bridgeFrom], corners_[node.bridgeTo]);
+    set = side_ * turn < 0 ? node.right : node.left;
+  }
+  return isInside(set);
+}
+
+void CornerTries::findBridges(Ref set) {
+  if (isLeaf(set) || nodes_[set].bridgeFrom != kStale) return;
+  Ref left = nodes_[set].left;
+  Ref right = nodes_[set].right;
+  findBridges(left);
+  findBridges(right);
+
+  // The hulls face the edges, so "inwards" is outwards for them. Each step keeps a bridge's end.
+  const auto bridgeOf = [&](Ref of) {
+    return isLeaf(of) ? std::array{corners_[first(of)], corners_[first(of)]}
+                      : std::array{corners_[nodes_[of].bridgeFrom], corners_[nodes_[of].bridgeTo]};
+  };
+  const Point divide = corners_[first(right)];
+  while (!isLeaf(left) || !isLeaf(right)) {
+    const auto [a, b] = bridgeOf(left);
+    const auto [c, d] = bridgeOf(right);
+    if (!isLeaf(left) && side_ * orient(a, b, c) <= 0) {
+      left = nodes_[left].left;
+    } else if (!isLeaf(right) && side_ * orient(c, d, b) <= 0) {
+      right = nodes_[right].right;
+    } else if (isLeaf(left) || (!isLeaf(right) && side_ * compareHeights(a, b, c, d, divide) > 0)) {
+      right = nodes_[right].left;
+    } else {
+      left = nodes_[left].right;
+    }
+  }
+  nodes_[set].bridgeFrom = first(left);
+  nodes_[set].bridgeTo = first(right);
+}
+
+}  // namespace convex_cover::detail

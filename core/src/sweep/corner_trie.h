@@ -1,0 +1,65 @@
+#pragma once
+
+#include <convex_cover/detail/buffer.h>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "hull/outline.h"
+
+namespace convex_cover::detail {
+
+/// Sets of corners, named by their rank in the sweep, that answer "which lie on the inner side of
+/// this edge, within its range?". Each set is a compressed binary trie whose nodes keep the bridge
+/// between their children's hulls (Overmars and van Leeuwen). A change only marks its path; a
+/// query finds the stale bridges that it needs, in O(log N) each.
+class CornerTries {
+ public:
+  /// A set: nothing, one corner, or a node.
+  using Ref = std::uint32_t;
+  static constexpr Ref kEmpty = UINT32_MAX;
+
+  /// The corners rise with their rank. They will be asked about edges of the given side.
+  CornerTries(std::span<const Point> corners, Side side) : corners_(corners), side_(side) {}
+
+  /// Needs a rank that is not in the set. O(log N).
+  void insert(Ref& set, std::uint32_t rank);
+
+  /// Moves to `found` the corners from edge.from to edge.to that are not beyond the edge.
+  /// O(log² N), and as much again for each one found.
+  void extractInside(Ref& set, const Edge& edge, std::vector<std::uint32_t>& found);
+
+  /// Moves all corners to `found`.
+  void extractAll(Ref& set, std::vector<std::uint32_t>& found);
+
+ private:
+  static constexpr Ref kLeafBit = 1U << 31;
+  static constexpr std::uint32_t kStale = UINT32_MAX;
+
+  struct Node {
+    Ref left;
+    Ref right;
+    std::uint32_t first;
+    std::uint32_t last;
+    std::uint32_t bridgeFrom;
+    std::uint32_t bridgeTo;
+  };
+
+  static bool isLeaf(Ref set) { return (set & kLeafBit) != 0; }
+  std::uint32_t first(Ref set) const { return isLeaf(set) ? set ^ kLeafBit : nodes_[set].first; }
+  std::uint32_t last(Ref set) const { return isLeaf(set) ? set ^ kLeafBit : nodes_[set].last; }
+
+  Ref inserted(Ref set, std::uint32_t rank);
+  Ref join(Ref node, Ref left, Ref right);
+  Ref newNode();
+  bool anyInside(Ref set, const Edge& edge);
+  void findBridges(Ref set);
+
+  std::span<const Point> corners_;
+  Side side_;
+  Buffer<Node> nodes_;
+  std::vector<Ref> freeNodes_;
+};
+
+}  // namespace convex_cover::detail

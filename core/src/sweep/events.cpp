@@ -1,0 +1,51 @@
+#include "sweep/events.h"
+
+#include <stdexcept>
+#include <string>
+
+#include "support/sorting.h"
+
+namespace convex_cover::detail {
+
+Events::Events(const Partition& partition, Crew& crew) {
+  struct Source {
+    std::uint32_t piece;
+    std::uint8_t role;
+  };
+  std::size_t count = 0;
+  for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
+    count += partition.piece(piece).size;
+  }
+  if (count > kMaxCorners) {
+    throw std::length_error("more than " + std::to_string(kMaxCorners) + " hull corners");
+  }
+
+  Buffer<Point> points(count);
+  Buffer<Source> sources(count);
+  Pulse pulse(crew);
+  std::size_t next = 0;
+  for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
+    const Ring& ring = partition.piece(piece);
+    for (std::uint32_t i = 0; i < ring.size; ++i, ++next) {
+      pulse.beat();
+      const int role = (i <= ring.greatest ? kOnLower : 0) | (i >= ring.greatest ? kOnUpper : 0) |
+                       (i == 0 ? kOnUpper | kLeast : 0);
+      points[next] = ring.points[i];
+      sources[next] = {piece, static_cast<std::uint8_t>(role)};
+    }
+  }
+
+  const Buffer<Keyed> order = sortedByPoint(points, crew);
+  corners.resize(count);
+  pieces.resize(count);
+  roles.resize(count);
+  crew.forSlices(count, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t rank = begin; rank < end; ++rank) {
+      corners[rank] = points[order[rank].index];
+      pieces[rank] = sources[order[rank].index].piece;
+      roles[rank] = sources[order[rank].index].role;
+    }
+  });
+}
+
+}  // namespace convex_cover::detail

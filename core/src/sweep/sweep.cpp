@@ -1,0 +1,132 @@
+#include "sweep/sweep.h"
+
+#include "hull/distance.h"
+#include "sweep/events.h"
+#include "sweep/filed_corners.h"
+#include "sweep/sweep_line.h"
+
+namespace convex_cover::detail {
+namespace {
+
+constexpr std::uint32_t kNone = SweepLine::kNone;
+
+class Sweep {
+ public:
+  Sweep(Partition& partition, double gap, const Tuning& tuning, Crew& crew)
+      : partition_(partition),
+        gap_(gap),
+        crew_(crew),
+        pulse_(crew),
+        events_(partition, crew),
+        line_(partition.size()),
+        placeOf_(partition.size(), kNone),
+        ceilings_(events_.corners, partition.size(), kUpper, tuning.shortList, crew),
+        floors_(events_.corners, partition.size(), kLower, tuning.shortList, crew) {}
+
+  void run() {
+    for (std::uint32_t rank = 0, end = 0; rank < events_.size(); rank = end) {
+      // Once the pieces that start at a point have entered, all that have it share a cover.
+      const Point corner = events_.corners[rank];
+      unsigned roles = 0;
+      for (; end < events_.size() && events_.corners[end] == corner; ++end) {
+        pulse_.beat();
+        roles |= events_.roles[end];
+        if ((events_.roles[end] & Events::kLeast) != 0) enter(events_.pieces[end]);
+      }
+      const std::uint32_t cover = partition_.coverOf(events_.pieces[rank]);
+      const std::uint32_t place = placeOf_[cover];
+      if ((roles & Events::kOnLower) != 0) file(ceilings_, line_.below(place), cover, kLower, rank);
+      if ((roles & Events::kOnUpper) != 0) file(floors_, line_.above(place), cover, kUpper, rank);
+      if (line_.greatest(place) == corner) leave(cover);
+    }
+  }
+
+ private:
+  void enter(std::uint32_t piece) {
+    const Ring& ring = partition_.piece(piece);
+    line_.open(piece, ring.points[0], ring.points[ring.greatest]);
+    placeOf_[piece] = piece;
+    settle(piece);
+    constexpr std::size_t kReportEvery = 1024;
+    if (++entered_ % kReportEvery == 0) crew_.advance(kReportEvery);
+  }
+
+  void leave(std::uint32_t cover) {
+    const std::uint32_t place = std::exchange(placeOf_[cover], kNone);
+    const std::uint32_t under = line_.below(place);
+    const std::uint32_t over = line_.above(place);
+    line_.close(place);
+    if (under != kNone && absorbIfReached(under, over)) settle(under);
+  }
+
+  /// Shoots the vertical ray from a corner of `cover` to its neighbour, and keeps it there.
+  void file(FiledCorners& lists, std::uint32_t neighbour, std::uint32_t cover, Side side,
+            std::uint32_t rank) {
+    if (neighbour == kNone) return;
+    if (partition_.hasGrown(cover) && partition_.visit(cover, [&](const auto& hull) {
+          return beyond(hull, side, events_.corners[rank]) < 0;
+        })) {
+      return;
+    }
+    const std::uint32_t target = partition_.coverOf(neighbour);
+    lists.file(target, rank);
+    partition_.sets().addWeight(target);
+  }
+
+  /// Grows the cover at a place until it holds no filed corner and reaches neither neighbour.
+  void settle(std::uint32_t place) {
+    do {
+      while (!enclosed_.empty()) {
+        const std::uint32_t piece = events_.pieces[enclosed_.back()];
+        enclosed_.pop_back();
+        pulse_.beat();
+        if (partition_.coverOf(piece) != partition_.coverOf(place)) absorb(place, piece);
+      }
+    } while (absorbIfReached(place, line_.above(place)) ||
+             absorbIfReached(place, line_.below(place)));
+  }
+
+  bool absorbIfReached(std::uint32_t place, std::uint32_t neighbour) {
+    if (neighbour == kNone) return false;
+    pulse_.beat();
+    const bool reached = partition_.visit(partition_.coverOf(place), [&](const auto& a) {
+      return partition_.visit(partition_.coverOf(neighbour),
+                              [&](const auto& b) { return areWithin(a, b, gap_); });
+    });
+    if (reached) absorb(place, neighbour);
+    return reached;
+  }
+
+  /// Any covers between the two on the line now meet the merged hull, so settle() takes them next.
+  void absorb(std::uint32_t place, std::uint32_t piece) {
+    const std::uint32_t vacated = placeOf_[partition_.coverOf(piece)];
+    if (vacated != kNone) line_.close(vacated);
+    const UnionFind::Roots roots = partition_.merge(place, piece);
+    placeOf_[roots.heavy] = place;
+    partition_.visit(roots.heavy, [&](const auto& hull) {
+      line_.setSpine(place, hull.least, hull.greatest);
+      ceilings_.merge(roots, hull, partition_.newEdges(), enclosed_);
+      floors_.merge(roots, hull, partition_.newEdges(), enclosed_);
+    });
+  }
+
+  Partition& partition_;
+  double gap_;
+  Crew& crew_;
+  Pulse pulse_;
+  Events events_;
+  SweepLine line_;
+  Buffer<std::uint32_t> placeOf_;  ///< For each cover, its place on the line or kNone.
+  FiledCorners ceilings_;
+  FiledCorners floors_;
+  std::vector<std::uint32_t> enclosed_;  ///< Filed corners that the growing hull holds.
+  std::size_t entered_ = 0;
+};
+
+}  // namespace
+
+void sweep(Partition& partition, double gap, const Tuning& tuning, Crew& crew) {
+  Sweep(partition, gap, tuning, crew).run();
+}
+
+}  // namespace convex_cover::detail

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <convex_cover/cover.h>
+
+#include "support/tuning.h"
+
+namespace convex_cover::detail {
+
+/// cover(), with the thresholds in the caller's hands.
+Covers tunedCover(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
+                  const Tuning& tuning);
+
+}  // namespace convex_cover::detail

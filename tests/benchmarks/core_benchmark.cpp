@@ -1,0 +1,155 @@
+// The measuring half of scripts/benchmark. SOURCE is a file or FAMILY:VARIANT:SHAPES.
+//   core_benchmark families
+//   core_benchmark write SOURCE FILE.gpkg
+//   core_benchmark time SOURCE [--peer] [--sweep] [--threads N]... [--gap D] [--margin D]
+//                              [--groups N] [--repeats N]
+#include <malloc.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <map>
+#include <string>
+
+#include "benchmarks/geos_loop.h"
+#include "benchmarks/layer_files.h"
+#include "support/families.h"
+#include "tuned_cover.h"
+
+namespace convex_cover::testing {
+namespace {
+
+Scene load(const std::string& source) {
+  if (std::filesystem::exists(source)) return readScene(source);
+  const std::size_t first = source.find(':');
+  const std::size_t second = source.rfind(':');
+  if (first == second) throw std::runtime_error("no such file or family: " + source);
+  return familyScene(source.substr(0, first), source.substr(first + 1, second - first - 1),
+                  std::stoul(source.substr(second + 1)));
+}
+
+double megabytes(const std::string& key) {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;) {
+    if (double kilobytes = 0; word == key && status >> kilobytes) return kilobytes * 1024 / 1e6;
+  }
+  throw std::runtime_error("no " + key + " in /proc/self/status");
+}
+
+/// The least time of several runs, and the number of covers. Freeing the result is not timed.
+struct Best {
+  template <class Run>
+  void take(Run run) {
+    const auto start = std::chrono::steady_clock::now();
+    const auto result = run();
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    seconds = std::min(seconds, elapsed.count());
+    covers = result.size();
+  }
+
+  double seconds = HUGE_VAL;
+  std::size_t covers = 0;
+};
+
+struct Request {
+  explicit Request(std::span<const std::string> words) {
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      const auto number = [&] {
+        if (++word == words.end()) throw std::runtime_error("an option lacks its number");
+        return std::stod(*word);
+      };
+      if (*word == "--peer") {
+        withPeer = true;
+      } else if (*word == "--sweep") {
+        tuning = sweepAlone();
+      } else if (*word == "--threads") {
+        threads.push_back(static_cast<unsigned>(number()));
+      } else if (*word == "--gap") {
+        options.gap = number();
+      } else if (*word == "--margin") {
+        options.margin = number();
+      } else if (*word == "--groups") {
+        groups = static_cast<std::size_t>(number());
+      } else if (*word == "--repeats") {
+        repeats = static_cast<int>(number());
+      } else {
+        throw std::runtime_error("unknown option " + *word);
+      }
+    }
+    if (threads.empty()) threads = {1};
+  }
+
+  bool withPeer = false;
+  detail::Tuning tuning;
+  std::vector<unsigned> threads;
+  CoverOptions options;
+  std::size_t groups = 0;
+  int repeats = 3;
+};
+
+void time(const Scene& scene, Request request) {
+  Vertices vertices;
+  for (const Vertices& shape : scene) vertices.insert(vertices.end(), shape.begin(), shape.end());
+  std::vector<std::span<const Point>> shapes;
+  std::vector<std::uint32_t> groups;
+  for (const Point* next = vertices.data(); const Vertices& shape : scene) {
+    if (request.groups > 0) groups.push_back(shapes.size() % request.groups);
+    shapes.emplace_back(std::exchange(next, next + shape.size()), shape.size());
+  }
+  request.options.groups = groups;
+  const std::vector<GeosGeometry> parts = toGeos(request.withPeer ? scene : Scene());
+
+  std::map<unsigned, Best> core;
+  Best peer;
+  double memory = 0;
+  for (int repeat = 0; repeat < request.repeats; ++repeat) {
+    for (const unsigned threads : request.threads) {
+      malloc_trim(0);
+      std::ofstream("/proc/self/clear_refs") << 5;  // Resets the peak.
+      const double before = megabytes("VmRSS:");
+      core[threads].take([&] {
+        Shapes hulls;
+        hulls.addAll(shapes, {threads});
+        return detail::tunedCover(hulls, request.options, {threads}, request.tuning);
+      });
+      if (memory == 0) memory = megabytes("VmHWM:") - before;
+    }
+    if (request.withPeer) peer.take([&] { return geosLoop(parts); });
+  }
+
+  const std::size_t covers = core.begin()->second.covers;
+  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory;
+  for (const auto& [threads, best] : core) std::cout << ", \"core" << threads << "\": " << best.seconds;
+  if (request.withPeer) std::cout << R"(, "peer": )" << peer.seconds;
+  std::cout << "}\n";
+  if (request.withPeer && peer.covers != covers) {
+    throw std::runtime_error("the peer found " + std::to_string(peer.covers) + " covers");
+  }
+}
+
+void run(const std::vector<std::string>& words) {
+  if (words.size() == 1 && words[0] == "families") {
+    for (const Family& family : families()) std::cout << family.name << '\n';
+  } else if (words.size() == 3 && words[0] == "write") {
+    writeGeoPackage(load(words[1]), words[2]);
+  } else if (words.size() >= 2 && words[0] == "time") {
+    time(load(words[1]), Request(std::span(words).subspan(2)));
+  } else {
+    throw std::runtime_error("usage: core_benchmark families | write SOURCE FILE | time SOURCE");
+  }
+}
+
+}  // namespace
+}  // namespace convex_cover::testing
+
+int main(int argc, char** argv) {
+  try {
+    convex_cover::testing::run({argv + 1, argv + argc});
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,147 @@
+#include "hull/hull.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "hull/constructions.h"
+#include "hull/convex_hull.h"
+#include "hull/distance.h"
+#include "support/oracle.h"
+#include "support/random_scenes.h"
+
+namespace convex_cover::testing {
+namespace {
+
+using namespace detail;
+
+TEST(ConvexHull, AgreesWithGiftWrappingAtEverySize) {
+  Random random(testSeed());
+  RingStore store;
+  for (int trial = 0; trial < 1500; ++trial) {
+    Scene scene{gridShape(random, {0, 0}, random.integer(0, 25), trial % 3 == 0 ? 300 : 30)};
+    if (trial % 4 == 0) scene = Distortion::random(random)(scene);
+    const Ring ring = convexHull(scene[0], store);
+    ASSERT_EQ(copyOf(ring.corners()), oracle::hull(scene[0]));
+    ASSERT_EQ(ring.points[ring.size], ring.points[0]);
+    ASSERT_EQ(ring.points[ring.greatest], *std::max_element(scene[0].begin(), scene[0].end()));
+  }
+}
+
+TEST(ConvexHull, KeepsEveryCornerOfALongConvexRing) {
+  Vertices parabola;
+  for (double x = -5000; x <= 5000; ++x) parabola.push_back({x, x * x});
+  Vertices shuffled = parabola;
+  Random(testSeed()).shuffle(shuffled);
+  RingStore store;
+  EXPECT_TRUE(copyOf(convexHull(shuffled, store).corners()) == parabola);
+}
+
+/// The parameter is the longest flat chain: 0 tests the trees.
+class HullOperations : public ::testing::TestWithParam<std::size_t> {
+ protected:
+  struct Sample {
+    Vertices corners;
+    Hull hull;
+  };
+
+  Sample sample() {
+    const Point centre = gridShape(random_, {0, 0}, 8, 1)[0];
+    Sample result{oracle::hull(gridShape(random_, centre, random_.integer(0, 9), random_.integer(1, 30))), {}};
+    result.hull.assign(convexHull(std::span(result.corners).first(1), store_), GetParam());
+    std::vector<Edge> edges;
+    result.hull.merge(outlineOf(convexHull(result.corners, store_)), edges);
+    return result;
+  }
+
+  Point gridPoint() { return gridShape(random_, {0, 0}, 12, 1)[0]; }
+
+  static constexpr int kTrials = 4000;
+  static constexpr double kRounding = 1.0 / (1 << 30);
+  Random random_{testSeed()};
+  RingStore store_;
+};
+
+TEST_P(HullOperations, PointInside) {
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const Sample a = sample();
+    const Point p = gridPoint();
+    ASSERT_EQ(a.hull.visit([&](const auto& hull) { return contains(hull, p); }),
+              oracle::contains(a.corners, p));
+  }
+}
+
+TEST_P(HullOperations, IntersectionWithAWitness) {
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const Sample a = sample();
+    const Sample b = sample();
+    const std::optional<Point> witness = a.hull.visit([&](const auto& p) {
+      return b.hull.visit([&](const auto& q) { return commonPoint(p, q); });
+    });
+    ASSERT_EQ(witness.has_value(), oracle::areWithin(a.corners, b.corners, 0));
+    if (witness) {
+      ASSERT_TRUE(oracle::areWithin(a.corners, {*witness}, kRounding));
+      ASSERT_TRUE(oracle::areWithin(b.corners, {*witness}, kRounding));
+    }
+  }
+}
+
+TEST_P(HullOperations, Distance) {
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const Sample a = sample();
+    const Sample b = sample();
+    const double gap = random_.integer(1, 16) / 2.0;
+    ASSERT_EQ(a.hull.visit([&](const auto& p) {
+      return b.hull.visit([&](const auto& q) { return areWithin(p, q, gap); });
+    }),
+              oracle::areWithin(a.corners, b.corners, gap));
+  }
+}
+
+TEST_P(HullOperations, ClippingALine) {
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const Sample a = sample();
+    const Point p = gridPoint();
+    const Point step{1.0 * random_.integer(0, 3), 1.0 * random_.integer(-3, 3)};
+    if (!(Point{0, 0} < step)) continue;
+    const auto along = [&](Point from, double steps) {
+      return Point{from.x + steps * step.x, from.y + steps * step.y};
+    };
+    const auto clipped = a.hull.visit([&](const auto& hull) { return clipLine(hull, p, along(p, 1)); });
+    const Vertices line{along(p, -60), along(p, 60)};
+    ASSERT_EQ(clipped.has_value(), oracle::areWithin(a.corners, line, 0));
+    for (int end = 0; clipped && end < 2; ++end) {
+      const Point at = (*clipped)[end];
+      ASSERT_TRUE(oracle::areWithin(a.corners, {at}, kRounding));
+      ASSERT_TRUE(oracle::areWithin(line, {at}, kRounding));
+      ASSERT_FALSE(oracle::contains(a.corners, along(at, end == 0 ? -1e-4 : 1e-4)));
+    }
+  }
+}
+
+TEST_P(HullOperations, MergeReportsExactlyTheNewEdges) {
+  for (int trial = 0; trial < kTrials; ++trial) {
+    Sample a = sample();
+    const Sample b = sample();
+    const FlatOutline before = outlineOf(a.hull.writeTo(store_));
+    std::vector<Edge> reported;
+    b.hull.visit([&](const auto& other) { a.hull.merge(other, reported); });
+    std::ranges::copy(b.corners, std::back_inserter(a.corners));
+    const Ring merged = a.hull.writeTo(store_);
+    ASSERT_EQ(copyOf(merged.corners()), oracle::hull(a.corners));
+    for (const Side side : {kLower, kUpper}) {
+      outlineOf(merged).chain(side).anyEdge([&](Point from, Point to) {
+        const auto reports = std::ranges::count_if(reported, [&](const Edge& edge) {
+          return edge.from == from && edge.to == to && edge.side == side;
+        });
+        EXPECT_EQ(reports, hasEdge(before, {from, to, side}) ? 0 : 1);
+        return false;
+      });
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(TreesAndArrays, HullOperations, ::testing::Values(0, 1000));
+
+}  // namespace
+}  // namespace convex_cover::testing

@@ -1,0 +1,86 @@
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "core/stage_fixture.h"
+#include "support/oracle.h"
+#include "support/random_scenes.h"
+#include "tuned_cover.h"
+
+namespace convex_cover::testing {
+namespace {
+
+using namespace detail;
+
+TEST(UnionFind, HangsTheLighterSetUnderTheHeavier) {
+  UnionFind sets;
+  sets.reset(4, [](std::size_t i) { return i == 3 ? 5 : 1; });
+  EXPECT_EQ(sets.unite(0, 1).heavy, 0U);
+  EXPECT_EQ(sets.unite(2, 0).heavy, 0U);
+  EXPECT_NE(sets.find(1), sets.find(3));
+  EXPECT_EQ(sets.unite(0, 3).light, 0U);
+  EXPECT_EQ(sets.find(1), 3U);
+  EXPECT_EQ(sets.weight(3), 8U);
+}
+
+TEST(MergeForest, ListsEachTreeFromAnyOfItsShapes) {
+  MergeForest forest(5, true);
+  forest.join(0, 3);
+  forest.join(4, 1);
+  forest.join(3, 1);
+  const auto members = [&](std::uint32_t shape) {
+    std::multiset<std::uint32_t> found;
+    forest.forEachMember(shape, [&](std::uint32_t member) { found.insert(member); });
+    return found;
+  };
+  EXPECT_EQ(members(4), (std::multiset<std::uint32_t>{0, 1, 3, 4}));
+  EXPECT_EQ(members(2), (std::multiset<std::uint32_t>{2}));
+  const std::vector<Merge> history = forest.takeHistory();
+  ASSERT_EQ(history.size(), 3U);
+  EXPECT_EQ(history[1].first, 4U);
+  EXPECT_EQ(history[1].second, 1U);
+}
+
+TEST(MergeForest, EachRecordedMergeIsJustifiedByThoseBefore) {
+  Random random(testSeed());
+  for (int trial = 0; trial < 300; ++trial) {
+    const Scene scene = gridScene(random, 30);
+    const double gap = trial % 2;
+    for (const Tuning& tuning : tunings(random)) {
+      const Covers covers = tunedCover(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
+      ASSERT_EQ(covers.merges().size(), scene.size() - covers.size());
+      Scene held = scene;
+      UnionFind sets;
+      sets.reset(scene.size(), [](std::size_t /*i*/) { return 1; });
+      for (const Merge merge : covers.merges()) {
+        ASSERT_NE(sets.find(merge.first), sets.find(merge.second));
+        const auto [a, b] = sets.unite(sets.find(merge.first), sets.find(merge.second));
+        ASSERT_TRUE(oracle::areWithin(oracle::hull(held[a]), oracle::hull(held[b]), gap));
+        std::ranges::copy(held[b], std::back_inserter(held[a]));
+      }
+    }
+  }
+}
+
+TEST(MergeForest, NamesTheShapesThatTouch) {
+  Scene row;
+  for (double x = 0; x < 100; ++x) row.push_back({{x, 0}, {x + 1, 0}, {x + 1, 1}, {x, 1}});
+  const Covers covers = cover(shapesOf(row), {.recordMerges = true});
+  ASSERT_EQ(covers.merges().size(), 99U);
+  for (const Merge merge : covers.merges()) {
+    EXPECT_EQ(std::max(merge.first, merge.second) - std::min(merge.first, merge.second), 1U);
+  }
+}
+
+TEST(Partition, FinishReplacesMergedPiecesByTheirHull) {
+  Started started({{{0, 0}, {2, 2}}, {{9, 9}}, {{0, 2}, {2, 0}}});
+  started.partition.merge(0, 2);
+  RingStore store;
+  started.partition.finish(store);
+  ASSERT_EQ(started.pieces.size(), 2U);
+  EXPECT_EQ(copyOf(started.pieces.rings[0].corners()), (Vertices{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
+  EXPECT_EQ(started.pieces.shapes[1], 1U);
+}
+
+}  // namespace
+}  // namespace convex_cover::testing

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "merging/partition.h"
+#include "support/crew.h"
+#include "support/scene.h"
+
+namespace convex_cover::testing {
+
+/// A partition that has just started on a scene, with all that a stage needs.
+struct Started {
+  explicit Started(const Scene& scene) : shapes(shapesOf(scene)), forest(scene.size(), true) {
+    for (std::uint32_t i = 0; i < shapes.size(); ++i) pieces.add(shapes.rings()[i], i);
+    partition.start(pieces);
+  }
+
+  bool areMerged(std::uint32_t a, std::uint32_t b) {
+    return partition.coverOf(a) == partition.coverOf(b);
+  }
+
+  Shapes shapes;
+  detail::Crew crew{{}};
+  detail::MergeForest forest;
+  detail::Pieces pieces;
+  detail::Partition partition{forest, 128};
+};
+
+}  // namespace convex_cover::testing
