@@ -21,7 +21,7 @@ class SweepLine {
   void open(std::uint32_t place, Point least, Point greatest) {
     std::uint32_t under = kNone;
     std::uint32_t over = kNone;
-    for (auto at = tree_.root(); at;) {
+    for (auto at = tree_.root(); at && !tree_.empty();) {
       const std::uint32_t other = &*at - places_.data();
       if (orient(at->least, at->greatest, least) > 0) {
         under = other;
