@@ -33,6 +33,13 @@ double perimeter(std::span<const Point> corners) {
   return length;
 }
 
+Point centre(std::span<const Point> corners) {
+  const auto count = static_cast<double>(corners.size());
+  Point mean{0, 0};
+  for (const Point p : corners) mean = {mean.x + p.x / count, mean.y + p.y / count};
+  return mean;
+}
+
 bool isConvex(std::span<const Point> ring) {
   detail::RingStore store;
   const detail::Ring hull = detail::convexHull(ring, store);

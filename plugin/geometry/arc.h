@@ -1,0 +1,14 @@
+#pragma once
+
+#include <convex_cover/point.h>
+
+#include <vector>
+
+namespace convex_cover {
+
+/// Appends points whose hull, with `start` and `end`, holds the circular arc through the three and
+/// exceeds its hull's area by under 1%. Equal ends mean the circle whose diameter ends at `middle`.
+/// Three points in a line give only `middle`.
+void appendArcCover(Point start, Point middle, Point end, std::vector<Point>& points);
+
+}  // namespace convex_cover
