@@ -68,12 +68,13 @@ Place Place::ofLayer(const QgsVectorLayer& layer) {
 
 Place Place::ofPostgresTable(const QString& uri) {
   const QgsDataSourceUri parts(uri);
-  const QVariantList server =
-      runSql(uri, "SELECT extract(epoch FROM pg_postmaster_start_time())::text, "
-                  "current_database()::text, current_schema()::text")
-          .value(0);
+  const QVariantList server = runSql(uri,
+                                     "SELECT extract(epoch FROM pg_postmaster_start_time())::text, "
+                                     "current_database()::text, current_schema()::text")
+                                  .value(0);
   const QString schema = parts.schema().isEmpty() ? server.value(2).toString() : parts.schema();
-  return {{}, server.value(0).toString() + '/' + server.value(1).toString(),
+  return {{},
+          server.value(0).toString() + '/' + server.value(1).toString(),
           schema + '.' + parts.table()};
 }
 

@@ -7,7 +7,9 @@ class QgsVectorLayer;
 
 namespace convex_cover {
 
-inline std::filesystem::path toPath(const QString& path) { return path.toStdU16String(); }
+inline std::filesystem::path toPath(const QString& path) {
+  return path.toStdU16String();
+}
 inline QString toText(const std::filesystem::path& path) {
   return QString::fromStdU16String(path.u16string());
 }

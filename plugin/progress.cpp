@@ -24,7 +24,9 @@ bool isCommandLineThread() {
 }  // namespace
 
 Progress::Progress(QgsProcessingFeedback& feedback, const QgsProcessingContext& context)
-    : feedback_(feedback), threads_(allowedThreads(context)), mustPumpEvents_(isCommandLineThread()) {
+    : feedback_(feedback),
+      threads_(allowedThreads(context)),
+      mustPumpEvents_(isCommandLineThread()) {
   sincePump_.start();
 }
 

@@ -27,7 +27,8 @@ class Provider : public QgsProcessingProvider {
 
  protected:
   void loadAlgorithms() override {
-    for (Algorithm* algorithm : {newCoverAlgorithm(), newSeparatorsAlgorithm(), newCheckAlgorithm()}) {
+    for (Algorithm* algorithm :
+         {newCoverAlgorithm(), newSeparatorsAlgorithm(), newCheckAlgorithm()}) {
       if (addAlgorithm(algorithm)) algorithm->setProvider(&lasting());
     }
   }
@@ -42,7 +43,8 @@ extern "C" Q_DECL_EXPORT bool convex_cover_load(const char* folder) noexcept {
     using namespace convex_cover;
     if (pluginFolder.isEmpty()) pluginFolder = QString::fromUtf8(folder);
     QgsProcessingRegistry& registry = *QgsApplication::processingRegistry();
-    return registry.providerById(Provider::lasting().id()) != nullptr || registry.addProvider(new Provider);
+    return registry.providerById(Provider::lasting().id()) != nullptr ||
+           registry.addProvider(new Provider);
   } catch (...) {
     return false;
   }

@@ -6,6 +6,7 @@
 #include <qgsfeature.h>
 #include <qgsfields.h>
 #include <qgsgeometry.h>
+#include <qgsogrproviderutils.h>
 #include <qgsprocessingalgorithm.h>
 #include <qgsprocessingcontext.h>
 #include <qgsprocessingfeedback.h>
@@ -93,6 +94,11 @@ inline QStringList fieldNames(const QgsProcessingParameterDefinition* parameter,
 #else
   return QgsProcessingParameters::parameterAsFields(parameter, values, context);
 #endif
+}
+
+/// Exported by QGIS but outside its stable interface, so it may differ in a later version.
+inline void forgetOpenFile(const QString& path) {
+  QgsOgrProviderUtils::invalidateCachedDatasets(path);
 }
 
 /// The limit that Processing sets on threads, or a number below 1 if there is none.

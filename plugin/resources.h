@@ -7,6 +7,8 @@ namespace convex_cover {
 /// Set once, when the plugin loads.
 inline QString pluginFolder;
 
-inline QString resourcePath(const QString& name) { return pluginFolder + '/' + name; }
+inline QString resourcePath(const QString& name) {
+  return pluginFolder + '/' + name;
+}
 
 }  // namespace convex_cover

@@ -1,13 +1,18 @@
 find_package(GTest REQUIRED)
 
-# Each folder is one suite; those under needs_qgis are left out when the plugin is not built.
-set(suites support core geometry fuzz benchmarks)
-set(needs_qgis plugin end_to_end packaging)
-if(CONVEX_COVER_PLUGIN)
-  list(APPEND suites ${needs_qgis})
+# Optimising the tests themselves would cost more time than it saves.
+if(NOT MSVC AND NOT CONVEX_COVER_SANITIZE)
+  set(quick_to_compile -O0)
 endif()
-foreach(suite IN LISTS suites)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${suite}/CMakeLists.txt)
-    add_subdirectory(${suite})
-  endif()
-endforeach()
+
+add_subdirectory(support)
+add_subdirectory(core)
+add_subdirectory(geometry)
+add_subdirectory(fuzz)
+if(NOT CONVEX_COVER_SANITIZE)
+  add_subdirectory(benchmarks)
+endif()
+if(CONVEX_COVER_PLUGIN)
+  add_subdirectory(plugin)
+  add_subdirectory(end_to_end)
+endif()

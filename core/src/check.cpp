@@ -34,7 +34,9 @@ std::vector<Fault> findUncontained(std::span<const Ring> inner,
     pulse.beat();
     const std::span<const Point> corners = inner[suspect].corners();
     if (isHeld(corners)) continue;
-    const auto outside = std::ranges::find_if(corners, [&](const Point& p) { return !isHeld({&p, 1}); });
+    const auto outside = std::ranges::find_if(corners, [&](const Point& p) {
+      return !isHeld({&p, 1});
+    });
     faults.push_back({suspect, outside == corners.end() ? corners[0] : *outside});
   }
   return faults;

@@ -63,18 +63,15 @@ class Worker {
     }
     for (std::size_t i = 0; i < shapes.size(); ++i) {
       pulse_.beat();
-      prefetch(pieces_.rings[std::min(i + 12, shapes.size() - 1)]);
+#ifdef __GNUC__
+      const Ring& ahead = pieces_.rings[std::min(i + 16, shapes.size() - 1)];
+      __builtin_prefetch(ahead.points);
+      __builtin_prefetch(ahead.points + ahead.size / 2);
+      __builtin_prefetch(ahead.points + ahead.size);
+#endif
       Ring& ring = pieces_.rings[i];
       ring = margin_ ? margin_->grow(ring, scratch_) : scratch_.copy(ring);
     }
-  }
-
-  static void prefetch([[maybe_unused]] const Ring& ring) {
-#ifdef __GNUC__
-    __builtin_prefetch(ring.points);
-    __builtin_prefetch(ring.points + ring.size / 2);
-    __builtin_prefetch(ring.points + ring.size);
-#endif
   }
 
   std::span<const Ring> rings_;

@@ -78,7 +78,9 @@ Covers assemble(const Pieces& covers, RingStore store, MergeForest& forest, cons
 
 Covers::Covers(std::shared_ptr<const detail::CoverData> data) : data_(std::move(data)) {}
 
-std::size_t Covers::size() const { return data_ ? data_->rings.size() : 0; }
+std::size_t Covers::size() const {
+  return data_ ? data_->rings.size() : 0;
+}
 
 std::span<const Point> Covers::corners(std::size_t cover) const {
   return data_->rings[cover].corners();

@@ -67,8 +67,11 @@ Separator separatorOf(std::uint32_t first, std::uint32_t second, std::span<const
   const auto [aLow, aHigh] = shadow(a);
   const auto [bLow, bHigh] = shadow(b);
   const double gap = std::min(approach.distance, reach);
-  const double low = std::min(std::max(aLow, bLow), -gap / 2);
-  const double high = std::max(std::min(aHigh, bHigh), gap / 2);
+  double low = std::max(aLow, bLow);
+  double high = std::min(aHigh, bHigh);
+  const double shortfall = std::max(0.0, gap - (high - low));
+  low -= shortfall / 2;
+  high += shortfall / 2;
   return {first,
           second,
           {middle.x + low * along.x, middle.y + low * along.y},

@@ -14,9 +14,9 @@ void cut(std::span<const Keyed> order, std::size_t tileSize,
   const std::uint32_t bit = std::bit_floor(order.front().key ^ order.back().key);
   const std::size_t middle =
       bit == 0 ? order.size() / 2
-               : std::partition_point(order.begin(), order.end(),
-                                      [&](Keyed item) { return (item.key & bit) == 0; }) -
-                     order.begin();
+               : std::partition_point(order.begin(), order.end(), [&](Keyed item) {
+                   return (item.key & bit) == 0;
+                 }) - order.begin();
   cut(order.first(middle), tileSize, tiles);
   cut(order.subspan(middle), tileSize, tiles);
 }

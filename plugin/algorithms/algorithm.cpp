@@ -16,7 +16,9 @@ auto withOnlyProcessingExceptions(Action action) {
   } catch (const Cancelled&) {
     fail(tr("Cancelled. No output was changed."));
   } catch (const std::bad_alloc&) {
-    fail(tr("Out of memory. Cover the layer in parts, and then cover their covers with IDS_ARE_LISTS."));
+    fail(
+        tr("Out of memory. Cover the layer in parts, and then cover their covers with "
+           "IDS_ARE_LISTS."));
   } catch (const std::length_error& error) {
     fail(tr("The input is too large: %1. Cover it in parts, and then cover their covers with "
             "IDS_ARE_LISTS.")
@@ -53,7 +55,8 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   });
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
+                                        QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
   return withOnlyProcessingExceptions([&] {
     QgsProcessingFeedback silent(false);
@@ -85,7 +88,8 @@ void Algorithm::declareInput(const char* name, const QString& title, const QStri
 
 void Algorithm::declareOutput(const char* name, const QString& title, const QString& help,
                               compat::SourceType type, bool optional) {
-  declare(new QgsProcessingParameterFeatureSink(name, title, type, {}, optional, !optional, true), help);
+  declare(new QgsProcessingParameterFeatureSink(name, title, type, {}, optional, !optional, true),
+          help);
 }
 
 void Algorithm::declareDistance(const char* name, const QString& title, const QString& help,
@@ -94,17 +98,19 @@ void Algorithm::declareDistance(const char* name, const QString& title, const QS
 }
 
 void Algorithm::declareKeepPartsTogether(Use use) {
-  declare(new QgsProcessingParameterBoolean("KEEP_PARTS_TOGETHER",
-                                            tr("Keep the parts of each feature together"), false),
-          tr("If on, a multipart feature is one shape and lies in one cover. If off, each part is a "
-             "shape of its own."),
-          use);
+  declare(
+      new QgsProcessingParameterBoolean("KEEP_PARTS_TOGETHER",
+                                        tr("Keep the parts of each feature together"), false),
+      tr("If on, a multipart feature is one shape and lies in one cover. If off, each part is a "
+         "shape of its own."),
+      use);
 }
 
 double Algorithm::distance(const QVariantMap& parameters, const QString& name,
                            QgsProcessingContext& context) const {
   const double value = parameterAsDouble(parameters, name, context);
-  if (!std::isfinite(value) || value < 0) fail(tr("%1 must be a finite distance of at least 0.").arg(name));
+  if (!std::isfinite(value) || value < 0)
+    fail(tr("%1 must be a finite distance of at least 0.").arg(name));
   return value;
 }
 
@@ -112,8 +118,9 @@ void Algorithm::noteDegrees(const QgsCoordinateReferenceSystem& crs, bool usesDi
                             Progress& progress) {
   if (!crs.isGeographic()) return;
   if (usesDistances) {
-    progress.warn(tr("The CRS is geographic: the result is planar in degrees, and so are the "
-                     "distances given. For metres, work in a projected CRS."));
+    progress.warn(
+        tr("The CRS is geographic: the result is planar in degrees, and so are the "
+           "distances given. For metres, work in a projected CRS."));
   } else {
     progress.inform(tr("The CRS is geographic: the result is planar in degrees."));
   }

@@ -21,19 +21,23 @@ class Algorithm : public QgsProcessingAlgorithm {
   const Outputs& outputs() const { return outputs_; }
 
   enum class Use { kUsual, kAdvanced };
-  void declare(QgsProcessingParameterDefinition* parameter, const QString& help, Use use = Use::kUsual);
+  void declare(QgsProcessingParameterDefinition* parameter, const QString& help,
+               Use use = Use::kUsual);
   void declareInput(const char* name, const QString& title, const QString& help,
                     compat::SourceType type = compat::kAnyGeometry, bool optional = false);
   void declareOutput(const char* name, const QString& title, const QString& help,
                      compat::SourceType type, bool optional = false);
-  void declareDistance(const char* name, const QString& title, const QString& help, const QVariant& value);
+  void declareDistance(const char* name, const QString& title, const QString& help,
+                       const QVariant& value);
   void declareKeepPartsTogether(Use use);
 
   /// Fails unless it is finite and at least 0.
-  double distance(const QVariantMap& parameters, const QString& name, QgsProcessingContext& context) const;
+  double distance(const QVariantMap& parameters, const QString& name,
+                  QgsProcessingContext& context) const;
 
   /// Says once that the work is planar, if the CRS is geographic.
-  static void noteDegrees(const QgsCoordinateReferenceSystem& crs, bool usesDistances, Progress& progress);
+  static void noteDegrees(const QgsCoordinateReferenceSystem& crs, bool usesDistances,
+                          Progress& progress);
 
  private:
   bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,

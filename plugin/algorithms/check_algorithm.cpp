@@ -63,8 +63,10 @@ class CheckAlgorithm : public Algorithm {
   void initAlgorithm(const QVariantMap& /*configuration*/) override {
     declareInput("INPUT", tr("Input layer"), tr("The shapes that should be covered."));
     declareInput("COVERS", tr("Covers"), tr("The covers to check. They need no attributes."));
-    declareInput("COVER_LINES", tr("Segment covers"), tr("The covers that are a segment, if any."), compat::kLines, true);
-    declareInput("COVER_POINTS", tr("Point covers"), tr("The covers that are a point, if any."), compat::kPoints, true);
+    declareInput("COVER_LINES", tr("Segment covers"), tr("The covers that are a segment, if any."),
+                 compat::kLines, true);
+    declareInput("COVER_POINTS", tr("Point covers"), tr("The covers that are a point, if any."),
+                 compat::kPoints, true);
     declareKeepPartsTogether(Use::kAdvanced);
     declareOutput("OUTPUT", tr("Faults"), tr("A point for each fault."), compat::kPoints);
     addOutput(new QgsProcessingOutputBoolean("VALID", tr("The covers are right")));
@@ -80,7 +82,8 @@ class CheckAlgorithm : public Algorithm {
     const LayerShapes layer = readShapes(
         source,
         {.keepsPartsTogether = parameterAsBoolean(parameters, "KEEP_PARTS_TOGETHER", context),
-         .onFeature = [&](const Record& record, const Parts&) { featureIds.push_back(record.featureId); }},
+         .onFeature = [&](const Record& record,
+                          const Parts&) { featureIds.push_back(record.featureId); }},
         progress);
 
     Shapes claimed;
@@ -89,7 +92,8 @@ class CheckAlgorithm : public Algorithm {
     for (const QString parameter : {"COVERS", "COVER_LINES", "COVER_POINTS"}) {
       progress.begin(progress.phaseEnd() + 10);
       if (input(parameter) == nullptr) continue;
-      ClaimedCovers covers = readCovers(*input(parameter), -1, inCrsOfInput(parameter, context, progress), progress);
+      ClaimedCovers covers =
+          readCovers(*input(parameter), -1, inCrsOfInput(parameter, context, progress), progress);
       for (const Id& id : covers.ids) origins.push_back({parameter, std::get<qint64>(id)});
       for (const auto& dent : covers.dents) {
         rows.push_back({"not_convex", dent.where, origins[claimed.size() + dent.cover]});
@@ -100,17 +104,24 @@ class CheckAlgorithm : public Algorithm {
     progress.begin(90, tr("Checking…"));
     const Faults faults = checkCovers(layer.shapes, claimed, progress.execution());
     for (const Meeting& meeting : faults.meetings) {
-      rows.push_back({"covers_meet", meeting.where, origins[meeting.first], origins[meeting.second]});
+      rows.push_back(
+          {"covers_meet", meeting.where, origins[meeting.first], origins[meeting.second]});
     }
     for (const Fault& fault : faults.uncovered) {
-      rows.push_back({"uncovered", fault.where, {source.parameter(), featureIds[layer.featureOf[fault.index]]}});
+      rows.push_back({"uncovered",
+                      fault.where,
+                      {source.parameter(), featureIds[layer.featureOf[fault.index]]}});
     }
-    for (const Fault& fault : faults.tooLarge) rows.push_back({"too_large", fault.where, origins[fault.index]});
+    for (const Fault& fault : faults.tooLarge)
+      rows.push_back({"too_large", fault.where, origins[fault.index]});
 
-    QVariantMap results = outputs().write({{"OUTPUT", faultTable(rows, source.crs())}}, context, progress);
+    QVariantMap results =
+        outputs().write({{"OUTPUT", faultTable(rows, source.crs())}}, context, progress);
     results["VALID"] = rows.empty();
-    progress.inform(rows.empty() ? tr("The %1 cover(s) are right.").arg(claimed.size())
-                                 : tr("Found %1 fault(s) in %2 cover(s).").arg(rows.size()).arg(claimed.size()));
+    progress.inform(
+        rows.empty()
+            ? tr("The %1 cover(s) are right.").arg(claimed.size())
+            : tr("Found %1 fault(s) in %2 cover(s).").arg(rows.size()).arg(claimed.size()));
     return results;
   }
 
@@ -120,15 +131,18 @@ class CheckAlgorithm : public Algorithm {
     const QgsCoordinateReferenceSystem& from = input(parameter)->crs();
     const QgsCoordinateReferenceSystem& to = input("INPUT")->crs();
     if (!from.isValid() || !to.isValid() || from == to) return {};
-    progress.warn(tr("%1 is transformed to the CRS of INPUT, which rounds its corners. For an exact "
-                     "check, give both in the CRS that the covers were made in.")
-                      .arg(parameter));
+    progress.warn(
+        tr("%1 is transformed to the CRS of INPUT, which rounds its corners. For an exact "
+           "check, give both in the CRS that the covers were made in.")
+            .arg(parameter));
     return {.crs = to, .transformContext = context.transformContext()};
   }
 };
 
 }  // namespace
 
-Algorithm* newCheckAlgorithm() { return new CheckAlgorithm; }
+Algorithm* newCheckAlgorithm() {
+  return new CheckAlgorithm;
+}
 
 }  // namespace convex_cover

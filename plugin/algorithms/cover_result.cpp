@@ -82,7 +82,9 @@ Table CoverResult::coverTable(Kind kind) const {
   return table;
 }
 
-Table CoverResult::linkTable() const { return linkTable(kPolygon, kPoint); }
+Table CoverResult::linkTable() const {
+  return linkTable(kPolygon, kPoint);
+}
 
 Table CoverResult::linkTable(Kind first, Kind last) const {
   Table table;
@@ -123,7 +125,9 @@ Table CoverResult::mergeTable() const {
     int step = 0;
     for (const Merge merge : covers_.merges()) {
       const std::array ends{sources_.centres[merge.first], sources_.centres[merge.second]};
-      handle({QVector<QVariant>{++step, coverIds[merge.first], idOf(merge.first), idOf(merge.second)}, ends});
+      handle(
+          {QVector<QVariant>{++step, coverIds[merge.first], idOf(merge.first), idOf(merge.second)},
+           ends});
     }
   };
   return table;

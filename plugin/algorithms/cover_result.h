@@ -20,7 +20,7 @@ class CoverResult {
     SourceIds ids;
     GroupValues groups;
     QgsFields groupFields;
-    std::vector<Point> centres;  ///< Of the shapes, if merges were recorded.
+    std::vector<Point> centres;        ///< Of the shapes, if merges were recorded.
     std::vector<QgsFeature> features;  ///< If they are to be labelled.
     QgsCoordinateReferenceSystem crs;
   };

@@ -8,7 +8,8 @@ namespace convex_cover {
 namespace {
 
 /// The layer's declared type cannot be trusted: mixed files declare that of their first feature.
-compat::WkbType commonGeometryType(const std::vector<QgsFeature>& features, compat::WkbType declared) {
+compat::WkbType commonGeometryType(const std::vector<QgsFeature>& features,
+                                   compat::WkbType declared) {
   std::optional<compat::WkbType> common;
   for (const QgsFeature& feature : features) {
     if (!feature.hasGeometry()) continue;
@@ -22,20 +23,24 @@ compat::WkbType commonGeometryType(const std::vector<QgsFeature>& features, comp
 }
 
 /// For each cover_id, a collection like `geometry` of the parts in that cover.
-std::map<int, QgsGeometry> splitByCover(const QgsGeometry& geometry, std::span<const int> coverIds) {
-  if (std::ranges::count(coverIds, coverIds[0]) == std::ssize(coverIds)) return {{coverIds[0], geometry}};
+std::map<int, QgsGeometry> splitByCover(const QgsGeometry& geometry,
+                                        std::span<const int> coverIds) {
+  if (std::ranges::count(coverIds, coverIds[0]) == std::ssize(coverIds))
+    return {{coverIds[0], geometry}};
   const std::string whole = geometry.asWkb().toStdString();
   Parts parts;
   readWkb({reinterpret_cast<const unsigned char*>(whole.data()), whole.size()}, parts);
   std::map<int, std::vector<Part>> partsOfCover;
-  for (std::size_t i = 0; i < coverIds.size(); ++i) partsOfCover[coverIds[i]].push_back(parts.list[i]);
+  for (std::size_t i = 0; i < coverIds.size(); ++i)
+    partsOfCover[coverIds[i]].push_back(parts.list[i]);
 
   std::map<int, QgsGeometry> split;
   for (const auto& [id, list] : partsOfCover) {
     std::string bytes;
     wkb::append(bytes, wkb::kNativeOrder, static_cast<std::uint32_t>(geometry.wkbType()),
                 static_cast<std::uint32_t>(list.size()));
-    for (const Part& part : list) bytes.append(whole, part.firstByte, part.endByte - part.firstByte);
+    for (const Part& part : list)
+      bytes.append(whole, part.firstByte, part.endByte - part.firstByte);
     split[id].fromWkb(QByteArray::fromStdString(bytes));
   }
   return split;
@@ -56,7 +61,8 @@ Table labelledTable(const CoverResult& result, const Input& input, const ShapeRe
   table.addField("cover_id", QMetaType::Int, tr("Cover ID"));
 
   table.forEachRow = [&result, &sources, transform = transformFor(input, request),
-                      isMulti = QgsWkbTypes::isMultiType(table.geometryType)](const RowHandler& handle) {
+                      isMulti =
+                          QgsWkbTypes::isMultiType(table.geometryType)](const RowHandler& handle) {
     const std::vector<int> coverIds = result.coverIdsOfShapes();
     const auto give = [&](const QgsFeature& feature, const QVariant& id, QgsGeometry geometry) {
       if (transform && !geometry.isEmpty()) geometry.transform(*transform);

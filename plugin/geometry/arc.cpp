@@ -19,7 +19,9 @@ using Vector = std::complex<Real>;
 /// whole circle's.
 constexpr int kSteps = 32;
 
-Vector between(Point from, Point to) { return {Real{to.x} - from.x, Real{to.y} - from.y}; }
+Vector between(Point from, Point to) {
+  return {Real{to.x} - from.x, Real{to.y} - from.y};
+}
 
 }  // namespace
 
@@ -60,7 +62,8 @@ void appendArcCover(Point start, Point middle, Point end, std::vector<Point>& po
       const bool nearAxis = std::abs(x == xWay ? normal.imag() : normal.real()) <=
                             2 * std::abs(halfStep) * std::abs(normal);
       if ((x == xWay && y == yWay) || nearAxis) {
-        points.push_back({outwards(start.x + corner.real(), x), outwards(start.y + corner.imag(), y)});
+        points.push_back(
+            {outwards(start.x + corner.real(), x), outwards(start.y + corner.imag(), y)});
       }
     }
   }

@@ -88,7 +88,8 @@ class Reader {
 
   void readCurve(wkb::Type type, Part& part) {
     if (type != wkb::kCompoundCurve) return readSimpleCurve(type, part);
-    for (auto count = read<std::uint32_t>(); count > 0; --count) readSimpleCurve(readHeader(), part);
+    for (auto count = read<std::uint32_t>(); count > 0; --count)
+      readSimpleCurve(readHeader(), part);
   }
 
   void readSimpleCurve(wkb::Type type, Part& part) {
@@ -136,6 +137,8 @@ class Reader {
 
 }  // namespace
 
-void readWkb(std::span<const unsigned char> wkb, Parts& parts) { Reader(wkb, parts).readGeometry(0); }
+void readWkb(std::span<const unsigned char> wkb, Parts& parts) {
+  Reader(wkb, parts).readGeometry(0);
+}
 
 }  // namespace convex_cover

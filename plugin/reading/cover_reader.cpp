@@ -23,7 +23,8 @@ std::optional<Point> findDent(const Part& part, std::span<const Point> vertices)
 
 }  // namespace
 
-ClaimedCovers readCovers(const Input& input, int idField, ShapeRequest request, Progress& progress) {
+ClaimedCovers readCovers(const Input& input, int idField, ShapeRequest request,
+                         Progress& progress) {
   ClaimedCovers covers;
   if (idField >= 0) request.fields = {idField};
   request.onFeature = [&](const Record& record, const Parts& parts) {

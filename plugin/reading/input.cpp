@@ -38,7 +38,8 @@ std::optional<Input> Input::open(const QgsProcessingParameterDefinition* paramet
     takesAll = compat::takesAllFeatures(definition);
     value = QVariant::fromValue(definition.source);
   }
-  if (const auto* layer = QgsProcessingParameters::parameterAsVectorLayer(parameter, value, context)) {
+  if (const auto* layer =
+          QgsProcessingParameters::parameterAsVectorLayer(parameter, value, context)) {
     input.inspect(*layer, takesAll);
   }
   return input;
@@ -50,8 +51,9 @@ void Input::inspect(const QgsVectorLayer& layer, bool takesAllFeatures) {
   const QgsVectorDataProvider& data = *layer.dataProvider();
   const QString driver = data.storageType();
   // These end a failed read as if it were complete, but know how many features there are.
-  countIsExact_ = driver == "FlatGeobuf" ||
-                  (provider_ == "postgres" && !QgsDataSourceUri(layer.source()).useEstimatedMetadata());
+  countIsExact_ =
+      driver == "FlatGeobuf" ||
+      (provider_ == "postgres" && !QgsDataSourceUri(layer.source()).useEstimatedMetadata());
   if (provider_ != "ogr") return;
   if (driver == "CSV") wktField_ = fields_.lookupField("WKT");
 
@@ -109,7 +111,7 @@ void Input::read(const std::vector<int>& fields, bool wholeFeatures, Progress& p
 }
 
 void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
- const RecordHandler& handle) const {
+                            const RecordHandler& handle) const {
   QgsFeatureRequest request;
   if (!wholeFeatures) {
     QgsAttributeList wanted(fields.begin(), fields.end());
@@ -122,7 +124,8 @@ void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
   for (QgsFeature feature; features.nextFeature(feature);) {
     if (wktField_ >= 0 && !feature.hasGeometry() &&
         !feature.attribute(wktField_).toString().trimmed().isEmpty()) {
-      failReading(tr("feature %1 has text in its WKT column that is no geometry").arg(feature.id()));
+      failReading(
+          tr("feature %1 has text in its WKT column that is no geometry").arg(feature.id()));
     }
     const QByteArray wkb = feature.geometry().asWkb();
     record.featureId = feature.id();

@@ -29,18 +29,21 @@ std::unique_ptr<OgrReader> OgrReader::open(const OgrLayer& where, const QgsField
   auto reader = std::make_unique<OgrReader>();
   const QByteArray driver = where.driver.toUtf8();
   const std::array<const char*, 2> drivers{driver.constData(), nullptr};
-  reader->dataset_.reset(GDALDataset::Open(qUtf8Printable(where.path), GDAL_OF_VECTOR, drivers.data()));
+  reader->dataset_.reset(
+      GDALDataset::Open(qUtf8Printable(where.path), GDAL_OF_VECTOR, drivers.data()));
   if (!reader->dataset_) return nullptr;
-  reader->layer_ = where.name.isEmpty() ? reader->dataset_->GetLayer(where.index)
-                                        : reader->dataset_->GetLayerByName(qUtf8Printable(where.name));
+  reader->layer_ = where.name.isEmpty()
+                       ? reader->dataset_->GetLayer(where.index)
+                       : reader->dataset_->GetLayerByName(qUtf8Printable(where.name));
   if (reader->layer_ == nullptr) return nullptr;
 
   OGRFeatureDefn& columns = *reader->layer_->GetLayerDefn();
   for (const int index : wanted) {
     const QgsField field = fields.at(index);
     const int column = columns.GetFieldIndex(qUtf8Printable(field.name()));
-    const bool alike = column < 0 ? field.name() == QString::fromUtf8(reader->layer_->GetFIDColumn())
-                                  : readsAlike(*columns.GetFieldDefn(column), field, where.hasUtf8Text);
+    const bool alike = column < 0
+                           ? field.name() == QString::fromUtf8(reader->layer_->GetFIDColumn())
+                           : readsAlike(*columns.GetFieldDefn(column), field, where.hasUtf8Text);
     if (!alike || !compat::isStored(fields, index)) return nullptr;
     reader->columns_.push_back(column < 0 ? kFeatureId : column);
   }
@@ -64,7 +67,8 @@ void OgrReader::read(const RecordHandler& handle) {
     if (geometry != nullptr) geometry->exportToWkb(wkbNDR, wkb.data(), wkbVariantIso);
     record.featureId = feature->GetFID();
     record.wkb = wkb;
-    for (std::size_t i = 0; i < columns_.size(); ++i) record.values[i] = valueOf(*feature, columns_[i]);
+    for (std::size_t i = 0; i < columns_.size(); ++i)
+      record.values[i] = valueOf(*feature, columns_[i]);
     handle(record);
   }
 }

@@ -99,7 +99,8 @@ bool seemsToCrossAntimeridian(const Parts& parts) {
 
 }  // namespace
 
-std::optional<QgsCoordinateTransform> transformFor(const Input& input, const ShapeRequest& request) {
+std::optional<QgsCoordinateTransform> transformFor(const Input& input,
+                                                   const ShapeRequest& request) {
   if (!request.crs.isValid() || request.crs == input.crs()) return std::nullopt;
   if (!input.crs().isValid()) {
     fail(tr("%1 has no CRS, so it cannot be transformed. Give it one with Assign projection.")
@@ -159,11 +160,12 @@ LayerShapes readShapes(const Input& input, const ShapeRequest& request, Progress
                       .arg(QString::number(skipped), input.parameter()));
   }
   if (crossings > 0) {
-    progress.warn(tr("%1 feature(s), the first with ID %2, seem to cross the antimeridian, so their "
-                     "hulls reach round the map. Work in a projected CRS centred on them: set the "
-                     "CRS parameter, or reproject the layer.")
-                      .arg(crossings)
-                      .arg(firstCrossing));
+    progress.warn(
+        tr("%1 feature(s), the first with ID %2, seem to cross the antimeridian, so their "
+           "hulls reach round the map. Work in a projected CRS centred on them: set the "
+           "CRS parameter, or reproject the layer.")
+            .arg(crossings)
+            .arg(firstCrossing));
   }
   return layer;
 }

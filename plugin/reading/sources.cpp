@@ -20,7 +20,8 @@ void SourceIds::add(const QVariant& value, qint64 featureId) {
 void SourceIds::warnOfAmbiguity(Progress& progress) const {
   const auto nulls = std::ranges::count(ids_, Id());
   if (nulls > 0) {
-    progress.warn(tr("%1 feature(s) have a NULL ID. They are covered, and listed as null.").arg(nulls));
+    progress.warn(
+        tr("%1 feature(s) have a NULL ID. They are covered, and listed as null.").arg(nulls));
   }
   // The parts of one source may lie in several covers, so lists repeat IDs by design.
   const auto notRising = [](const Id& a, const Id& b) { return !isBefore(a, b); };
@@ -40,15 +41,16 @@ void SourceIds::warnOfAmbiguity(Progress& progress) const {
                     .arg(QString::number(repeats), example));
 }
 
-std::vector<std::uint32_t> GroupValues::numbers(const LayerShapes& layer, Progress& progress) const {
+std::vector<std::uint32_t> GroupValues::numbers(const LayerShapes& layer,
+                                                Progress& progress) const {
   if (fieldCount_ == 0) return {};
   std::vector<Id> keys(values_.size());
   std::ranges::transform(values_, keys.begin(), toId);
   const auto comesFirst = [&](std::uint32_t a, std::uint32_t b) {
     progress.tick();
-    return std::ranges::lexicographical_compare(std::span(keys).subspan(a * fieldCount_, fieldCount_),
-                                                std::span(keys).subspan(b * fieldCount_, fieldCount_),
-                                                isBefore);
+    return std::ranges::lexicographical_compare(
+        std::span(keys).subspan(a * fieldCount_, fieldCount_),
+        std::span(keys).subspan(b * fieldCount_, fieldCount_), isBefore);
   };
   std::vector<std::uint32_t> order(layer.featureCount);
   std::iota(order.begin(), order.end(), 0U);

@@ -23,7 +23,8 @@ QString textOf(const QgsProcessingDestinationParameter& parameter, const QVarian
 
 void setFile(Destination& destination, QString path, const QString& table) {
   const QString suffix = QFileInfo(path).suffix();
-  destination.driver = suffix.isEmpty() ? QString() : QgsVectorFileWriter::driverForExtension(suffix);
+  destination.driver =
+      suffix.isEmpty() ? QString() : QgsVectorFileWriter::driverForExtension(suffix);
   if (destination.driver.isEmpty()) {
     destination.driver = "GPKG";
     path += ".gpkg";
@@ -61,7 +62,8 @@ void setAppendTarget(Destination& destination) {
 }  // namespace
 
 std::optional<Destination> Destination::of(const QgsProcessingDestinationParameter* parameter,
-                                           const QVariantMap& values, QgsProcessingContext& context) {
+                                           const QVariantMap& values,
+                                           QgsProcessingContext& context) {
   Destination destination;
   destination.parameter = parameter->name();
   QVariant value = values.value(parameter->name());

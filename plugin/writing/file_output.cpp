@@ -13,13 +13,14 @@ namespace {
 class FileOutput : public StagedOutput {
  public:
   FileOutput(const Table& table, const Destination& destination, OutputSession& session)
-      : destination_(destination), session_(session), files_(destination) {
+      : destination_(destination), session_(session), files_(destination_) {
     const FittedTable fitted = fitToFormat(table, destination, session.progress);
     staged_ = writeFile(files_.pathFor(QFileInfo(destination.place.file).fileName()), fitted.table,
                         destination, session.context, session.progress);
     if (fitted.droppedLists > 0) {
       writeLinks(*table.links, fitted.droppedLists);
-    } else if (table.links && QFileInfo::exists(linksPath()) && session.userOf(linksPath()).isEmpty()) {
+    } else if (table.links && QFileInfo::exists(linksPath()) &&
+               session.userOf(linksPath()).isEmpty()) {
       session.progress.warn(tr("%1 is not from this run, and may not match it.").arg(linksPath()));
     }
     for (const QString& path : files_.targets()) {
@@ -35,7 +36,8 @@ class FileOutput : public StagedOutput {
     const QString& path = destination_.place.file;
     const auto container = session_.newContainers.find(path);
     const bool joinsNewFile = container != session_.newContainers.end();
-    isCopied_ = joinsNewFile || session_.transactions.contains(path) || holdsOtherTables(destination_);
+    isCopied_ =
+        joinsNewFile || session_.transactions.contains(path) || holdsOtherTables(destination_);
     if (!isCopied_) {
       session_.newContainers[path] = staged_;
       return;
@@ -46,7 +48,8 @@ class FileOutput : public StagedOutput {
     }
     std::shared_ptr<TableTransaction>& transaction = session_.transactions[path];
     if (!transaction) {
-      transaction = std::make_shared<TableTransaction>(joinsNewFile ? container->second : path, destination_);
+      transaction =
+          std::make_shared<TableTransaction>(joinsNewFile ? container->second : path, destination_);
     }
     transaction->replaceTable(staged_, destination_, session_.progress);
     if (joinsNewFile) {
@@ -65,7 +68,12 @@ class FileOutput : public StagedOutput {
     return name == asked.fileName() ? destination_.uri : asked.path() + '/' + name;
   }
 
-  void keep() override { files_.keep(); }
+  void keep() override {
+    files_.keep();
+    // QGIS shares open files between layers, and one that it opened earlier lacks the new table.
+    for (const QString& path : {destination_.uri, destination_.place.file})
+      compat::forgetOpenFile(path);
+  }
 
  private:
   QString linksPath() const {
@@ -74,18 +82,19 @@ class FileOutput : public StagedOutput {
   }
 
   void writeLinks(const Table& links, std::size_t droppedLists) {
-    session_.progress.warn(
-        tr("%1 list(s) of IDs do not fit the format of %2, and are NULL there. Every link is in %3.")
-            .arg(QString::number(droppedLists), destination_.uri, linksPath()));
+    session_.progress.warn(tr("%1 list(s) of IDs do not fit the format of %2, and are NULL there. "
+                              "Every link is in %3.")
+                               .arg(QString::number(droppedLists), destination_.uri, linksPath()));
     if (session_.userOf(linksPath()) == "LINKS") return;
     Destination csv = destination_;
     csv.driver = "CSV";
     csv.uri = linksPath();
     writeFile(files_.pathFor(QFileInfo(csv.uri).fileName()),
-              fitToFormat(links, csv, session_.progress).table, csv, session_.context, session_.progress);
+              fitToFormat(links, csv, session_.progress).table, csv, session_.context,
+              session_.progress);
   }
 
-  const Destination& destination_;
+  const Destination destination_;
   OutputSession& session_;
   StagedFiles files_;
   QString staged_;

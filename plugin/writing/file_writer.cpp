@@ -41,7 +41,8 @@ class VertexDigest {
   quint64 sum_ = 0;
 };
 
-QgsVectorFileWriter::SaveVectorOptions optionsFor(const Table& table, const Destination& destination,
+QgsVectorFileWriter::SaveVectorOptions optionsFor(const Table& table,
+                                                  const Destination& destination,
                                                   const QString& geometryColumn) {
   QgsVectorFileWriter::SaveVectorOptions options;
   const QString& driver = options.driverName = destination.driver;
@@ -76,8 +77,9 @@ void requireRoomLeft(const QString& path, const Destination& destination) {
   if (!probe.open() || probe.write(block) != block.size() || !probe.flush()) {
     failWriting(destination, probe.errorString());
   }
-  if (QFile file(path); destination.driver == "CSV" && !(file.open(QIODevice::ReadOnly) &&
-                                                         file.seek(file.size() - 1) && file.read(1) == "\n")) {
+  if (QFile file(path);
+      destination.driver == "CSV" &&
+      !(file.open(QIODevice::ReadOnly) && file.seek(file.size() - 1) && file.read(1) == "\n")) {
     failWriting(destination, tr("the file ends early"));
   }
 }
@@ -111,11 +113,12 @@ void readBack(const QString& path, qint64 count, const VertexDigest& written,
     failWriting(destination, tr("only %1 of %2 features can be read back").arg(found).arg(count));
   }
   if (read.value() == written.value()) return;
-  progress.warn((read.value() == 0
-                     ? tr("%1 holds no geometry. Write a GeoPackage to keep it.")
-                     : tr("The format of %1 rounds or transforms coordinates, so covers read from it "
-                          "may no longer be exact. Write a GeoPackage to keep them exact."))
-                    .arg(destination.uri));
+  progress.warn(
+      (read.value() == 0
+           ? tr("%1 holds no geometry. Write a GeoPackage to keep it.")
+           : tr("The format of %1 rounds or transforms coordinates, so covers read from it "
+                "may no longer be exact. Write a GeoPackage to keep them exact."))
+          .arg(destination.uri));
 }
 
 }  // namespace
@@ -129,8 +132,12 @@ QString writeFile(const QString& path, const Table& table, const Destination& de
   std::unique_ptr<QgsVectorFileWriter> writer(QgsVectorFileWriter::create(
       path, table.fields, table.geometryType, table.crs, context.transformContext(),
       optionsFor(table, destination, geometryColumn), {}, &finalPath));
-  if (writer->hasError() != QgsVectorFileWriter::NoError) failWriting(destination, writer->errorMessage());
+  if (writer->hasError() != QgsVectorFileWriter::NoError)
+    failWriting(destination, writer->errorMessage());
   errors.clear();
+  if (destination.driver == "ESRI Shapefile" && table.geometryType == compat::WkbType::NoGeometry) {
+    finalPath = finalPath.chopped(3) + "dbf";
+  }
 
   if (destination.driver == "GPKG" && canFillGeoPackage(table)) {
     writer.reset();
@@ -147,9 +154,11 @@ QString writeFile(const QString& path, const Table& table, const Destination& de
   Table digested = table;
   digested.forEachRow = [&](const RowHandler& handle) {
     table.forEachRow([&](const Row& row) {
+      if (errors.any()) failWriting(destination, errors.first());
       const Row whole{row.values, {}, row.anyGeometry()};
       const QByteArray wkb = whole.geometry.asWkb();
-      digest.add({reinterpret_cast<const unsigned char*>(wkb.constData()), static_cast<std::size_t>(wkb.size())});
+      digest.add({reinterpret_cast<const unsigned char*>(wkb.constData()),
+                  static_cast<std::size_t>(wkb.size())});
       handle(whole);
     });
   };

@@ -104,7 +104,8 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
                       .arg(QString::number(found.formulas), destination.uri));
   }
   if (limits->textLength == 0) {
-    progress.warn(tr("%1 holds no attributes. Write a GeoPackage to keep them.").arg(destination.uri));
+    progress.warn(
+        tr("%1 holds no attributes. Write a GeoPackage to keep them.").arg(destination.uri));
   }
 
   Table fitted = table;
@@ -115,19 +116,22 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
       progress.warn(tr("“%1” is written to %2 as text, which keeps every digit.")
                         .arg(field.name(), destination.uri));
       field = compat::makeField(field.name(), QMetaType::QString);
-    } else if (compat::typeOf(field) == QMetaType::LongLong && destination.driver == "ESRI Shapefile") {
+    } else if (compat::typeOf(field) == QMetaType::LongLong &&
+               destination.driver == "ESRI Shapefile") {
       field.setLength(18);  // A wider one is read back as a real number.
     }
     fitted.addField(field);
   }
-  const bool addsWkt = destination.driver == "CSV" && table.geometryType != compat::WkbType::NoGeometry;
+  const bool addsWkt =
+      destination.driver == "CSV" && table.geometryType != compat::WkbType::NoGeometry;
   const int oldWkt = addsWkt ? fitted.fields.lookupField("WKT") : -1;
   if (oldWkt >= 0) fitted.fields.rename(oldWkt, fitted.unusedName("old_WKT"));
   if (addsWkt) {
     fitted.addField("WKT", QMetaType::QString, {});
     fitted.geometryType = compat::WkbType::NoGeometry;
   }
-  fitted.forEachRow = [&table, found, limits, addsWkt, driver = destination.driver](const RowHandler& handle) {
+  fitted.forEachRow = [&table, found, limits, addsWkt,
+                       driver = destination.driver](const RowHandler& handle) {
     table.forEachRow([&](Row row) {
       if (limits->textLength == 0) row.values.clear();
       for (int i = 0; i < row.values.size(); ++i) {

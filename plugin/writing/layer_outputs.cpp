@@ -22,15 +22,19 @@ class MemoryOutput : public StagedOutput {
         layer_(QgsMemoryProviderUtils::createMemoryLayer(
             destination.uri.isEmpty() ? destination.title : destination.uri, table.fields,
             table.geometryType, table.crs)) {
-    if (!layer_ || !layer_->isValid()) failWriting(destination, tr("no temporary layer can hold it"));
+    if (!layer_ || !layer_->isValid())
+      failWriting(destination, tr("no temporary layer can hold it"));
     if (table.writeTo(*layer_->dataProvider(), session.progress) < 0) {
       failWriting(destination, layer_->dataProvider()->errors().join('\n'));
     }
-    for (int i = 0; i < table.fields.size(); ++i) layer_->setFieldAlias(i, table.fields.at(i).alias());
+    for (int i = 0; i < table.fields.size(); ++i)
+      layer_->setFieldAlias(i, table.fields.at(i).alias());
     layer_->updateExtents();
   }
 
-  QString install() override { return context_.temporaryLayerStore()->addMapLayer(layer_.release())->id(); }
+  QString install() override {
+    return context_.temporaryLayerStore()->addMapLayer(layer_.release())->id();
+  }
 
  private:
   QgsProcessingContext& context_;
@@ -57,29 +61,34 @@ class PostgresOutput : public StagedOutput {
     QgsDataSourceUri uri = target_;
     const bool hasGeometry = table.geometryType != compat::WkbType::NoGeometry;
     const QString column = target_.geometryColumn().isEmpty() ? "geom" : target_.geometryColumn();
-    uri.setDataSource(target_.schema(), scratch_, hasGeometry ? table.unusedName(column) : QString(),
-                      {}, table.unusedName("id"));
-    QgsVectorLayerExporter exporter(uri.uri(false), "postgres", table.fields, table.geometryType, table.crs);
+    uri.setDataSource(target_.schema(), scratch_,
+                      hasGeometry ? table.unusedName(column) : QString(), {},
+                      table.unusedName("id"));
+    QgsVectorLayerExporter exporter(uri.uri(false), "postgres", table.fields, table.geometryType,
+                                    table.crs);
     if (exporter.errorCode() != Qgis::VectorExportResult::Success) {
       failWriting(destination_, QgsDataSourceUri::removePassword(exporter.errorMessage()));
     }
     const qint64 count = table.writeTo(exporter, progress);
     if (count < 0 || exporter.errorCount() > 0) failWriting(destination_, exporter.errorMessage());
     const auto stored = runSql(destination_.uri, "SELECT count(*) FROM " + qualified(scratch_));
-    if (stored.value(0).value(0).toLongLong() != count) failWriting(destination_, tr("rows went missing"));
+    if (stored.value(0).value(0).toLongLong() != count)
+      failWriting(destination_, tr("rows went missing"));
     target_.setDataSource(uri.schema(), target_.table(), uri.geometryColumn(), {}, uri.keyColumn());
   }
 
   QString install() override {
-    runSql(destination_.uri, "DROP TABLE IF EXISTS " + qualified(target_.table()) + "; ALTER TABLE " +
-                                 qualified(scratch_) + " RENAME TO " + quotedName(target_.table()));
+    runSql(destination_.uri, "DROP TABLE IF EXISTS " + qualified(target_.table()) +
+                                 "; ALTER TABLE " + qualified(scratch_) + " RENAME TO " +
+                                 quotedName(target_.table()));
     isInstalled_ = true;
     return QgsProcessingUtils::encodeProviderKeyAndUri("postgres", target_.uri(false));
   }
 
  private:
   QString qualified(const QString& table) const {
-    return (target_.schema().isEmpty() ? QString() : quotedName(target_.schema()) + '.') + quotedName(table);
+    return (target_.schema().isEmpty() ? QString() : quotedName(target_.schema()) + '.') +
+           quotedName(table);
   }
 
   const Destination& destination_;
@@ -129,7 +138,17 @@ class AppendOutput : public StagedOutput {
 
 std::unique_ptr<StagedOutput> stageMemory(const Table& table, const Destination& destination,
                                           OutputSession& session) {
-  return std::make_unique<MemoryOutput>(table, destination, session);
+  if (table.geometryType != compat::WkbType::Unknown) {
+    return std::make_unique<MemoryOutput>(table, destination, session);
+  }
+  // A memory layer holds one type of geometry, so a temporary file takes mixed ones.
+  Destination file = destination;
+  file.kind = Destination::Kind::kFile;
+  file.driver = "GPKG";
+  file.layerName = destination.parameter;
+  file.uri = file.place.file =
+      QgsProcessingUtils::generateTempFilename(destination.parameter + ".gpkg");
+  return stageFile(table, file, session);
 }
 
 std::unique_ptr<StagedOutput> stagePostgres(const Table& table, const Destination& destination,

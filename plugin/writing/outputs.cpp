@@ -22,9 +22,11 @@ class Dresser : public QgsProcessingLayerPostProcessorInterface {
     auto* layer = qobject_cast<QgsVectorLayer*>(mapLayer);
     if (layer == nullptr) return;
     // Any other renderer is one that the user has saved or chosen.
-    if (!style_.isEmpty() && layer->renderer() != nullptr && layer->renderer()->type() == "singleSymbol") {
+    if (!style_.isEmpty() && layer->renderer() != nullptr &&
+        layer->renderer()->type() == "singleSymbol") {
       bool loaded = false;
-      layer->loadNamedStyle(resourcePath("styles/" + style_), loaded, false, QgsMapLayer::Symbology);
+      layer->loadNamedStyle(resourcePath("styles/" + style_), loaded, false,
+                            QgsMapLayer::Symbology);
     }
     for (const QgsField& field : fields_) {
       const int index = layer->fields().indexOf(field.name());
@@ -61,7 +63,8 @@ void Outputs::addOutput(Destination destination) {
   claims_.emplace_back(destination.parameter, destination.place);
   // Files come first, since putting one in place can be undone.
   const bool isFile = destination.kind == Destination::Kind::kFile;
-  destinations_.insert(isFile ? destinations_.begin() : destinations_.end(), std::move(destination));
+  destinations_.insert(isFile ? destinations_.begin() : destinations_.end(),
+                       std::move(destination));
 }
 
 bool Outputs::wants(const QString& parameter) const {
@@ -77,9 +80,12 @@ QString Outputs::userOf(const Place& place) const {
 
 QVariantMap Outputs::write(const QMap<QString, Table>& tables, QgsProcessingContext& context,
                            Progress& progress) const {
-  OutputSession session{context, progress, [this](const QString& path) { return userOf({path, {}, {}}); }};
+  OutputSession session{context, progress, [this](const QString& path) {
+                          return userOf({path, {}, {}});
+                        }};
   double rowsLeft = 0;
-  for (const Destination& destination : destinations_) rowsLeft += 1 + tables[destination.parameter].rowCount;
+  for (const Destination& destination : destinations_)
+    rowsLeft += 1 + tables[destination.parameter].rowCount;
 
   std::vector<std::unique_ptr<StagedOutput>> staged;
   for (const Destination& destination : destinations_) {
@@ -94,16 +100,19 @@ QVariantMap Outputs::write(const QMap<QString, Table>& tables, QgsProcessingCont
   progress.report(1);  // The last chance to cancel.
 
   QVariantMap results;
-  for (std::size_t i = 0; i < staged.size(); ++i) results[destinations_[i].parameter] = staged[i]->install();
+  for (std::size_t i = 0; i < staged.size(); ++i)
+    results[destinations_[i].parameter] = staged[i]->install();
   for (const auto& [path, transaction] : session.transactions) transaction->commit();
   for (const auto& output : staged) output->keep();
 
   for (const Destination& destination : destinations_) {
     if (destination.definition.destinationProject == nullptr) continue;
     const QString layer = results[destination.parameter].toString();
-    context.addLayerToLoadOnCompletion(layer, {destination.title, destination.definition.destinationProject,
-                                               destination.parameter, QgsProcessingUtils::LayerHint::Vector});
-    context.layerToLoadOnCompletionDetails(layer).setPostProcessor(new Dresser(tables[destination.parameter]));
+    context.addLayerToLoadOnCompletion(
+        layer, {destination.title, destination.definition.destinationProject, destination.parameter,
+                QgsProcessingUtils::LayerHint::Vector});
+    context.layerToLoadOnCompletionDetails(layer).setPostProcessor(
+        new Dresser(tables[destination.parameter]));
   }
   return results;
 }

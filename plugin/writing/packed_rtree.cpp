@@ -39,7 +39,8 @@ std::string PackedRTree::nodeBlob(std::span<const Cell> cells, int depth, std::s
   put(static_cast<quint16>(cells.size()));
   for (const Cell& cell : cells) {
     put(quint64{cell.id});
-    for (const float side : {cell.minX, cell.maxX, cell.minY, cell.maxY}) put(std::bit_cast<quint32>(side));
+    for (const float side : {cell.minX, cell.maxX, cell.minY, cell.maxY})
+      put(std::bit_cast<quint32>(side));
   }
   return blob;
 }
@@ -47,11 +48,13 @@ std::string PackedRTree::nodeBlob(std::span<const Cell> cells, int depth, std::s
 void PackedRTree::write(const sqlite::Database& database, const QString& name,
                         const std::function<void()>& pulse) {
   const auto insertInto = [&](const char* suffix) {
-    return sqlite::Statement(database, "INSERT OR REPLACE INTO " + quotedName(name + suffix) + " VALUES (?, ?)");
+    return sqlite::Statement(
+        database, "INSERT OR REPLACE INTO " + quotedName(name + suffix) + " VALUES (?, ?)");
   };
   const std::size_t nodeBytes =
       sqlite::Statement(database, "SELECT length(data) FROM " + quotedName(name + "_node")).run();
-  if (nodeBytes < kHeaderBytes + 2 * kCellBytes) throw sqlite::Error("the spatial index has no root");
+  if (nodeBytes < kHeaderBytes + 2 * kCellBytes)
+    throw sqlite::Error("the spatial index has no root");
   const std::size_t capacity = (nodeBytes - kHeaderBytes) / kCellBytes;
   sqlite::Statement insertNode = insertInto("_node");
 
@@ -67,7 +70,8 @@ void PackedRTree::write(const sqlite::Database& database, const QString& name,
       };
       if (!std::ranges::is_sorted(cells, less)) std::ranges::sort(cells, less);
     };
-    const auto slice = capacity * static_cast<std::size_t>(std::ceil(std::sqrt(1.0 * level.size() / capacity)));
+    const auto slice =
+        capacity * static_cast<std::size_t>(std::ceil(std::sqrt(1.0 * level.size() / capacity)));
     sortBy(level, &Cell::minX);
 
     std::vector<Cell> parents;
@@ -83,7 +87,8 @@ void PackedRTree::write(const sqlite::Database& database, const QString& name,
                 std::min(node.minY, cell.minY), std::max(node.maxY, cell.maxY)};
         holderOf[cell.id - firstId] = node.id;
       }
-      insertNode.run(qint64{node.id}, std::string_view(nodeBlob(cells, isRoot ? depth : 0, nodeBytes)));
+      insertNode.run(qint64{node.id},
+                     std::string_view(nodeBlob(cells, isRoot ? depth : 0, nodeBytes)));
       if (!isRoot) parents.push_back(node);
       pulse();
     }

@@ -18,7 +18,8 @@ class PackedRTree {
   void addRow(Point low, Point high);
 
   /// Calls `pulse` often; it may throw.
-  void write(const sqlite::Database& database, const QString& name, const std::function<void()>& pulse);
+  void write(const sqlite::Database& database, const QString& name,
+             const std::function<void()>& pulse);
 
  private:
   struct Cell {

@@ -18,7 +18,8 @@ class Database {
  public:
   Database(const QString& path, int flags) {
     sqlite3* handle = nullptr;
-    const int status = sqlite3_open_v2(qUtf8Printable(path), &handle, flags | SQLITE_OPEN_NOMUTEX, nullptr);
+    const int status =
+        sqlite3_open_v2(qUtf8Printable(path), &handle, flags | SQLITE_OPEN_NOMUTEX, nullptr);
     handle_.reset(handle);
     check(status);
   }
@@ -39,7 +40,8 @@ class Statement {
  public:
   Statement(const Database& database, const QString& sql) : database_(database) {
     sqlite3_stmt* handle = nullptr;
-    database.check(sqlite3_prepare_v2(database.handle(), qUtf8Printable(sql), -1, &handle, nullptr));
+    database.check(
+        sqlite3_prepare_v2(database.handle(), qUtf8Printable(sql), -1, &handle, nullptr));
     handle_.reset(handle);
   }
 
@@ -53,7 +55,8 @@ class Statement {
                                         SQLITE_TRANSIENT, SQLITE_UTF8));
   }
   void bind(std::string_view blob) {
-    database_.check(sqlite3_bind_blob64(handle_.get(), ++bound_, blob.data(), blob.size(), SQLITE_STATIC));
+    database_.check(
+        sqlite3_bind_blob64(handle_.get(), ++bound_, blob.data(), blob.size(), SQLITE_STATIC));
   }
 
   /// Binds the rest, runs, and returns the first value of the first row, or 0.

@@ -48,7 +48,8 @@ StagedFiles::~StagedFiles() {
 
 QStringList StagedFiles::targets() const {
   QStringList paths;
-  for (const QString& name : QDir(pathFor({})).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)) {
+  for (const QString& name :
+       QDir(pathFor({})).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)) {
     paths << home_ + '/' + name;
   }
   return paths;

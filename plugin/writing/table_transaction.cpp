@@ -42,9 +42,11 @@ void TableTransaction::replaceTable(const QString& stagedFile, const Destination
   CPLStringList options;
   options.SetNameValue("OVERWRITE", "YES");
   options.SetNameValue("FID", source->GetFIDColumn());
-  if (source->GetGeomType() != wkbNone) options.SetNameValue("GEOMETRY_NAME", source->GetGeometryColumn());
-  OGRLayer* target = dataset_->CreateLayer(qUtf8Printable(destination.layerName),
-                                           source->GetSpatialRef(), source->GetGeomType(), options.List());
+  if (source->GetGeomType() != wkbNone)
+    options.SetNameValue("GEOMETRY_NAME", source->GetGeometryColumn());
+  OGRLayer* target =
+      dataset_->CreateLayer(qUtf8Printable(destination.layerName), source->GetSpatialRef(),
+                            source->GetGeomType(), options.List());
   if (target == nullptr) failWriting(destination, errors.first());
   for (int i = 0; i < source->GetLayerDefn()->GetFieldCount(); ++i) {
     require(target->CreateField(source->GetLayerDefn()->GetFieldDefn(i)) == OGRERR_NONE);
@@ -52,7 +54,8 @@ void TableTransaction::replaceTable(const QString& stagedFile, const Destination
   for (const auto& feature : *source) {
     progress.tick();
     OGRFeature copy(target->GetLayerDefn());
-    require(copy.SetFrom(feature.get()) == OGRERR_NONE && target->CreateFeature(&copy) == OGRERR_NONE);
+    require(copy.SetFrom(feature.get()) == OGRERR_NONE &&
+            target->CreateFeature(&copy) == OGRERR_NONE);
   }
   require(target->SyncToDisk() == OGRERR_NONE);
 }
@@ -68,7 +71,8 @@ bool holdsOtherTables(const Destination& destination) {
   const QString& path = destination.place.file;
   if (!QFileInfo::exists(path)) return false;
   if (destination.driver == "GPKG") return isSharedGeoPackage(path, destination.layerName);
-  if (!QStringList{"SQLite", "OpenFileGDB", "FileGDB", "XLSX", "ODS"}.contains(destination.driver)) {
+  if (!QStringList{"SQLite", "OpenFileGDB", "FileGDB", "XLSX", "ODS"}.contains(
+          destination.driver)) {
     return false;
   }
   const GdalErrors ignored;

@@ -27,7 +27,7 @@ Scene load(const std::string& source) {
   const std::size_t second = source.rfind(':');
   if (first == second) throw std::runtime_error("no such file or family: " + source);
   return familyScene(source.substr(0, first), source.substr(first + 1, second - first - 1),
-                  std::stoul(source.substr(second + 1)));
+                     std::stoul(source.substr(second + 1)));
 }
 
 double megabytes(const std::string& key) {
@@ -121,7 +121,8 @@ void time(const Scene& scene, Request request) {
 
   const std::size_t covers = core.begin()->second.covers;
   std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory;
-  for (const auto& [threads, best] : core) std::cout << ", \"core" << threads << "\": " << best.seconds;
+  for (const auto& [threads, best] : core)
+    std::cout << ", \"core" << threads << "\": " << best.seconds;
   if (request.withPeer) std::cout << R"(, "peer": )" << peer.seconds;
   std::cout << "}\n";
   if (request.withPeer && peer.covers != covers) {

@@ -69,7 +69,9 @@ void uniteMeeting(std::vector<GeosGeometry>& hulls, std::size_t changed, detail:
 
 }  // namespace
 
-void GeosDeleter::operator()(GEOSGeom_t* geometry) const { GEOSGeom_destroy_r(geos(), geometry); }
+void GeosDeleter::operator()(GEOSGeom_t* geometry) const {
+  GEOSGeom_destroy_r(geos(), geometry);
+}
 
 std::vector<GeosGeometry> toGeos(const Scene& scene) {
   std::vector<GeosGeometry> parts;

@@ -66,7 +66,9 @@ TEST(Check, NamesEveryShapeThatMeetsAnother) {
       named[meeting.first] = named[meeting.second] = true;
     }
     for (std::size_t i = 0; i < scene.size(); ++i) {
-      const auto meets = [&](const Vertices& other) { return oracle::areWithin(scene[i], other, 0); };
+      const auto meets = [&](const Vertices& other) {
+        return oracle::areWithin(scene[i], other, 0);
+      };
       ASSERT_EQ(named[i], std::ranges::count_if(scene, meets) > 1);
     }
   }
@@ -88,7 +90,8 @@ TEST(Separators, PartEachClosePairByTheWidestMargin) {
         ASSERT_TRUE(oracle::areWithin(covers[i], covers[j], line.gap + 1e-9));
         const Point run{line.to.x - line.from.x, line.to.y - line.from.y};
         const auto offset = [&](Point p) {
-          return (run.x * (p.y - line.from.y) - run.y * (p.x - line.from.x)) / std::hypot(run.x, run.y);
+          return (run.x * (p.y - line.from.y) - run.y * (p.x - line.from.x)) /
+                 std::hypot(run.x, run.y);
         };
         const double side = offset(covers[i][0]) > 0 ? 1 : -1;
         for (const Point p : covers[i]) ASSERT_GT(side * offset(p), line.gap / 2 - 1e-9);

@@ -14,7 +14,9 @@ std::vector<PlainCover> coversOf(const Scene& scene, const CoverOptions& options
   return plain(cover(shapesOf(scene), options));
 }
 
-TEST(Cover, NothingGivesNothing) { EXPECT_EQ(cover(Shapes()).size(), 0U); }
+TEST(Cover, NothingGivesNothing) {
+  EXPECT_EQ(cover(Shapes()).size(), 0U);
+}
 
 TEST(Cover, APinwheelThatNoLineSplitsIsThreeCovers) {
   EXPECT_EQ(coversOf({{{-6, 0}, {9, 0}, {9, -0.2}, {-6, -0.2}},
@@ -90,9 +92,13 @@ TEST(Cover, IsTheSameBitForBitInAnyOrderOfTheInput) {
 
 TEST(Cover, RefusesBadOptions) {
   const std::vector<std::uint32_t> twoGroups{0, 1};
-  for (const CoverOptions& options :
-       {CoverOptions{.gap = -1}, {.gap = NAN}, {.margin = HUGE_VAL}, {.margin = -1}, {.segments = 0},
-        {.segments = kMaxSegments + 1}, {.groups = twoGroups}}) {
+  for (const CoverOptions& options : {CoverOptions{.gap = -1},
+                                      {.gap = NAN},
+                                      {.margin = HUGE_VAL},
+                                      {.margin = -1},
+                                      {.segments = 0},
+                                      {.segments = kMaxSegments + 1},
+                                      {.groups = twoGroups}}) {
     EXPECT_THROW(coversOf({{{0, 0}}}, options), std::invalid_argument);
   }
 }
@@ -102,7 +108,8 @@ TEST(Shapes, ABadShapeAddsNothing) {
   for (const Vertices& bad : {Vertices{}, {{0, 0}, {NAN, 1}}, {{1, -HUGE_VAL}}}) {
     EXPECT_THROW(shapes.add(bad), std::invalid_argument);
     const Vertices good{{1, 2}};
-    EXPECT_THROW(shapes.addAll(std::vector<std::span<const Point>>{good, bad}), std::invalid_argument);
+    EXPECT_THROW(shapes.addAll(std::vector<std::span<const Point>>{good, bad}),
+                 std::invalid_argument);
   }
   EXPECT_EQ(shapes.size(), 0U);
 }

@@ -9,7 +9,8 @@
 namespace convex_cover::testing {
 namespace {
 
-std::vector<PlainCover> coversOn(unsigned threads, const Scene& scene, const CoverOptions& options) {
+std::vector<PlainCover> coversOn(unsigned threads, const Scene& scene,
+                                 const CoverOptions& options) {
   Shapes shapes;
   shapes.addAll(std::vector<std::span<const Point>>(scene.begin(), scene.end()), {threads});
   return plain(cover(shapes, options, {threads, [](double /*done*/) { return true; }}));
@@ -32,11 +33,12 @@ TEST(Threads, DoNotChangeTheResult) {
 TEST(Threads, ProgressRisesToOneOnTheCallersThread) {
   const std::thread::id caller = std::this_thread::get_id();
   std::vector<double> reports;
-  cover(shapesOf(familyScene("slivers", "plain", 30000)), {}, {4, [&](double done) {
-          EXPECT_EQ(std::this_thread::get_id(), caller);
-          reports.push_back(done);
-          return true;
-        }});
+  cover(shapesOf(familyScene("slivers", "plain", 30000)), {},
+        {4, [&](double done) {
+           EXPECT_EQ(std::this_thread::get_id(), caller);
+           reports.push_back(done);
+           return true;
+         }});
   EXPECT_TRUE(std::ranges::is_sorted(reports));
   EXPECT_EQ(reports.front(), 0);
   EXPECT_EQ(reports.back(), 1);

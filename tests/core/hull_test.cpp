@@ -47,7 +47,9 @@ class HullOperations : public ::testing::TestWithParam<std::size_t> {
 
   Sample sample() {
     const Point centre = gridShape(random_, {0, 0}, 8, 1)[0];
-    Sample result{oracle::hull(gridShape(random_, centre, random_.integer(0, 9), random_.integer(1, 30))), {}};
+    Sample result{
+        oracle::hull(gridShape(random_, centre, random_.integer(0, 9), random_.integer(1, 30))),
+        {}};
     result.hull.assign(convexHull(std::span(result.corners).first(1), store_), GetParam());
     std::vector<Edge> edges;
     result.hull.merge(outlineOf(convexHull(result.corners, store_)), edges);
@@ -107,7 +109,8 @@ TEST_P(HullOperations, ClippingALine) {
     const auto along = [&](Point from, double steps) {
       return Point{from.x + steps * step.x, from.y + steps * step.y};
     };
-    const auto clipped = a.hull.visit([&](const auto& hull) { return clipLine(hull, p, along(p, 1)); });
+    const auto clipped =
+        a.hull.visit([&](const auto& hull) { return clipLine(hull, p, along(p, 1)); });
     const Vertices line{along(p, -60), along(p, 60)};
     ASSERT_EQ(clipped.has_value(), oracle::areWithin(a.corners, line, 0));
     for (int end = 0; clipped && end < 2; ++end) {

@@ -47,7 +47,8 @@ TEST(MergeForest, EachRecordedMergeIsJustifiedByThoseBefore) {
     const Scene scene = gridScene(random, 30);
     const double gap = trial % 2;
     for (const Tuning& tuning : tunings(random)) {
-      const Covers covers = tunedCover(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
+      const Covers covers =
+          tunedCover(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
       ASSERT_EQ(covers.merges().size(), scene.size() - covers.size());
       Scene held = scene;
       UnionFind sets;

@@ -68,7 +68,8 @@ TEST(Oracle, TinyGridsScaledAndShifted) {
 TEST(Oracle, PointsInPockets) {
   repeat(600, [](Random& random) {
     Scene scene;
-    for (int i = random.integer(2, 12); i > 0; --i) scene.push_back(gridShape(random, {0, 0}, 30, 2));
+    for (int i = random.integer(2, 12); i > 0; --i)
+      scene.push_back(gridShape(random, {0, 0}, 30, 2));
     for (int i = 0; i < 80; ++i) {
       scene.push_back(gridShape(random, gridShape(random, {0, 0}, 32, 1)[0], 2, 2));
     }

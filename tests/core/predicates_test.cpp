@@ -58,7 +58,9 @@ TEST(Predicates, ADistanceThatTiesIsWithin) {
 }
 
 TEST(Predicates, CompareHeightsUnderTheShear) {
-  const auto at = [](Point column) { return compareHeights({0, 0}, {4, 4}, {0, 4}, {4, 0}, column); };
+  const auto at = [](Point column) {
+    return compareHeights({0, 0}, {4, 4}, {0, 4}, {4, 0}, column);
+  };
   EXPECT_EQ(at({1, 9}), -1);
   EXPECT_EQ(at({3, -9}), 1);
   EXPECT_EQ(at({2, 2}), 0);

@@ -33,7 +33,8 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
         if (held.insert(rank).second) tries.insert(trie, rank);
       }
       // Edges that graze the corners, so that the bridges decide.
-      const Vertices ends = gridShape(random, {0, side == kUpper ? -1.0 * reach : reach}, reach + 3, 6);
+      const Vertices ends =
+          gridShape(random, {0, side == kUpper ? -1.0 * reach : reach}, reach + 3, 6);
       const auto [from, to] = std::minmax_element(ends.begin(), ends.end());
       if (*from == *to) continue;
       std::vector<std::uint32_t> expected;

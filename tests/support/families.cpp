@@ -37,13 +37,18 @@ Scene stars(std::size_t n, Random& random, double least, double most) {
   });
 }
 
-Scene town(std::size_t n, Random& random) { return stars(n, random, 0.09, 0.3); }
+Scene town(std::size_t n, Random& random) {
+  return stars(n, random, 0.09, 0.3);
+}
 
-Scene flood(std::size_t n, Random& random) { return stars(n, random, 0.225, 0.75); }
+Scene flood(std::size_t n, Random& random) {
+  return stars(n, random, 0.225, 0.75);
+}
 
 Scene chain(std::size_t n, Random& /*random*/) {
   return each(n, [](double i) {
-    return i == 0 ? Vertices{{0, 0}, {0, 8}, {8, 0}} : Vertices{{8 * i - 1, 0.25 / i}, {8 * i + 8, 0}};
+    return i == 0 ? Vertices{{0, 0}, {0, 8}, {8, 0}}
+                  : Vertices{{8 * i - 1, 0.25 / i}, {8 * i + 8, 0}};
   });
 }
 
@@ -63,8 +68,13 @@ Scene slivers(std::size_t n, Random& random) {
 
 Scene crossing(std::size_t n, Random& /*random*/) {
   const double half = n / 2.0;
-  return each(n / 2, [&](double i) { return Vertices{{-1, i}, {half, i + 0.25}}; }) +
-         each(n / 2, [&](double i) { return Vertices{{i, -1}, {i + 0.25, half}}; });
+  return each(n / 2,
+              [&](double i) {
+                return Vertices{{-1, i}, {half, i + 0.25}};
+              }) +
+         each(n / 2, [&](double i) {
+           return Vertices{{i, -1}, {i + 0.25, half}};
+         });
 }
 
 /// Slivers to the lower left of the origin, which spend the ray stage's budget before it starts on
@@ -83,9 +93,13 @@ Scene chainUnderPoints(std::size_t n, Random& random, double clearance) {
          });
 }
 
-Scene canopy(std::size_t n, Random& random) { return chainUnderPoints(n, random, 0.05); }
+Scene canopy(std::size_t n, Random& random) {
+  return chainUnderPoints(n, random, 0.05);
+}
 
-Scene harvest(std::size_t n, Random& random) { return chainUnderPoints(n, random, -0.3); }
+Scene harvest(std::size_t n, Random& random) {
+  return chainUnderPoints(n, random, -0.3);
+}
 
 Scene asterisk(std::size_t n, Random& /*random*/) {
   return each(n, [n](double i) {
@@ -120,11 +134,21 @@ Scene tightrope(std::size_t n, Random& /*random*/) {
   });
 }
 
-std::optional<std::size_t> unknown(std::size_t /*n*/) { return std::nullopt; }
-std::optional<std::size_t> one(std::size_t /*n*/) { return 1; }
-std::optional<std::size_t> all(std::size_t n) { return n; }
-std::optional<std::size_t> allButChain(std::size_t n) { return n / 2 + n / 20 + 1; }
-std::optional<std::size_t> thicketAndOne(std::size_t n) { return n / 20 * 2 + 1; }
+std::optional<std::size_t> unknown(std::size_t /*n*/) {
+  return std::nullopt;
+}
+std::optional<std::size_t> one(std::size_t /*n*/) {
+  return 1;
+}
+std::optional<std::size_t> all(std::size_t n) {
+  return n;
+}
+std::optional<std::size_t> allButChain(std::size_t n) {
+  return n / 2 + n / 20 + 1;
+}
+std::optional<std::size_t> thicketAndOne(std::size_t n) {
+  return n / 20 * 2 + 1;
+}
 
 constexpr Family kFamilies[] = {
     {"town", town, unknown},         {"flood", flood, unknown},
@@ -143,7 +167,9 @@ Point vary(Point p, std::string_view variant) {
 
 }  // namespace
 
-std::span<const Family> families() { return kFamilies; }
+std::span<const Family> families() {
+  return kFamilies;
+}
 
 Scene familyScene(std::string_view family, std::string_view variant, std::size_t shapes) {
   const auto* found = std::ranges::find(kFamilies, family, &Family::name);

@@ -29,7 +29,9 @@ int sign(Polynomial polynomial, Doubles... values) {
   return polynomial(whole(values)...).sign();
 }
 
-int orient(Point a, Point b, Point p) { return cross(a, b, a, p); }
+int orient(Point a, Point b, Point p) {
+  return cross(a, b, a, p);
+}
 
 /// The sign of (b - a) · (p - a).
 int dot(Point a, Point b, Point p) {
@@ -110,7 +112,8 @@ bool areWithin(const Vertices& convexA, const Vertices& convexB, double gap) {
          anyEdge(convexA, [&](Point a, Point b) {
            return anyEdge(convexB, [&](Point c, Point d) {
              return isNear(a, c, d, gap) || isNear(c, a, b, gap) ||
-                    (orient(a, b, c) * orient(a, b, d) < 0 && orient(c, d, a) * orient(c, d, b) < 0);
+                    (orient(a, b, c) * orient(a, b, d) < 0 &&
+                     orient(c, d, a) * orient(c, d, b) < 0);
            });
          });
 }

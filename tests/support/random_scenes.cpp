@@ -29,7 +29,8 @@ Scene gridScene(Random& random, int mostShapes) {
   for (Vertices& shape : scene) {
     const Point centre{1.0 * random.integer(-size, size), 1.0 * random.integer(-size, size)};
     const bool isLong = random.integer(0, 7) == 0;
-    shape = gridShape(random, centre, isLong ? size : random.integer(0, 3), isLong ? 2 : mostVertices);
+    shape =
+        gridShape(random, centre, isLong ? size : random.integer(0, 3), isLong ? 2 : mostVertices);
   }
   return scene;
 }
@@ -54,9 +55,13 @@ Scene Distortion::operator()(Scene scene) const {
   return scene;
 }
 
-detail::Tuning sweepAlone() { return {.budgetBase = 0, .budgetAtStart = 0, .budgetEarned = 0}; }
+detail::Tuning sweepAlone() {
+  return {.budgetBase = 0, .budgetAtStart = 0, .budgetEarned = 0};
+}
 
-detail::Tuning raysAlone() { return {.budgetBase = std::int64_t{1} << 60}; }
+detail::Tuning raysAlone() {
+  return {.budgetBase = std::int64_t{1} << 60};
+}
 
 std::vector<detail::Tuning> tunings(Random& random) {
   const auto withTrees = [](detail::Tuning tuning) {

@@ -39,7 +39,9 @@ inline Shapes shapesOf(const Scene& scene) {
   return shapes;
 }
 
-inline Vertices copyOf(std::span<const Point> points) { return {points.begin(), points.end()}; }
+inline Vertices copyOf(std::span<const Point> points) {
+  return {points.begin(), points.end()};
+}
 
 inline std::vector<PlainCover> plain(const Covers& covers) {
   std::vector<PlainCover> result;

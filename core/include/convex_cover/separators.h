@@ -9,7 +9,7 @@
 namespace convex_cover {
 
 /// A stretch of the line that parts two convex shapes by the widest margin. It runs as far as the
-/// two face each other, and at least half of `gap` to each side of their closest approach.
+/// two face each other, and is at least `gap` long.
 struct Separator {
   std::uint32_t first;  ///< Less than `second`.
   std::uint32_t second;

@@ -8,7 +8,9 @@
 namespace convex_cover::detail {
 namespace {
 
-int compare(double a, double b) { return static_cast<int>(a > b) - static_cast<int>(a < b); }
+int compare(double a, double b) {
+  return static_cast<int>(a > b) - static_cast<int>(a < b);
+}
 
 /// A rounded result and what the rounding lost.
 struct Split {

@@ -38,10 +38,14 @@ inline int cross(Point a, Point b, Point c, Point d) {
 
 /// Positive if p is to the left of ab, which is above it when a < b. Zero just when the three lie
 /// on one line, equal points included. Swapping two arguments negates it.
-inline int orient(Point a, Point b, Point p) { return cross(a, b, a, p); }
+inline int orient(Point a, Point b, Point p) {
+  return cross(a, b, a, p);
+}
 
 /// The sign of (b - a) · (d - c).
-inline int dot(Point a, Point b, Point c, Point d) { return cross(a, b, {-c.y, c.x}, {-d.y, d.x}); }
+inline int dot(Point a, Point b, Point c, Point d) {
+  return cross(a, b, {-c.y, c.x}, {-d.y, d.x});
+}
 
 /// Positive if line ab is above line cd where they pass `column`, zero if they cross there.
 /// Needs a < b and c < d. Heights are taken under the shear of Point's order.

@@ -36,7 +36,8 @@ Margin::Margin(double radius, int segments) {
   const double excess = (1 + 0x1p-26) / std::cos(step / 2);
   const auto coordinate = [&](int corner) {
     if (corner == 0) return radius;
-    const double value = std::nextafter(radius * (excess * std::cos((corner + 0.5) * step)), radius);
+    const double value =
+        std::nextafter(radius * (excess * std::cos((corner + 0.5) * step)), radius);
     return std::min(value, radius);
   };
   std::vector<Point> corners;

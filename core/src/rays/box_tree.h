@@ -48,10 +48,12 @@ class BoxTree {
     unsigned mask = 0;
 #ifdef CONVEX_COVER_SSE2
     for (unsigned i = 0; i < kFan; i += 2) {
-      const __m128d x = _mm_and_pd(_mm_cmple_pd(_mm_load_pd(boxes.minX + i), _mm_set1_pd(zone.maxX)),
-                                   _mm_cmple_pd(_mm_set1_pd(zone.minX), _mm_load_pd(boxes.maxX + i)));
-      const __m128d y = _mm_and_pd(_mm_cmple_pd(_mm_load_pd(boxes.minY + i), _mm_set1_pd(zone.maxY)),
-                                   _mm_cmple_pd(_mm_set1_pd(zone.minY), _mm_load_pd(boxes.maxY + i)));
+      const __m128d x =
+          _mm_and_pd(_mm_cmple_pd(_mm_load_pd(boxes.minX + i), _mm_set1_pd(zone.maxX)),
+                     _mm_cmple_pd(_mm_set1_pd(zone.minX), _mm_load_pd(boxes.maxX + i)));
+      const __m128d y =
+          _mm_and_pd(_mm_cmple_pd(_mm_load_pd(boxes.minY + i), _mm_set1_pd(zone.maxY)),
+                     _mm_cmple_pd(_mm_set1_pd(zone.minY), _mm_load_pd(boxes.maxY + i)));
       mask |= static_cast<unsigned>(_mm_movemask_pd(_mm_and_pd(x, y))) << i;
     }
 #else

@@ -68,7 +68,8 @@ void RayStage::absorbHits(std::uint32_t origin) {
     pulse_.beat();
     if (partition_.coverOf(origin) == partition_.coverOf(hit.piece)) continue;
     scene_.earn(tuning_.budgetEarned);
-    const std::uint32_t member = partition_.keepsHistory() ? touchedMember(origin, hit.piece) : origin;
+    const std::uint32_t member =
+        partition_.keepsHistory() ? touchedMember(origin, hit.piece) : origin;
     if (hit.inside) {
       partition_.swallow(member, hit.piece);
     } else {

@@ -1,0 +1,85 @@
+"""Runs the real qgis_process, with the built plugin in a scratch profile."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from osgeo import ogr
+
+ogr.UseExceptions()
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("CONVEX_COVER_BUILD", ROOT / "build"))
+QGIS_PROCESS = ROOT / "scripts" / "qgis-process"
+ISLANDS = ROOT / "resources" / "solomon_islands.geojson"
+
+
+def rows(path, *fields):
+    dataset = ogr.Open(str(path))
+    return [tuple(feature[field] for field in fields) for feature in dataset.GetLayer(0)]
+
+
+def shapes(path):
+    dataset = ogr.Open(str(path))
+    return [feature.geometry().Clone() for feature in dataset.GetLayer(0)]
+
+
+class ProcessTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        profile = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(profile.cleanup)
+        settings = Path(profile.name, "profiles/default/QGIS")
+        settings.mkdir(parents=True)
+        for name in ("QGIS3.ini", "QGIS4.ini"):
+            (settings / name).write_text("[PythonPlugins]\nconvex_cover=true\n")
+        cls.environment = dict(
+            os.environ, QGIS_CUSTOM_CONFIG_PATH=profile.name, XDG_RUNTIME_DIR=profile.name,
+            QGIS_PLUGINPATH=str(BUILD / "plugins"), LC_ALL="C.UTF-8", PYTHONDONTWRITEBYTECODE="1",
+        )
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="данные 数据 ")
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def call(self, *command, ok=True, **environment):
+        done = subprocess.run(
+            command, env=dict(self.environment, **environment), cwd=self.folder, text=True,
+            capture_output=True, timeout=600, stdin=subprocess.DEVNULL,
+        )
+        self.assertEqual(done.returncode == 0, ok, done.stdout + done.stderr)
+        return done
+
+    def command(self, algorithm, **parameters):
+        return [QGIS_PROCESS, "run", algorithm, "--", *(f"{k}={v}" for k, v in parameters.items())]
+
+    def process(self, algorithm, **parameters):
+        """Returns the results."""
+        command = self.command(algorithm, **parameters)
+        command.insert(2, "--json")
+        return json.loads(self.call(*command).stdout)["results"]
+
+    def cover(self, **parameters):
+        return self.process("convexcover:cover", **parameters)
+
+    def refusal(self, **parameters):
+        """Returns what a run that must fail prints."""
+        done = self.call(*self.command("convexcover:cover", **parameters), ok=False)
+        return done.stdout + done.stderr
+
+    def geojson(self, *features):
+        """Writes (WKT, properties) pairs in a projected CRS."""
+        path = self.folder / "in.geojson"
+        path.write_text(json.dumps({
+            "type": "FeatureCollection",
+            "crs": {"type": "name", "properties": {"name": "EPSG:3857"}},
+            "features": [
+                {"type": "Feature", "properties": properties,
+                 "geometry": json.loads(ogr.CreateGeometryFromWkt(wkt).ExportToJson())}
+                for wkt, properties in features
+            ],
+        }))
+        return path

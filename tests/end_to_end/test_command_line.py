@@ -1,0 +1,107 @@
+import re
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
+
+SQUARES = (
+    ("POLYGON((0 0,2 0,2 2,0 2,0 0))", {"name": "a", "height": 3}),
+    ("POLYGON((2 2,4 2,4 4,2 4,2 2))", {"name": "b", "height": 5}),
+    ("POLYGON((10 0,12 0,12 2,10 2,10 0))", {"name": "c", "height": 7}),
+)
+
+
+class Runs(ProcessTest):
+    def test_solomon_islands(self):
+        self.assertEqual(self.cover(INPUT=ISLANDS, OUTPUT="out.gpkg")["COVER_COUNT"], 41)
+        covers = shapes(self.folder / "out.gpkg")
+        self.assertEqual(sum(c.GetGeometryRef(0).GetPointCount() - 1 for c in covers), 283)
+        self.assertEqual(max(rows(self.folder / "out.gpkg", "n_sources")), (4,))
+
+    def test_an_error_exits_non_zero(self):
+        source = self.geojson(*SQUARES)
+        self.assertIn("would overwrite INPUT", self.refusal(INPUT=source, OUTPUT=source))
+        self.assertEqual(len(rows(source, "name")), 3)
+
+    def test_every_example_in_the_docs(self):
+        shutil.copytree(ROOT / "resources", self.folder / "resources")
+        for page in ("cover", "separators", "check"):
+            text = (ROOT / "docs" / f"{page}.md").read_text()
+            examples = re.findall(r"```sh\n(qgis_process .*?)```\s*```text\n(.*?)```", text, re.S)
+            self.assertTrue(examples, page)
+            for commands, expected in examples:
+                script = 'qgis_process() { "$0" "$@"; }\n' + commands
+                printed = self.call("bash", "-ec", script, QGIS_PROCESS).stdout
+                for line in expected.splitlines():
+                    self.assertIn(" ".join(line.split()), " ".join(printed.split()))
+
+
+class Models(ProcessTest):
+    def run_model(self, model, **parameters):
+        """QGIS 3.22 puts the step's name before that of an output, and later versions do not."""
+        outputs = re.findall(r"^(\S+): ", self.call(QGIS_PROCESS, "help", model).stdout, re.M)
+        for name in parameters.pop("outputs"):
+            spelled = next(o for o in outputs if o.lower().split(":")[-1] == name)
+            parameters[spelled] = self.folder / f"{name}.gpkg"
+        self.call(*self.command(model, input=self.geojson(*SQUARES), **parameters))
+
+    def test_between_native_algorithms(self):
+        self.run_model(Path(__file__).with_name("between_natives.model3"), outputs=["centres"])
+        centres = self.folder / "centres.gpkg"
+        self.assertEqual(rows(centres, "source_ids"), [('["a","b"]',), ('["c"]',)])
+        self.assertEqual([c.GetPoint_2D() for c in shapes(centres)], [(2, 2), (11, 1)])
+
+    def test_statistics_example(self):
+        model = BUILD / "plugins/convex_cover/models/cover_statistics.model3"
+        self.run_model(model, field="height", outputs=["statistics"])
+        self.assertEqual(rows(self.folder / "statistics.gpkg", "n_sources", "sum", "mean"),
+                         [(2, 8, 4), (1, 7, 7)])
+
+    def test_obstacles_example(self):
+        model = BUILD / "plugins/convex_cover/models/path_planning_obstacles.model3"
+        self.run_model(model, clearance=1, passage=3.9, outputs=["obstacles", "waypoints"])
+        first, second = shapes(self.folder / "obstacles.gpkg")
+        self.assertEqual(first.Distance(second), 4)
+        self.assertEqual(second.GetEnvelope(), (9, 13, -1, 3))
+        self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)), 9)
+
+
+class Interruptions(ProcessTest):
+    def setUp(self):
+        super().setUp()
+        self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:60000", "in.gpkg")
+        self.cover(INPUT=ISLANDS, OUTPUT="out.fgb")
+        self.earlier = (self.folder / "out.fgb").read_bytes()
+
+    def interrupt_while_writing(self, number):
+        command = self.command("convexcover:cover", INPUT="in.gpkg", OUTPUT="out.fgb",
+                               LABELLED="labelled.geojson")
+        with subprocess.Popen(command, env=self.environment, cwd=self.folder,
+                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            while process.poll() is None and not list(self.folder.glob(".convex*/new/*")):
+                time.sleep(0.005)
+            process.send_signal(number)
+            self.assertNotEqual(process.wait(timeout=120), 0)
+        self.assertEqual((self.folder / "out.fgb").read_bytes(), self.earlier)
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def test_ctrl_c_leaves_nothing(self):
+        self.assertEqual(self.interrupt_while_writing(signal.SIGINT), ["in.gpkg", "out.fgb"])
+
+    def test_a_kill_leaves_only_a_folder_named_partial(self):
+        left = self.interrupt_while_writing(signal.SIGKILL)
+        self.assertEqual([n for n in left if "partial" not in n], ["in.gpkg", "out.fgb"])
+
+    def test_a_disk_that_really_fills(self):
+        if subprocess.run(["unshare", "--mount", "true"], capture_output=True).returncode:
+            self.skipTest("mounting a small disk needs root")
+        script = """mkdir disk; mount -t tmpfs -o size=600k tmpfs disk
+            for suffix in gpkg fgb geojson csv shp; do
+              "$0" run convexcover:cover -- INPUT=in.gpkg OUTPUT=disk/out.$suffix && exit 1
+              test -z "$(ls -A disk)"
+            done"""
+        done = self.call("unshare", "--mount", "sh", "-ec", script, QGIS_PROCESS)
+        self.assertEqual((done.stdout + done.stderr).count("Could not write OUTPUT"), 5)

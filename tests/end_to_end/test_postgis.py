@@ -1,0 +1,78 @@
+"""Starts a PostgreSQL server of its own, reachable only through a socket in a scratch folder."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from harness import ISLANDS, ProcessTest, rows, shapes
+
+
+class PostGis(ProcessTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.home = tempfile.mkdtemp()
+        cls.addClassCleanup(shutil.rmtree, cls.home)
+        programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
+        user = "postgres" if os.geteuid() == 0 else None
+        if user:
+            shutil.chown(cls.home, user)
+
+        def server(program, *arguments):
+            subprocess.run([programs / program, "-D", f"{cls.home}/data", *arguments], user=user,
+                           cwd=cls.home, check=True, stdout=subprocess.DEVNULL)
+
+        server("initdb", "--auth=trust", "--username=tester", "--no-sync", "--encoding=UTF8",
+               "--locale=C")
+        server("pg_ctl", "start", "--wait", "-o", f"-F -p 5432 -k {cls.home} -c listen_addresses=")
+        cls.addClassCleanup(server, "pg_ctl", "stop", "--mode=immediate")
+        cls.connection = f"dbname='postgres' host={cls.home} port=5432 user='tester'"
+        cls.sql("CREATE EXTENSION postgis")
+        subprocess.run(["ogr2ogr", f"PG:{cls.connection}", ISLANDS, "-nln", "islands",
+                        "-lco", "GEOMETRY_NAME=geom", "-lco", "FID=id"], check=True)
+
+    @classmethod
+    def sql(cls, statement):
+        return subprocess.run(["psql", cls.connection, "-XAtc", statement], check=True,
+                              capture_output=True, text=True).stdout.strip()
+
+    def table(self, name, schema='"public".'):
+        return f"postgres://{self.connection} key='id' table={schema}\"{name}\" (geom)"
+
+    def test_reads_the_same_covers_as_from_a_file(self):
+        self.cover(INPUT=self.table("islands"), OUTPUT="database.gpkg")
+        self.cover(INPUT=ISLANDS, OUTPUT="file.gpkg")
+        from_database, from_file = (
+            [shape.ExportToWkb() for shape in shapes(self.folder / name)]
+            for name in ("database.gpkg", "file.gpkg")
+        )
+        self.assertEqual(from_database, from_file)
+        self.assertEqual(sum(n for n, in rows(self.folder / "database.gpkg", "n_sources")), 47)
+
+    def test_replaces_a_table_whole_or_not_at_all(self):
+        parameters = dict(INPUT=self.table("islands"), OUTPUT=self.table("My covers"))
+        summary = 'SELECT count(*), sum(n_sources), min(ST_SRID(geom)) FROM "My covers"'
+        self.cover(GAP=100, **parameters)
+        self.assertEqual(self.sql(summary), "1|47|4326")
+        self.cover(LINKS=self.table("links"), **parameters)
+        self.assertEqual(self.sql(summary), "41|47|4326")
+        self.assertEqual(self.sql("SELECT count(DISTINCT source_id) FROM links"), "47")
+
+        self.sql('CREATE VIEW dependent AS SELECT * FROM "My covers"')
+        self.assertIn("database refused", self.refusal(GAP=100, **parameters))
+        self.assertEqual(self.sql(summary), "41|47|4326")
+        self.assertEqual(self.sql("SELECT count(*) FROM pg_tables WHERE tablename ~ 'partial'"), "0")
+
+    def test_refuses_to_overwrite_its_input(self):
+        self.assertIn("would overwrite INPUT",
+                      self.refusal(INPUT=self.table("islands"), OUTPUT=self.table("islands", "")))
+        self.assertEqual(self.sql("SELECT count(*) FROM islands"), "47")
+
+    def test_a_read_that_fails_midway_is_an_error(self):
+        self.sql("CREATE TABLE numbers AS SELECT generate_series(1, 9000) AS id;"
+                 "CREATE VIEW failing AS SELECT id, "
+                 "ST_Point(id, 1 / (id - 8000))::geometry(Point) AS geom FROM numbers")
+        source = self.table("failing").replace("table=", "srid=3857 type=Point table=")
+        self.assertIn("Could not read all", self.refusal(INPUT=source, OUTPUT="out.gpkg"))
