@@ -25,6 +25,8 @@ void setFile(Destination& destination, QString path, const QString& table) {
   const QString suffix = QFileInfo(path).suffix();
   destination.driver =
       suffix.isEmpty() ? QString() : QgsVectorFileWriter::driverForExtension(suffix);
+  // LIBKML takes quadratic time to close a file, and cannot be cancelled.
+  if (suffix.compare("kml", Qt::CaseInsensitive) == 0) destination.driver = "KML";
   if (destination.driver.isEmpty()) {
     destination.driver = "GPKG";
     path += ".gpkg";

@@ -46,6 +46,7 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
       });
       std::vector<std::uint32_t> found;
       tries.extractInside(trie, {*from, *to, side}, found);
+      std::ranges::sort(found);
       ASSERT_EQ(found, expected);
     }
     std::vector<std::uint32_t> rest;

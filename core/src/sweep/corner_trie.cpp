@@ -61,10 +61,15 @@ void CornerTries::extractInside(Ref& set, const Edge& edge, std::vector<std::uin
   const Point low = corners_[first(set)];
   const Point high = corners_[last(set)];
   if (high < edge.from || edge.to < low) return;
-  const bool inRange = !(low < edge.from) && !(edge.to < high);
-  if (inRange && !anyInside(set, edge)) return;
-  if (isLeaf(set)) return extractAll(set, found);
-
+  if (!(low < edge.from) && !(edge.to < high)) {
+    while (set != kEmpty) {
+      const std::optional<std::uint32_t> rank = findInside(set, edge);
+      if (!rank) break;
+      found.push_back(*rank);
+      set = erased(set, *rank);
+    }
+    return;
+  }
   const std::size_t before = found.size();
   Node node = nodes_[set];
   extractInside(node.left, edge, found);
@@ -72,33 +77,45 @@ void CornerTries::extractInside(Ref& set, const Edge& edge, std::vector<std::uin
   if (found.size() != before) set = join(set, node.left, node.right);
 }
 
-bool CornerTries::anyInside(Ref set, const Edge& edge) {
+CornerTries::Ref CornerTries::erased(Ref set, std::uint32_t rank) {
+  countSteps();
+  if (isLeaf(set)) return kEmpty;
+  Node node = nodes_[set];
+  Ref& holder = rank <= last(node.left) ? node.left : node.right;
+  holder = erased(holder, rank);
+  const Ref shrunk = join(set, node.left, node.right);
+  // A bridge that keeps both its ends is still the bridge.
+  if (shrunk == set && node.bridgeFrom != rank && node.bridgeTo != rank) {
+    nodes_[set].bridgeFrom = node.bridgeFrom;
+    nodes_[set].bridgeTo = node.bridgeTo;
+  }
+  return shrunk;
+}
+
+std::optional<std::uint32_t> CornerTries::findInside(Ref set, const Edge& edge) {
   const auto isInside = [&](Ref of) {
     return side_ * orient(edge.from, edge.to, corners_[first(of)]) <= 0;
   };
   // Trying one corner first spares the bridges of a set that is about to be emptied.
-  if (isInside(set)) return true;
-  findBridges(set);
+  if (isInside(set)) return first(set);
   while (!isLeaf(set)) {
-    const Node& node = nodes_[set];
-    const int turn = cross(edge.from, edge.to, corners_[node.bridgeFrom], corners_[node.bridgeTo]);
-    set = side_ * turn < 0 ? node.right : node.left;
+    const auto [from, to] = bridgeOf(set);
+    set = side_ * cross(edge.from, edge.to, from, to) < 0 ? nodes_[set].right : nodes_[set].left;
   }
-  return isInside(set);
+  return isInside(set) ? std::optional(first(set)) : std::nullopt;
 }
 
-void CornerTries::findBridges(Ref set) {
-  if (isLeaf(set) || nodes_[set].bridgeFrom != kStale) return;
+std::array<Point, 2> CornerTries::bridgeOf(Ref set) {
+  if (isLeaf(set)) return {corners_[first(set)], corners_[first(set)]};
+  if (nodes_[set].bridgeFrom == kStale) findBridge(set);
+  return {corners_[nodes_[set].bridgeFrom], corners_[nodes_[set].bridgeTo]};
+}
+
+void CornerTries::findBridge(Ref set) {
   Ref left = nodes_[set].left;
   Ref right = nodes_[set].right;
-  findBridges(left);
-  findBridges(right);
 
   // The hulls face the edges, so "inwards" is outwards for them. Each step keeps a bridge's end.
-  const auto bridgeOf = [&](Ref of) {
-    return isLeaf(of) ? std::array{corners_[first(of)], corners_[first(of)]}
-                      : std::array{corners_[nodes_[of].bridgeFrom], corners_[nodes_[of].bridgeTo]};
-  };
   const Point divide = corners_[first(right)];
   while (!isLeaf(left) || !isLeaf(right)) {
     const auto [a, b] = bridgeOf(left);

@@ -2,7 +2,9 @@
 
 #include <convex_cover/detail/buffer.h>
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -53,8 +55,10 @@ class CornerTries {
   Ref inserted(Ref set, std::uint32_t rank);
   Ref join(Ref node, Ref left, Ref right);
   Ref newNode();
-  bool anyInside(Ref set, const Edge& edge);
-  void findBridges(Ref set);
+  Ref erased(Ref set, std::uint32_t rank);
+  std::optional<std::uint32_t> findInside(Ref set, const Edge& edge);
+  std::array<Point, 2> bridgeOf(Ref set);
+  void findBridge(Ref set);
 
   std::span<const Point> corners_;
   Side side_;
