@@ -46,8 +46,10 @@ class ProcessTest(unittest.TestCase):
         self.folder = Path(folder.name)
 
     def call(self, *command, ok=True, **environment):
+        """An empty value unsets a variable."""
+        variables = {k: v for k, v in dict(self.environment, **environment).items() if v}
         done = subprocess.run(
-            command, env=dict(self.environment, **environment), cwd=self.folder, text=True,
+            command, env=variables, cwd=self.folder, text=True,
             capture_output=True, timeout=600, stdin=subprocess.DEVNULL,
         )
         self.assertEqual(done.returncode == 0, ok, done.stdout + done.stderr)

@@ -7,7 +7,7 @@ import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QThread, QTimer
 
 
@@ -21,6 +21,18 @@ def wait_until_finished(dialog):
         QThread.msleep(10)
 
 
+def fill_rows(batch, rows):
+    panel = batch.mainWidget()
+    panel.addRow(len(rows) - panel.batchRowCount())
+    for number, values in enumerate(rows):
+        for wrapper in panel.wrappers[number]:
+            name = wrapper.parameterDefinition().name()
+            if name in values:
+                wrapper.setParameterValue(values[name], QgsProcessingContext())
+        column = panel.parameter_to_column["OUTPUT"]
+        panel.tblParameters.cellWidget(number + 1, column).setValue(values["OUTPUT"])
+
+
 def steps():
     registry = QgsApplication.processingRegistry()
     islands = os.environ["ISLANDS"]
@@ -28,8 +40,9 @@ def steps():
     yield f"installed: {len(registry.providerById('convexcover').algorithms())}"
 
     batch = BatchAlgorithmDialog(registry.createAlgorithmById("convexcover:cover"))
-    batch.execute([{"INPUT": islands, "GAP": gap, "OUTPUT": os.path.abspath(f"batch{gap}.gpkg")}
-                   for gap in (0, 100)])
+    fill_rows(batch, [{"INPUT": islands, "GAP": gap, "OUTPUT": os.path.abspath(f"batch{gap}.gpkg")}
+                      for gap in (0, 100)])
+    batch.runAlgorithm()
 
     qgis.utils.iface.addVectorLayer(islands, "islands", "ogr")
     dialog = processing.createAlgorithmDialog("convexcover:cover")

@@ -100,8 +100,9 @@ class Interruptions(ProcessTest):
             self.skipTest("mounting a small disk needs root")
         script = """mkdir disk; mount -t tmpfs -o size=600k tmpfs disk
             for suffix in gpkg fgb geojson csv shp; do
-              "$0" run convexcover:cover -- INPUT=in.gpkg OUTPUT=disk/out.$suffix && exit 1
+              "$0" run convexcover:cover -- INPUT=in.gpkg OUTPUT=disk/out.$suffix >log 2>&1 && exit 1
+              grep -q "Could not write OUTPUT" log && echo $suffix
               test -z "$(ls -A disk)"
             done"""
         done = self.call("unshare", "--mount", "sh", "-ec", script, QGIS_PROCESS)
-        self.assertEqual((done.stdout + done.stderr).count("Could not write OUTPUT"), 5)
+        self.assertEqual(done.stdout.split(), ["gpkg", "fgb", "geojson", "csv", "shp"])

@@ -73,6 +73,7 @@ class PostGis(ProcessTest):
     def test_a_read_that_fails_midway_is_an_error(self):
         self.sql("CREATE TABLE numbers AS SELECT generate_series(1, 9000) AS id;"
                  "CREATE VIEW failing AS SELECT id, "
-                 "ST_Point(id, 1 / (id - 8000))::geometry(Point) AS geom FROM numbers")
-        source = self.table("failing").replace("table=", "srid=3857 type=Point table=")
-        self.assertIn("Could not read all", self.refusal(INPUT=source, OUTPUT="out.gpkg"))
+                 "ST_Point(id, 0, 3857)::geometry(Point, 3857) AS geom, 1 / (id - 8000) AS name "
+                 "FROM numbers")
+        self.assertIn("Could not read all",
+                      self.refusal(INPUT=self.table("failing"), ID_FIELD="name", OUTPUT="out.gpkg"))

@@ -28,7 +28,7 @@ CornerTries::Ref CornerTries::join(Ref node, Ref left, Ref right) {
     freeNodes_.push_back(node);
     return left == kEmpty ? right : left;
   }
-  nodes_[node] = {left, right, first(left), last(right), kStale, kStale};
+  nodes_[node] = {left, right, first(left), last(right), {}, true};
   return node;
 }
 
@@ -85,9 +85,9 @@ CornerTries::Ref CornerTries::erased(Ref set, std::uint32_t rank) {
   holder = erased(holder, rank);
   const Ref shrunk = join(set, node.left, node.right);
   // A bridge that keeps both its ends is still the bridge.
-  if (shrunk == set && node.bridgeFrom != rank && node.bridgeTo != rank) {
-    nodes_[set].bridgeFrom = node.bridgeFrom;
-    nodes_[set].bridgeTo = node.bridgeTo;
+  if (shrunk == set && node.bridge[0] != corners_[rank] && node.bridge[1] != corners_[rank]) {
+    nodes_[set].bridge = node.bridge;
+    nodes_[set].isStale = node.isStale;
   }
   return shrunk;
 }
@@ -105,10 +105,10 @@ std::optional<std::uint32_t> CornerTries::findInside(Ref set, const Edge& edge) 
   return isInside(set) ? std::optional(first(set)) : std::nullopt;
 }
 
-std::array<Point, 2> CornerTries::bridgeOf(Ref set) {
+inline std::array<Point, 2> CornerTries::bridgeOf(Ref set) {
   if (isLeaf(set)) return {corners_[first(set)], corners_[first(set)]};
-  if (nodes_[set].bridgeFrom == kStale) findBridge(set);
-  return {corners_[nodes_[set].bridgeFrom], corners_[nodes_[set].bridgeTo]};
+  if (nodes_[set].isStale) findBridge(set);
+  return nodes_[set].bridge;
 }
 
 void CornerTries::findBridge(Ref set) {
@@ -130,8 +130,8 @@ void CornerTries::findBridge(Ref set) {
       left = nodes_[left].right;
     }
   }
-  nodes_[set].bridgeFrom = first(left);
-  nodes_[set].bridgeTo = first(right);
+  nodes_[set].bridge = {corners_[first(left)], corners_[first(right)]};
+  nodes_[set].isStale = false;
 }
 
 }  // namespace convex_cover::detail

@@ -37,15 +37,14 @@ class CornerTries {
 
  private:
   static constexpr Ref kLeafBit = 1U << 31;
-  static constexpr std::uint32_t kStale = UINT32_MAX;
 
   struct Node {
     Ref left;
     Ref right;
     std::uint32_t first;
     std::uint32_t last;
-    std::uint32_t bridgeFrom;
-    std::uint32_t bridgeTo;
+    std::array<Point, 2> bridge;  ///< The points, not their ranks: that spares two cache misses.
+    bool isStale;
   };
 
   static bool isLeaf(Ref set) { return (set & kLeafBit) != 0; }
