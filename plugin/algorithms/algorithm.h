@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QIcon>
+
 #include "messages.h"
 #include "reading/input.h"
+#include "resources.h"
 #include "writing/outputs.h"
 
 namespace convex_cover {
@@ -9,6 +12,10 @@ namespace convex_cover {
 /// What the algorithms share: inputs and outputs are resolved and guarded before any work, and no
 /// exception but QgsProcessingException gets out.
 class Algorithm : public QgsProcessingAlgorithm {
+ public:
+  QString svgIconPath() const override { return resourcePath("icon.svg"); }
+  QIcon icon() const override { return QIcon(svgIconPath()); }
+
  protected:
   static QString tr(const char* text) { return convex_cover::tr(text); }
 

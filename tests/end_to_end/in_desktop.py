@@ -25,7 +25,7 @@ def fill_rows(batch, rows):
     panel = batch.mainWidget()
     panel.addRow(len(rows) - panel.batchRowCount())
     for number, values in enumerate(rows):
-        for wrapper in panel.wrappers[number]:
+        for wrapper in filter(None, panel.wrappers[number]):
             name = wrapper.parameterDefinition().name()
             if name in values:
                 wrapper.setParameterValue(values[name], QgsProcessingContext())
