@@ -4,11 +4,39 @@
 #include <qgsproviderregistry.h>
 #include <qgsvectordataprovider.h>
 
+#include <QRegularExpression>
+
 #include "gdal_errors.h"
 #include "messages.h"
 #include "reading/ogr_reader.h"
 
 namespace convex_cover {
+namespace {
+
+bool hasPointAtOrigin(const QgsGeometry& geometry) {
+  if (QgsWkbTypes::singleType(QgsWkbTypes::flatType(geometry.wkbType())) !=
+      compat::WkbType::Point) {
+    return false;
+  }
+  for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
+    if ((*vertex).x() == 0 && (*vertex).y() == 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+QString describe(BadGeometry::Cause cause) {
+  switch (cause) {
+    case BadGeometry::Cause::kNotFinite:
+      return tr("has a coordinate that is not finite. Mend or delete the feature.");
+    case BadGeometry::Cause::kTooDeep:
+      return tr("nests collections more than %1 deep. Flatten it with Multipart to singleparts.")
+          .arg(kMaxNesting);
+    default:
+      return tr("has a geometry that cannot be read. Mend or delete the feature.");
+  }
+}
 
 std::optional<Input> Input::open(const QgsProcessingParameterDefinition* parameter,
                                  const QVariantMap& values, QgsProcessingContext& context) {
@@ -26,11 +54,6 @@ std::optional<Input> Input::open(const QgsProcessingParameterDefinition* paramet
   input.crs_ = input.source_->sourceCrs();
   input.geometryType_ = input.source_->wkbType();
   input.featureCount_ = input.source_->featureCount();
-  if (input.geometryType_ == compat::WkbType::NoGeometry) {
-    fail(tr("%1 is a table with no geometry. Choose a layer that has one; in a CSV file, name the "
-            "column WKT.")
-             .arg(input.parameter_));
-  }
 
   bool takesAll = true;
   if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
@@ -41,6 +64,13 @@ std::optional<Input> Input::open(const QgsProcessingParameterDefinition* paramet
   if (const auto* layer =
           QgsProcessingParameters::parameterAsVectorLayer(parameter, value, context)) {
     input.inspect(*layer, takesAll);
+  }
+  // QGIS also takes a file for a table when it finds no geometry to judge it by.
+  if (input.geometryType_ == compat::WkbType::NoGeometry && input.featureCount_ != 0 &&
+      input.wktField_ < 0 && !(input.ogr_ && input.ogr_->driver.startsWith("GeoJSON"))) {
+    fail(tr("%1 is a table with no geometry. Choose a layer that has one; in a CSV file, name the "
+            "column WKT.")
+             .arg(input.parameter_));
   }
   return input;
 }
@@ -71,10 +101,9 @@ void Input::inspect(const QgsVectorLayer& layer, bool takesAllFeatures) {
   });
   // QGIS opens other formats with options of its own.
   const QStringList plainDrivers{"GPKG", "ESRI Shapefile", "FlatGeobuf", "GeoJSON", "OpenFileGDB"};
-  if (takesAllFeatures && plainUri && plainDrivers.contains(driver) && !layer.isEditable() &&
-      layer.subsetString().isEmpty()) {
-    direct_ = ogr;
-  }
+  ogr_ = ogr;
+  isDirect_ = takesAllFeatures && plainUri && plainDrivers.contains(driver) &&
+              !layer.isEditable() && layer.subsetString().isEmpty();
 }
 
 int Input::fieldIndex(const QString& name) const {
@@ -90,13 +119,15 @@ void Input::read(const std::vector<int>& fields, bool wholeFeatures, Progress& p
                  const RecordHandler& handle) const {
   if (!otherLayersNote_.isEmpty()) progress.warn(otherLayersNote_);
   std::unique_ptr<OgrReader> ogr;
-  if (direct_ && !wholeFeatures) ogr = OgrReader::open(*direct_, fields_, fields);
+  if (ogr_ && isDirect_ && !wholeFeatures) ogr = OgrReader::open(*ogr_, fields_, fields);
 
   GdalErrors errors;
   qint64 count = 0;
   const RecordHandler checked = [&](const Record& record) {
     if (errors.any()) failReading(errors.first());
+    constexpr std::size_t kLargeGeometry = 1 << 16;
     progress.tick(++count, featureCount_);
+    if (record.wkb.size() > kLargeGeometry) progress.report(0);
     handle(record);
   };
   if (ogr) {
@@ -119,13 +150,14 @@ void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
     request.setSubsetOfAttributes(wanted);
   }
   QgsFeatureIterator features = source_->getFeatures(request, compat::kSkipValidityChecks);
+  std::unique_ptr<OgrReader> original;
   Record record;
   record.values.resize(fields.size());
   for (QgsFeature feature; features.nextFeature(feature);) {
-    if (wktField_ >= 0 && !feature.hasGeometry() &&
-        !feature.attribute(wktField_).toString().trimmed().isEmpty()) {
-      failReading(
-          tr("feature %1 has text in its WKT column that is no geometry").arg(feature.id()));
+    if (wktField_ >= 0 && !feature.hasGeometry()) requireEmptyWkt(feature);
+    if (ogr_ && hasPointAtOrigin(feature.geometry())) {
+      if (!original) original = OgrReader::open(*ogr_, fields_, {});
+      if (original) original->restoreEmptyPoints(feature);
     }
     const QByteArray wkb = feature.geometry().asWkb();
     record.featureId = feature.id();
@@ -135,6 +167,21 @@ void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
     record.feature = wholeFeatures ? &feature : nullptr;
     handle(record);
   }
+}
+
+void Input::requireEmptyWkt(const QgsFeature& feature) const {
+  static const QRegularExpression empty(R"((?i)^\s*(POINT[ ZM]*\((\s*nan){2,4}\s*\))?\s*$)");
+  static const QRegularExpression notFinite(R"((?i)\b(nan|inf|infinity)\b)");
+  const QString text = feature.attribute(wktField_).toString();
+  if (empty.match(text).hasMatch()) return;
+  if (notFinite.match(text).hasMatch()) {
+    failOn(feature.id(), describe(BadGeometry::Cause::kNotFinite));
+  }
+  failReading(tr("feature %1 has text in its WKT column that is no geometry").arg(feature.id()));
+}
+
+void Input::failOn(qint64 featureId, const QString& fault) const {
+  fail(tr("Feature %1 of %2 %3").arg(QString::number(featureId), parameter_, fault));
 }
 
 void Input::failReading(const QString& cause) const {

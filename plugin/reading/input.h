@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "geometry/wkb_reader.h"
 #include "place.h"
 #include "progress.h"
 
@@ -20,7 +21,10 @@ struct Record {
 
 using RecordHandler = std::function<void(const Record&)>;
 
-/// A layer that OGR can read itself, with the same result as QGIS.
+/// Words that follow "Feature N": the fault and its remedy.
+QString describe(BadGeometry::Cause cause);
+
+/// Where OGR finds a layer.
 struct OgrLayer {
   QString path;
   QString name;
@@ -50,7 +54,10 @@ class Input {
   void read(const std::vector<int>& fields, bool wholeFeatures, Progress& progress,
             const RecordHandler& handle) const;
 
+  [[noreturn]] void failOn(qint64 featureId, const QString& fault) const;
+
  private:
+  void requireEmptyWkt(const QgsFeature& feature) const;
   void inspect(const QgsVectorLayer& layer, bool takesAllFeatures);
   void readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
                        const RecordHandler& handle) const;
@@ -63,7 +70,8 @@ class Input {
   QgsCoordinateReferenceSystem crs_;
   compat::WkbType geometryType_{};
   Place place_;
-  std::optional<OgrLayer> direct_;
+  std::optional<OgrLayer> ogr_;
+  bool isDirect_ = false;  ///< OGR reads the same features as QGIS.
   qint64 featureCount_ = -1;
   bool countIsExact_ = false;
   int wktField_ = -1;

@@ -73,6 +73,19 @@ void OgrReader::read(const RecordHandler& handle) {
   }
 }
 
+void OgrReader::restoreEmptyPoints(QgsFeature& feature) {
+  const OGRFeatureUniquePtr stored(feature.id() >= 0 ? layer_->GetFeature(feature.id()) : nullptr);
+  const OGRGeometry* geometry = stored ? stored->GetGeometryRef() : nullptr;
+  if (geometry == nullptr) return;
+  if (geometry->IsEmpty()) return feature.clearGeometry();
+  if (wkbFlatten(geometry->getGeometryType()) != wkbMultiPoint) return;
+  QgsGeometry points = feature.geometry();
+  for (int i = geometry->toMultiPoint()->getNumGeometries(); i-- > 0;) {
+    if (geometry->toMultiPoint()->getGeometryRef(i)->IsEmpty()) points.deletePart(i);
+  }
+  feature.setGeometry(points);
+}
+
 QVariant OgrReader::valueOf(OGRFeature& feature, int column) const {
   if (column == kFeatureId) return static_cast<qint64>(feature.GetFID());
   if (!feature.IsFieldSetAndNotNull(column)) return {};

@@ -16,6 +16,9 @@ class OgrReader {
   /// Failures reach the caller only through GDAL's error handler.
   void read(const RecordHandler& handle);
 
+  /// QGIS reads an empty point as (0, 0). This takes any such points out of its feature.
+  void restoreEmptyPoints(QgsFeature& feature);
+
  private:
   static constexpr int kFeatureId = -1;
 

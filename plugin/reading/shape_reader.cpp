@@ -52,22 +52,6 @@ class HullTaker {
   std::future<void> pending_;  // Last, so that it is waited for before the batches go.
 };
 
-[[noreturn]] void failOn(const Input& input, const Record& record, const QString& fault) {
-  fail(tr("Feature %1 of %2 %3").arg(QString::number(record.featureId), input.parameter(), fault));
-}
-
-QString describe(BadGeometry::Cause cause) {
-  switch (cause) {
-    case BadGeometry::Cause::kNotFinite:
-      return tr("has a coordinate that is not finite. Mend or delete the feature.");
-    case BadGeometry::Cause::kTooDeep:
-      return tr("nests collections more than %1 deep. Flatten it with Multipart to singleparts.")
-          .arg(kMaxNesting);
-    default:
-      return tr("has a geometry that cannot be read. Mend or delete the feature.");
-  }
-}
-
 bool transformVertices(const QgsCoordinateTransform& transform, std::vector<Point>& vertices) {
   const std::size_t count = vertices.size();
   std::vector<double> values(3 * count);
@@ -134,14 +118,15 @@ LayerShapes readShapes(const Input& input, const ShapeRequest& request, Progress
     try {
       if (!record.wkb.empty()) readWkb(record.wkb, parts);
     } catch (const BadGeometry& error) {
-      failOn(input, record, describe(error.cause));
+      input.failOn(record.featureId, describe(error.cause));
     }
     if (parts.list.empty()) {
       ++skipped;
     } else if (transform && !transformVertices(*transform, parts.vertices)) {
-      failOn(input, record,
-             tr("cannot be transformed to %1. Choose a CRS whose area holds it, or remove it.")
-                 .arg(request.crs.userFriendlyIdentifier()));
+      input.failOn(
+          record.featureId,
+          tr("cannot be transformed to %1. Choose a CRS whose area holds it, or remove it.")
+              .arg(request.crs.userFriendlyIdentifier()));
     } else if (request.keepsPartsTogether) {
       addShape(parts.vertices);
     } else {

@@ -64,6 +64,9 @@ QgsVectorFileWriter::SaveVectorOptions optionsFor(const Table& table,
   } else if (driver == "GeoJSON") {
     set("COORDINATE_PRECISION", {});
     set("SIGNIFICANT_FIGURES", "17");
+  } else if (driver == "FlatGeobuf" &&
+             (!table.usesOnlyCorners || table.geometryType == compat::WkbType::NoGeometry)) {
+    set("SPATIAL_INDEX", "NO");  // With an index it drops the features that have no geometry.
   } else if (driver == "CSV") {
     set("GEOMETRY", {});
   }
@@ -135,8 +138,10 @@ QString writeFile(const QString& path, const Table& table, const Destination& de
   if (writer->hasError() != QgsVectorFileWriter::NoError)
     failWriting(destination, writer->errorMessage());
   errors.clear();
-  if (destination.driver == "ESRI Shapefile" && table.geometryType == compat::WkbType::NoGeometry) {
-    finalPath = finalPath.chopped(3) + "dbf";
+  if (destination.driver == "ESRI Shapefile") {
+    // GDAL chooses the suffix, and its case.
+    finalPath =
+        finalPath.chopped(3) + (table.geometryType == compat::WkbType::NoGeometry ? "dbf" : "shp");
   }
 
   if (destination.driver == "GPKG" && canFillGeoPackage(table)) {
@@ -166,6 +171,10 @@ QString writeFile(const QString& path, const Table& table, const Destination& de
   if (count < 0) failWriting(destination, writer->errorMessage());
   writer.reset();
   if (errors.any()) failWriting(destination, errors.first());
+  // QGIS adds a second suffix to .json and .geojsonl.
+  if (destination.driver.startsWith("GeoJSON") && finalPath != path &&
+      QFile::rename(finalPath, path))
+    finalPath = path;
   requireRoomLeft(finalPath, destination);
   readBack(finalPath, count, digest, destination, progress);
   return finalPath;

@@ -120,6 +120,10 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
                destination.driver == "ESRI Shapefile") {
       field.setLength(18);  // A wider one is read back as a real number.
     }
+    if (destination.driver == "ESRI Shapefile" && field.name().toUtf8().size() > 10) {
+      progress.warn(tr("The field name “%1” is shortened in %2, whose format allows 10 bytes.")
+                        .arg(field.name(), destination.uri));
+    }
     fitted.addField(field);
   }
   const bool addsWkt =

@@ -36,13 +36,14 @@ StagedFiles::StagedFiles(const Destination& destination)
 
 StagedFiles::~StagedFiles() {
   for (auto name = installed_.rbegin(); name != installed_.rend(); ++name) {
-    const fs::path target = toPath(home_ + '/' + *name);
-    const fs::path old = toPath(folder_.filePath("old/" + *name));
-    std::error_code error;
-    const bool hadOne = fs::exists(old, error);
-    if (!hadOne || fs::is_directory(old, error)) fs::remove_all(target, error);
-    if (hadOne) fs::rename(old, target, error);
-    if (hadOne && error) folder_.setAutoRemove(false);  // It holds the only copy.
+    try {
+      const fs::path target = toPath(home_ + '/' + *name);
+      const fs::path old = toPath(folder_.filePath("old/" + *name));
+      if (!fs::exists(old) || fs::is_directory(old)) fs::remove_all(target);
+      if (fs::exists(old)) fs::rename(old, target);
+    } catch (...) {
+      folder_.setAutoRemove(false);  // It may hold the only copy.
+    }
   }
 }
 

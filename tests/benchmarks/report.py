@@ -33,7 +33,8 @@ def core_table(bench: Bench, layers: list[str]) -> None:
     for source in [*layers, family("town"), family("flood")]:
         found = bench.core(source, "--peer", "--threads", "1", "--threads", "2")
         row(label(source), f"{found['covers']:,}", f"{found['peer']:.2f} s",
-            *(f"{found[key]:.3f} s, {found['peer'] / found[key]:.1f}×" for key in ("core1", "core2")))
+            *(f"{found[key]:.3f} s, {found['peer'] / found[key]:.1f}×"
+              for key in ("core1", "core2")))
 
 
 def process_table(bench: Bench, layers: list[str]) -> None:

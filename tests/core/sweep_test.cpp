@@ -35,7 +35,8 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
       // Edges that graze the corners, so that the bridges decide.
       const Vertices ends =
           gridShape(random, {0, side == kUpper ? -1.0 * reach : reach}, reach + 3, 6);
-      const auto [from, to] = std::minmax_element(ends.begin(), ends.end());
+      const auto from = std::min_element(ends.begin(), ends.end());
+      const auto to = std::max_element(ends.begin(), ends.end());
       if (*from == *to) continue;
       std::vector<std::uint32_t> expected;
       std::erase_if(held, [&](std::uint32_t rank) {

@@ -100,7 +100,7 @@ class Interruptions(ProcessTest):
             self.skipTest("mounting a small disk needs root")
         script = """mkdir disk; mount -t tmpfs -o size=600k tmpfs disk
             for suffix in gpkg fgb geojson csv shp; do
-              "$0" run convexcover:cover -- INPUT=in.gpkg OUTPUT=disk/out.$suffix >log 2>&1 && exit 1
+              "$0" run convexcover:cover -- INPUT=in.gpkg OUTPUT=disk/o.$suffix >log 2>&1 && exit 1
               grep -q "Could not write OUTPUT" log && echo $suffix
               test -z "$(ls -A disk)"
             done"""

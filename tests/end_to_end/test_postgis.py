@@ -63,7 +63,7 @@ class PostGis(ProcessTest):
         self.sql('CREATE VIEW dependent AS SELECT * FROM "My covers"')
         self.assertIn("database refused", self.refusal(GAP=100, **parameters))
         self.assertEqual(self.sql(summary), "41|47|4326")
-        self.assertEqual(self.sql("SELECT count(*) FROM pg_tables WHERE tablename ~ 'partial'"), "0")
+        self.assertEqual(self.sql("SELECT * FROM pg_tables WHERE tablename ~ 'partial'"), "")
 
     def test_refuses_to_overwrite_its_input(self):
         self.assertIn("would overwrite INPUT",

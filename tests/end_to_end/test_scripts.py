@@ -61,4 +61,5 @@ class Scripts(ProcessTest):
         shutil.rmtree(self.folder / "core")
         self.call("cmake", "-S", ".", "-B", "program", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.call("cmake", "--build", "program")
-        self.assertEqual(self.call("program/example").stdout, "4 corners, 2 shapes\n1 corners, 1 shapes\n")
+        self.assertEqual(self.call("program/example").stdout,
+                         "4 corners, 2 shapes\n1 corners, 1 shapes\n")

@@ -46,7 +46,8 @@ TEST(Wkb, DropsZAndMInEveryDialect) {
        {bytesOf(1001, 1.0, 2.0, 9.0), bytesOf(2001, 1.0, 2.0, 9.0),
         bytesOf(3001, 1.0, 2.0, 9.0, 9.0), bytesOf(0x80000001, 1.0, 2.0, 1.0 * NAN),
         bytesOf(0xE0000001, 4326U, 1.0, 2.0, 9.0, 9.0)}) {
-    EXPECT_EQ(partsOf(bytesOf(wkb::kMultiPoint, 2U) + point + point), (Scene{{{1, 2}}, {{1, 2}}}));
+    EXPECT_EQ(partsOf(bytesOf(wkb::kMultiPoint, 2U).append(point).append(point)),
+              (Scene{{{1, 2}}, {{1, 2}}}));
   }
 }
 

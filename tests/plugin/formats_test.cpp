@@ -79,6 +79,25 @@ TEST_F(Formats, TheLinksFileOverwritesNoInputButMayBeTheLinksOutput) {
       200);
 }
 
+TEST_F(Formats, AShortenedFieldNameIsReported) {
+  const QString input = memoryLayer({{kSquare, {1}}}, "field=building_class:integer");
+  const Outcome outcome =
+      cover({{"INPUT", input}, {"GROUP_FIELDS", "building_class"}, {"OUTPUT", path("out.shp")}});
+  EXPECT_TRUE(has(outcome.warnings, "“building_class” is shortened"));
+}
+
+TEST_F(Formats, UnusualNamesAndRowsWithoutGeometry) {
+  const Outcome outcome = cover({{"INPUT", memoryLayer({{kSquare}, {""}})},
+                                 {"OUTPUT", path("OUT.SHP")},
+                                 {"LINKS", path("links.fgb")},
+                                 {"LABELLED", path("labelled.fgb")},
+                                 {"MERGES", path("merges.json")}});
+  EXPECT_EQ(rows(outcome, {"cover_id"}), QStringList{"1"});
+  EXPECT_EQ(rows(outcome, {"cover_id"}, "LINKS"), QStringList{"1"});
+  EXPECT_EQ(rows(outcome, {"cover_id"}, "LABELLED"), (QStringList{"1", "NULL"}));
+  EXPECT_TRUE(files().contains("merges.json"));
+}
+
 TEST_F(Formats, AFormulaStaysText) {
   const QString input = geoPackage({{kSquare, {"-5"}}, {kSquare, {"=1+1"}}, {kSquare, {"of:=2"}}});
   const auto links = [&](const QString& name) {

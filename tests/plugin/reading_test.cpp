@@ -142,6 +142,26 @@ TEST_F(Reading, ANanPointIsEmptyAndAnyOtherNanIsAnError) {
       failsWith({{"INPUT", input}}, "Feature 2 of INPUT has a coordinate that is not finite"));
 }
 
+TEST_F(Reading, EmptyPointsStayEmptyThroughQgis) {
+  const QString input =
+      writeText("in.csv", "id,WKT\n1,POINT EMPTY\n2,POINT(NaN NaN)\n3,POINT(0 0)\n");
+  const Outcome outcome = cover({{"INPUT", input}, {"OUTPUT_POINTS", "memory:"}});
+  EXPECT_EQ(rows(outcome, {"source_ids"}, "OUTPUT_POINTS"), QStringList{"[3]"});
+  EXPECT_TRUE(has(outcome.warnings, "Skipped 2 feature(s)"));
+  EXPECT_TRUE(failsWith({{"INPUT", writeText("nan.csv", "id,WKT\n1,POINT(0 1)\n2,POINT(NaN 1)\n")}},
+                        "Feature 2 of INPUT has a coordinate that is not finite"));
+}
+
+TEST_F(Reading, AFileWithNoGeometryToJudgeByIsEmpty) {
+  const QByteArray collection = R"({"type": "FeatureCollection", "features": [)";
+  for (const QString& input :
+       {writeText("none.geojson", collection + "]}"),
+        writeText("null.geojson", collection + R"({"type": "Feature", "geometry": null}]})"),
+        writeText("none.csv", "id,WKT\n"), writeText("null.csv", "id,WKT\n1,\n")}) {
+    EXPECT_EQ(rows(cover({{"INPUT", input}}), {"cover_id"}), QStringList());
+  }
+}
+
 TEST_F(Reading, AFileThatEndsEarlyIsAnError) {
   const QString source =
       convert(geoPackage(touchingSquares(2000)), "typed.gpkg", {"-nlt", "POLYGON"});

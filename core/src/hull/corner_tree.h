@@ -44,7 +44,7 @@ class CornerTree {
   iterator lowerBound(Point p) { return nodes_.lower_bound(p, Less()); }
 
   /// Puts `corner` in the place of [first, last), and returns where it is.
-  iterator replace(iterator first, iterator last, Point corner) {
+  iterator replace(const iterator& first, const iterator& last, Point corner) {
     countSteps();
     auto node = std::make_unique<Node>(corner);
     if (last != end()) node->next = last->at;
