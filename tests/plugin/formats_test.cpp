@@ -70,7 +70,8 @@ TEST_F(Formats, AListThatDoesNotFitIsNullAndGoesToALinksFile) {
 
 TEST_F(Formats, TheLinksFileOverwritesNoInputButMayBeTheLinksOutput) {
   const QString source = geoPackage(touchingSquares(200));
-  const QString input = convert(source, "a_links.csv", {"-lco", "GEOMETRY=AS_WKT"});
+  const QString input =
+      convert(source, "a_links.csv", {"-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT"});
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"OUTPUT", path("a.shp")}}, "would overwrite INPUT"));
   EXPECT_EQ(
       rows(cover({{"INPUT", source}, {"OUTPUT", path("b.shp")}, {"LINKS", path("b_links.csv")}}),

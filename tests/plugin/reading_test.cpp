@@ -24,8 +24,8 @@ TEST_F(Reading, EveryFormatGivesTheSameCovers) {
               {"-f", "OpenFileGDB", "-lco", "XYSCALE=1024", "-lco", "XORIGIN=-512", "-lco",
                "YORIGIN=-512"}),
       convert(source, "in.csv",
-              {"-lco", "GEOMETRY=AS_WKT", "-lco", "SEPARATOR=SEMICOLON", "-lco", "WRITE_BOM=YES",
-               "-lco", "LINEFORMAT=CRLF"}),
+              {"-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT", "-lco",
+               "SEPARATOR=SEMICOLON", "-lco", "WRITE_BOM=YES", "-lco", "LINEFORMAT=CRLF"}),
       convert(source, "bare.shp", {"-lco", "ENCODING=UTF-8", "-a_srs", "NONE"}),
       convert(source, "in.shp.zip", {"-f", "ESRI Shapefile", "-lco", "ENCODING=UTF-8"})};
   writeText(
@@ -169,7 +169,9 @@ TEST_F(Reading, AFileThatEndsEarlyIsAnError) {
     for (const bool throughQgis : {false, true}) {
       const QString name = QString("cut%1.").arg(throughQgis ? 1 : 0) + suffix;
       const QString input = convert(
-          source, name, suffix == "csv" ? QStringList{"-lco", "GEOMETRY=AS_WKT"} : QStringList());
+          source, name,
+          suffix == "csv" ? QStringList{"-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT"}
+                          : QStringList());
       const qint64 half = QFile(input).size() * 3 / 4;
       QFile::resize(input, suffix == "csv" ? contents(name).indexOf("((", half) + 5 : half + 3);
       EXPECT_TRUE(failsWith(

@@ -24,7 +24,9 @@ int sign(Polynomial polynomial, Doubles... values) {
   const auto whole = [&](double value) {
     if (value == 0) return Big(0);
     const auto digits = static_cast<std::int64_t>(std::scalbn(value, 52 - std::ilogb(value)));
-    return Big(digits) * (Big(1) << (std::ilogb(value) - least));
+    Big power;
+    bit_set(power, std::ilogb(value) - least);
+    return digits * power;
   };
   return polynomial(whole(values)...).sign();
 }
