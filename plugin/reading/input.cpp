@@ -4,10 +4,9 @@
 #include <qgsproviderregistry.h>
 #include <qgsvectordataprovider.h>
 
-#include <QRegularExpression>
-
 #include "gdal_errors.h"
 #include "messages.h"
+#include "reading/csv_checks.h"
 #include "reading/ogr_reader.h"
 
 namespace convex_cover {
@@ -118,6 +117,9 @@ int Input::fieldIndex(const QString& name) const {
 void Input::read(const std::vector<int>& fields, bool wholeFeatures, Progress& progress,
                  const RecordHandler& handle) const {
   if (!otherLayersNote_.isEmpty()) progress.warn(otherLayersNote_);
+  if (ogr_ && ogr_->driver == "CSV" && endsInsideQuotes(ogr_->path)) {
+    failReading(tr("it ends inside a quoted value"));
+  }
   std::unique_ptr<OgrReader> ogr;
   if (ogr_ && isDirect_ && !wholeFeatures) ogr = OgrReader::open(*ogr_, fields_, fields);
 
@@ -170,11 +172,9 @@ void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
 }
 
 void Input::requireEmptyWkt(const QgsFeature& feature) const {
-  static const QRegularExpression empty(R"((?i)^\s*(POINT[ ZM]*\((\s*nan){2,4}\s*\))?\s*$)");
-  static const QRegularExpression notFinite(R"((?i)\b(nan|inf|infinity)\b)");
-  const QString text = feature.attribute(wktField_).toString();
-  if (empty.match(text).hasMatch()) return;
-  if (notFinite.match(text).hasMatch()) {
+  const UnreadWkt kind = classifyUnreadWkt(feature.attribute(wktField_).toString());
+  if (kind == UnreadWkt::kEmpty) return;
+  if (kind == UnreadWkt::kNotFinite) {
     failOn(feature.id(), describe(BadGeometry::Cause::kNotFinite));
   }
   failReading(tr("feature %1 has text in its WKT column that is no geometry").arg(feature.id()));
