@@ -124,7 +124,10 @@ class Job {
     std::vector<Tile> tiles;
     {
       const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, crew_);
-      const auto cuts = cutIntoTiles(order, tuning_.tileSize);
+      // A small layer gets smaller tiles, so that there are enough to share out evenly.
+      const std::size_t tileSize =
+          std::clamp(order.size() / 32, (tuning_.tileSize + 3) / 4, tuning_.tileSize);
+      const auto cuts = cutIntoTiles(order, tileSize);
       tiles.resize(cuts.size());
       crew_.beginPhase((crew_.phaseEnd() + 2 * progressAfter) / 3, order.size());
       crew_.forEach(cuts.size(), [&](std::size_t i, unsigned thread) {
@@ -211,7 +214,7 @@ Covers tunedCover(const Shapes& shapes, const CoverOptions& options, const Execu
   if (!options.recordMerges) return Job(shapes, options, execution, tuning).run();
   // A history is one sequence, and names the very shapes that met only if they are not tiled.
   Tuning untiled = tuning;
-  untiled.tileSize = kMaxShapes;
+  untiled.tileSize = 4 * kMaxShapes;
   return Job(shapes, options, {1, execution.progress}, untiled).run();
 }
 

@@ -28,6 +28,17 @@ TEST(ConvexHull, AgreesWithGiftWrappingAtEverySize) {
   }
 }
 
+TEST(ConvexHull, AgreesWithGiftWrappingOnLongWalks) {
+  Random random(testSeed());
+  RingStore store;
+  for (int trial = 0; trial < 60; ++trial) {
+    Vertices walk{{0, 0}};
+    for (int i = random.integer(400, 9000); i > 0; --i)
+      walk.push_back(gridShape(random, walk.back(), 1, 1)[0]);
+    ASSERT_EQ(copyOf(convexHull(walk, store).corners()), oracle::hull(walk));
+  }
+}
+
 TEST(ConvexHull, KeepsEveryCornerOfALongConvexRing) {
   Vertices parabola;
   for (double x = -5000; x <= 5000; ++x) parabola.push_back({x, x * x});

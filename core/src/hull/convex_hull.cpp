@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <stdexcept>
 
 #include "exact/predicates.h"
@@ -11,11 +12,17 @@ namespace convex_cover::detail {
 namespace {
 
 constexpr std::size_t kFewVertices = 24;
+constexpr std::size_t kManyVertices = 400;
 
 void requireFinite(std::span<const Point> vertices) {
-  bool finite = true;
-  for (const Point p : vertices) finite &= (p.x - p.x) + (p.y - p.y) == 0;
-  if (!finite) throw std::invalid_argument("a coordinate is not finite");
+  // Adding one to an exponent of all ones carries into the sign. This form vectorises.
+  constexpr std::uint64_t kExponent = std::uint64_t{0x7FF} << 52;
+  const auto carry = [](double value) {
+    return (std::bit_cast<std::uint64_t>(value) & kExponent) + (std::uint64_t{1} << 52);
+  };
+  std::uint64_t carries = 0;
+  for (const Point& p : vertices) carries |= carry(p.x) | carry(p.y);
+  if (carries >> 63 != 0) throw std::invalid_argument("a coordinate is not finite");
 }
 
 /// Sorts by counting lesser x, which has no branch to mispredict; ties are then put in order.
@@ -77,6 +84,12 @@ Ring wrap(std::span<const Point> vertices, RingStore& store) {
                       store.room(points.size() + 1));
   };
   if (vertices.size() <= kFewVertices) return wrapFew(vertices);
+
+  Buffer<Point> outerRuns;
+  if (vertices.size() >= kManyVertices) {
+    outerRuns = dropInteriorRuns(vertices);
+    vertices = outerRuns;
+  }
 
   thread_local Buffer<Point> scratch;
   // Freed on leaving if it has grown large, since a thread may outlive the computation.

@@ -43,14 +43,14 @@ class CornerTree {
   iterator end() { return nodes_.end(); }
   iterator lowerBound(Point p) { return nodes_.lower_bound(p, Less()); }
 
-  /// Puts `corner` in the place of [first, last), and returns where it is.
-  iterator replace(const iterator& first, const iterator& last, Point corner) {
+  /// Puts `corner` in the place of [first, last).
+  void replace(const iterator& first, const iterator& last, Point corner) {
     countSteps();
     auto node = std::make_unique<Node>(corner);
     if (last != end()) node->next = last->at;
     if (first != begin()) std::prev(first)->next = corner;
     nodes_.erase_and_dispose(first, last, std::default_delete<Node>());
-    return nodes_.insert_before(last, *node.release());
+    nodes_.insert_before(last, *node.release());
   }
 
  private:

@@ -27,10 +27,16 @@ struct CornerArray {
     return base;
   }
 
-  iterator replace(iterator first, iterator last, Point corner) const {
-    if (first == last) return corners.insert(first, corner);
-    *first = corner;
-    return corners.erase(first + 1, last) - 1;
+  void replace(iterator first, iterator last, Point corner) const {
+    // Loops, as these arrays are too short to repay the calls that insert() and erase() make.
+    if (first == last) {
+      for (; first != end(); ++first) std::swap(*first, corner);
+      return corners.push_back(corner);
+    }
+    *first++ = corner;
+    if (first == last) return;
+    while (last != end()) *first++ = *last++;
+    corners.erase(first, end());
   }
 
   std::vector<Point>& corners;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "exact/predicates.h"
+#include "hull/convex_hull.h"
+#include "hull/queries.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -15,6 +16,11 @@ double certainHeight(Point a, Point b, Point p) {
   return (l - r) - crossErrorBound(l, r);
 }
 
+Point* copyFew(const Point* from, std::size_t count, Point* to) {
+  for (std::size_t i = 0; i < count; ++i) *to++ = from[i];
+  return to;
+}
+
 /// Quickhull, for a few levels and on estimates. A point that is certainly to the left of each
 /// side of a triangle of vertices is inside the hull; every other point is kept.
 /// The points are certainly to the left of ab. Returns the end of those kept, written at `out`,
@@ -22,10 +28,7 @@ double certainHeight(Point a, Point b, Point p) {
 Point* thin(Point a, Point b, Point* points, std::size_t count, Point* spare, Point* out,
             int levels) {
   constexpr std::size_t kWorthThinning = 6;
-  if (count < kWorthThinning || levels == 0) {
-    for (std::size_t i = 0; i < count; ++i) *out++ = points[i];
-    return out;
-  }
+  if (count < kWorthThinning || levels == 0) return copyFew(points, count, out);
   std::size_t farthest = 0;
   double height = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -55,16 +58,36 @@ Point* thin(Point a, Point b, Point* points, std::size_t count, Point* spare, Po
     secondCount += (l1 < r1) & (l2 > r2);
   }
   Point* second = points + firstCount;
-  Point* rest = std::copy_n(spare, secondCount, second);
-  std::copy_n(spare + count - doubtful, doubtful, rest);
+  Point* rest = copyFew(spare, secondCount, second);
+  copyFew(spare + count - doubtful, doubtful, rest);
   out = thin(a, apex, points, firstCount, spare, out, levels - 1);
   out = thin(apex, b, second, secondCount, spare, out, levels - 1);
-  for (std::size_t i = 0; i < doubtful; ++i) *out++ = rest[i];
+  out = copyFew(rest, doubtful, out);
   *out++ = apex;
   return out;
 }
 
 }  // namespace
+
+Buffer<Point> dropInteriorRuns(std::span<const Point> vertices) {
+  const std::size_t run = vertices.size() < 4096 ? 16 : 48;
+  Buffer<Point> kept;
+  for (std::size_t i = 0; i < vertices.size(); i += run) kept.push_back(vertices[i]);
+  RingStore store;
+  const FlatOutline inner = outlineOf(convexHull(kept, store));
+
+  kept.clear();
+  for (const Side side : {kLower, kUpper}) {
+    forEachCorner(inner, side, [&](Point corner) { kept.push_back(corner); });
+  }
+  for (std::size_t i = 0; i < vertices.size(); i += run) {
+    const std::span<const Point> points = vertices.subspan(i, std::min(run, vertices.size() - i));
+    Box box = Box::of(points[0]);
+    for (const Point p : points) box.include(Box::of(p));
+    if (!contains(inner, box)) kept.insert(kept.end(), points.begin(), points.end());
+  }
+  return kept;
+}
 
 void dropInterior(std::span<const Point> vertices, Buffer<Point>& kept) {
   constexpr int kLevels = 8;
@@ -93,11 +116,11 @@ void dropInterior(std::span<const Point> vertices, Buffer<Point>& kept) {
     }
   }
   Point* below = points + aboveCount;
-  Point* rest = std::copy_n(spare, belowCount, below);
-  std::copy_n(spare + count - doubtful, doubtful, rest);
+  Point* rest = copyFew(spare, belowCount, below);
+  copyFew(spare + count - doubtful, doubtful, rest);
   Point* out = thin(west, east, points, aboveCount, spare, points, kLevels);
   out = thin(east, west, below, belowCount, spare, out, kLevels);
-  for (std::size_t i = 0; i < doubtful; ++i) *out++ = rest[i];
+  out = copyFew(rest, doubtful, out);
   kept.resize(out - points);
 }
 

@@ -9,10 +9,14 @@ namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
+/// From this size on, clearing a whole huge page costs less than faulting in the small ones.
+constexpr std::size_t kWorthHugePage = kHugePage / 8;
+
 }  // namespace
 
 void* allocateBuffer(std::size_t bytes) {
-  if (bytes < kHugePage) return ::operator new(bytes);
+  if (bytes < kWorthHugePage) return ::operator new(bytes);
+  bytes += (kHugePage - bytes % kHugePage) % kHugePage;
   void* memory = ::operator new (bytes, std::align_val_t{kHugePage});
 #ifdef MADV_HUGEPAGE
   madvise(memory, bytes, MADV_HUGEPAGE);  // Only a hint, so failure changes nothing.
@@ -21,7 +25,7 @@ void* allocateBuffer(std::size_t bytes) {
 }
 
 void freeBuffer(void* memory, std::size_t bytes) noexcept {
-  if (bytes < kHugePage) {
+  if (bytes < kWorthHugePage) {
     ::operator delete(memory);
   } else {
     ::operator delete (memory, std::align_val_t{kHugePage});

@@ -37,7 +37,8 @@ class Crew {
     });
   }
 
-  static constexpr std::size_t kSlice = 8192;
+  /// Less light work than this does not repay starting a thread.
+  static constexpr std::size_t kSlice = 32768;
 
  private:
   std::function<bool(double)> progress_;

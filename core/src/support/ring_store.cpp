@@ -7,7 +7,7 @@ namespace convex_cover::detail {
 
 Ring RingStore::copy(const Ring& ring) {
   Point* points = room(ring.size + 1);
-  std::copy_n(ring.points, ring.size + 1, points);
+  for (std::uint32_t i = 0; i <= ring.size; ++i) points[i] = ring.points[i];
   keep(ring);
   return {points, ring.size, ring.greatest};
 }
@@ -26,9 +26,10 @@ void RingStore::adopt(RingStore&& other) {
 
 void RingStore::startBlock(std::size_t count) {
   constexpr std::size_t kSmallestBlock = 256;
-  constexpr std::size_t kLargestBlock = 262144;
-  const std::size_t last = blocks_.empty() ? 0 : blocks_.back().size();
-  blocks_.emplace_back(std::max(count, std::clamp(4 * last, kSmallestBlock, kLargestBlock)));
+  constexpr std::size_t kLargestBlock = 131072;
+  const std::size_t last = blocks_.empty() ? 0 : std::min(blocks_.back().size(), std::size_t{4096});
+  blocks_.emplace_back(
+      std::max(count, std::clamp(last * last / 16, kSmallestBlock, kLargestBlock)));
   used_ = 0;
 }
 
