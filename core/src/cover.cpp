@@ -7,6 +7,7 @@
 #include "cover_data.h"
 #include "gap/margin.h"
 #include "solver.h"
+#include "support/prefetch.h"
 #include "tiling.h"
 #include "tuned_cover.h"
 
@@ -43,10 +44,13 @@ class Worker {
     tile.isSettled = toTheEnd || solver_.shootRays(pieces_, {}, scratch_);
     const std::size_t start = tile.pieces.size();
     tile.pieces.resize(start + pieces_.size());
+    if (!toTheEnd) tile.boxes.resize(pieces_.size());
     for (std::size_t i = 0; i < pieces_.size(); ++i) {
       tile.pieces.rings[start + i] = results.copy(pieces_.rings[i]);
       tile.pieces.shapes[start + i] = pieces_.shapes[i];
-      tile.bounds.include(Box::of(pieces_.rings[i]));
+      if (toTheEnd) continue;
+      tile.boxes[i] = Box::of(pieces_.rings[i]);
+      tile.bounds.include(tile.boxes[i]);
     }
   }
 
@@ -63,12 +67,10 @@ class Worker {
     }
     for (std::size_t i = 0; i < shapes.size(); ++i) {
       pulse_.beat();
-#ifdef __GNUC__
       const Ring& ahead = pieces_.rings[std::min(i + 16, shapes.size() - 1)];
-      __builtin_prefetch(ahead.points);
-      __builtin_prefetch(ahead.points + ahead.size / 2);
-      __builtin_prefetch(ahead.points + ahead.size);
-#endif
+      CONVEX_COVER_PREFETCH(ahead.points);
+      CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
+      CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
       Ring& ring = pieces_.rings[i];
       ring = margin_ ? margin_->grow(ring, scratch_) : scratch_.copy(ring);
     }

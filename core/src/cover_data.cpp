@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "hull/convex_hull.h"
+#include "support/prefetch.h"
 #include "support/sorting.h"
 
 namespace convex_cover {
@@ -27,11 +28,16 @@ Buffer<Keyed> finalOrder(const Pieces& covers, std::span<const std::uint32_t> gr
 void settleMinusZeros(const CoverData& data, const Shapes& shapes, Crew& crew) {
   crew.forSlices(data.rings.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
+      const std::size_t ahead = std::min(i + 32, end - 1);
+      const bool isNeeded = data.memberStarts[ahead + 1] - data.memberStarts[ahead] > 1;
+      const Ring& ring = data.rings[isNeeded ? ahead : begin];
+      CONVEX_COVER_PREFETCH(ring.points);
+      CONVEX_COVER_PREFETCH(ring.points + ring.size);
       if (data.memberStarts[i + 1] - data.memberStarts[i] == 1) continue;
       ifMinusZero(data.rings[i], [&](auto suspects) {
-        auto* ring = const_cast<Point*>(data.rings[i].points);  // Owned by data.store.
+        auto* points = const_cast<Point*>(data.rings[i].points);  // Owned by data.store.
         for (std::size_t m = data.memberStarts[i]; m < data.memberStarts[i + 1]; ++m) {
-          preferPlusZero(ring, suspects, shapes.corners(data.members[m]));
+          preferPlusZero(points, suspects, shapes.corners(data.members[m]));
         }
       });
     }
@@ -54,6 +60,12 @@ Covers assemble(const Pieces& covers, RingStore store, MergeForest& forest, cons
   crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     Pulse pulse(crew);
     for (std::size_t i = begin; i < end; ++i) {
+      const std::uint32_t ahead = order[std::min(i + 16, end - 1)].index;
+      CONVEX_COVER_PREFETCH(&covers.rings[ahead]);
+      CONVEX_COVER_PREFETCH(&covers.shapes[ahead]);
+      const std::uint32_t soon = covers.shapes[order[std::min(i + 8, end - 1)].index];
+      CONVEX_COVER_PREFETCH(forest.addressOf(soon));
+      CONVEX_COVER_PREFETCH(&coverOf[soon]);
       data->rings[i] = covers.rings[order[i].index];
       std::uint32_t count = 0;
       forest.forEachMember(covers.shapes[order[i].index], [&](std::uint32_t shape) {

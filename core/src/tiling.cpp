@@ -34,7 +34,7 @@ void flagSeams(const BoxTree& bounds, std::uint32_t index, const Tile& tile, dou
     return neighbours.size() > kMostNeighbours || visits < 0;
   });
   for (std::size_t i = 0; i < tile.pieces.size(); ++i) {
-    const Box box = Box::of(tile.pieces.rings[i]);
+    const Box box = tile.boxes[i];
     bool near = tooMany || !tile.isSettled;
     for (const Box& other : neighbours) near = near || other.meets(box);
     isSuspect[i] = near;

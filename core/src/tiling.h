@@ -19,6 +19,7 @@ std::vector<std::span<const Keyed>> cutIntoTiles(std::span<const Keyed> order,
 
 struct Tile {
   Pieces pieces;
+  Buffer<Box> boxes;  ///< Of the pieces, taken while their corners are in the cache.
   Box bounds = Box::empty();
   bool isSettled = false;  ///< No two of its pieces are within the gap.
 };

@@ -23,6 +23,10 @@ class Bench:
     build: Path
     scratch: Path
     repeats: int
+    chosen_families: list[str]
+
+    def families(self) -> list[str]:
+        return self.chosen_families or self.tool("families").split()
 
     def tool(self, *arguments: str) -> str:
         program = self.build / "tests" / "benchmarks" / "core_benchmark"

@@ -63,7 +63,7 @@ def growth_table(bench: Bench, _: list[str]) -> None:
     peer = bench.core(family("town"), "--peer")["peer"]
     header("Family", "1,000,000", f"Share of the GEOS loop on `town` ({peer:.1f} s)",
            "Time against 100,000", "Memory against 100,000")
-    for name in bench.tool("families").split():
+    for name in bench.families():
         pairs = [[bench.core(family(name, n, variant)) for n in (MILLION // 10, MILLION)]
                  for variant in VARIANTS]
         slowest = max(large["core1"] for _, large in pairs)
@@ -75,7 +75,7 @@ def growth_table(bench: Bench, _: list[str]) -> None:
 def hard_table(bench: Bench, _: list[str]) -> None:
     header("Family at 300,000", "`qgis_process`", "Against `town`", "Core", "Core, gap 0.01")
     town = bench.process(family("town", 300_000)).seconds
-    for name in bench.tool("families").split():
+    for name in bench.families():
         source = family(name, 300_000)
         seconds = town if name == "town" else bench.process(source).seconds
         row(label(name), f"{seconds:.2f} s", f"{seconds / town:.2f}",
@@ -102,7 +102,7 @@ def plot(bench: Bench, _: list[str]) -> None:
 
     figure = Figure(figsize=(8, 5), layout="tight")
     axes = figure.subplots()
-    for number, name in enumerate(bench.tool("families").split()[:6]):
+    for number, name in enumerate(bench.families()[:6]):
         sizes = [1000, 3000, 10_000, 30_000, 100_000, 300_000, MILLION]
         core: list[float] = []
         peer: list[float] = []
@@ -131,12 +131,14 @@ def main() -> None:
     parser.add_argument("layers", nargs="*", help="real layers; the first should be in metres")
     parser.add_argument("--part", action="append", choices=PARTS,
                         help="may be repeated; the default is core, process and scale")
+    parser.add_argument("--family", action="append", default=[], help="may be repeated")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--scratch", type=Path, required=True, help=argparse.SUPPRESS)
     options = parser.parse_args()
+    bench = Bench(options.build, options.scratch, options.repeats, options.family)
     for part in options.part or ["core", "process", "scale"]:
-        PARTS[part](Bench(options.build, options.scratch, options.repeats), options.layers)
+        PARTS[part](bench, options.layers)
 
 
 if __name__ == "__main__":

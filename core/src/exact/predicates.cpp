@@ -139,6 +139,19 @@ int exactCross(Point a, Point b, Point c, Point d) {
 
 int compareHeights(Point a, Point b, Point c, Point d, Point column) {
   // A line passes cross / run above the column's point, and the shear makes the run dx + ε dy.
+  const auto weighted = [&](Point from, Point to, double run) {
+    const double l = (to.x - from.x) * (column.y - from.y);
+    const double r = (to.y - from.y) * (column.x - from.x);
+    return Estimate((l - r) * run, crossErrorBound(l, r) * run);
+  };
+  // A quick filter first. Twice the bound covers the three further roundings of each product.
+  const Estimate first = weighted(c, d, b.x - a.x);
+  const Estimate second = weighted(a, b, d.x - c.x);
+  if (std::abs(first.value - second.value) > 2 * (first.error + second.error) + DBL_MIN &&
+      std::isfinite(first.value - second.value)) {
+    countSteps();
+    return compare(first.value, second.value);
+  }
   const auto term = [&](double Point::*axis) {
     return signOf([&]<class N>() {
       return crossValue<N>(c, d, c, column) * (N(b.*axis) - N(a.*axis)) -

@@ -31,6 +31,9 @@ class MergeForest {
     } while (member != shape);
   }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t shape) const { return &next_[shape]; }
+
   bool keepsHistory() const { return keepsHistory_; }
   std::vector<Merge> takeHistory() { return std::move(history_); }
 

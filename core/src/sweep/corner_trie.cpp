@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "exact/predicates.h"
+#include "support/prefetch.h"
 
 // No recursion here is deeper than a rank has bits.
 namespace convex_cover::detail {
@@ -118,6 +119,13 @@ void CornerTries::findBridge(Ref set) {
   // The hulls face the edges, so "inwards" is outwards for them. Each step keeps a bridge's end.
   const Point divide = corners_[first(right)];
   while (!isLeaf(left) || !isLeaf(right)) {
+    for (const Ref parent : {left, right}) {
+      if (isLeaf(parent)) continue;
+      for (const Ref child : {nodes_[parent].left, nodes_[parent].right}) {
+        CONVEX_COVER_PREFETCH(isLeaf(child) ? static_cast<const void*>(&corners_[first(child)])
+                                            : &nodes_[child]);
+      }
+    }
     const auto [a, b] = bridgeOf(left);
     const auto [c, d] = bridgeOf(right);
     if (!isLeaf(left) && side_ * orient(a, b, c) <= 0) {

@@ -25,6 +25,15 @@ class Sweep {
 
   void run() {
     for (std::uint32_t rank = 0, end = 0; rank < events_.size(); rank = end) {
+      const std::uint32_t ahead =
+          events_.pieces[std::min<std::size_t>(rank + 8, events_.size() - 1)];
+      const std::uint32_t soon =
+          events_.pieces[std::min<std::size_t>(rank + 4, events_.size() - 1)];
+      CONVEX_COVER_PREFETCH(&partition_.piece(ahead));
+      CONVEX_COVER_PREFETCH(line_.addressOf(ahead));
+      CONVEX_COVER_PREFETCH(&placeOf_[ahead]);
+      CONVEX_COVER_PREFETCH(partition_.piece(soon).points);
+
       // Once the pieces that start at a point have entered, all that have it share a cover.
       const Point corner = events_.corners[rank];
       unsigned roles = 0;

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "exact/predicates.h"
+#include "support/prefetch.h"
 
 namespace convex_cover::detail {
 
@@ -23,6 +24,8 @@ class SweepLine {
     std::uint32_t over = kNone;
     for (auto at = tree_.root(); at && !tree_.empty();) {
       const std::uint32_t other = &*at - places_.data();
+      CONVEX_COVER_PREFETCH(Tree::node_traits::get_left(at.pointed_node()));
+      CONVEX_COVER_PREFETCH(Tree::node_traits::get_right(at.pointed_node()));
       if (orient(at->least, at->greatest, least) > 0) {
         under = other;
         at.go_right();
@@ -49,6 +52,9 @@ class SweepLine {
     places_[place].greatest = greatest;
   }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t place) const { return &places_[place]; }
+
   Point greatest(std::uint32_t place) const { return places_[place].greatest; }
   std::uint32_t below(std::uint32_t place) const { return places_[place].below; }
   std::uint32_t above(std::uint32_t place) const { return places_[place].above; }
@@ -63,13 +69,15 @@ class SweepLine {
     std::uint32_t above;
   };
 
+  using Tree = boost::intrusive::multiset<Place>;
+
   void link(std::uint32_t under, std::uint32_t over) {
     if (under != kNone) places_[under].above = over;
     if (over != kNone) places_[over].below = under;
   }
 
   Buffer<Place> places_;
-  boost::intrusive::multiset<Place> tree_;
+  Tree tree_;
 };
 
 }  // namespace convex_cover::detail
