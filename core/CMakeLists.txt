@@ -27,10 +27,8 @@ else()
 endif()
 
 add_library(convex_cover_core STATIC ${core_sources})
-# GCC packs a point's two registers through memory to vectorise, and stalls on the reload. It also
-# turns loops that copy a few points into calls.
-target_compile_options(convex_cover_core PRIVATE
-  "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize;-fno-tree-loop-distribute-patterns>")
+# GCC packs a point's two registers through memory to vectorise, and stalls on the reload.
+target_compile_options(convex_cover_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 add_library(ConvexCover::core ALIAS convex_cover_core)
 target_compile_features(convex_cover_core PUBLIC cxx_std_20)
 target_include_directories(convex_cover_core PUBLIC

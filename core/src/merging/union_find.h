@@ -27,6 +27,9 @@ class UnionFind {
     for (std::size_t i = 0; i < count; ++i) weight_[i] = weightOf(i);
   }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t element) const { return &parent_[element]; }
+
   bool isRoot(std::uint32_t element) const { return parent_[element] == element; }
 
   std::uint32_t find(std::uint32_t element) {

@@ -7,7 +7,7 @@ namespace convex_cover::detail {
 
 Ring RingStore::copy(const Ring& ring) {
   Point* points = room(ring.size + 1);
-  for (std::uint32_t i = 0; i <= ring.size; ++i) points[i] = ring.points[i];
+  std::copy_n(ring.points, ring.size + 1, points);
   keep(ring);
   return {points, ring.size, ring.greatest};
 }

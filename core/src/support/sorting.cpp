@@ -117,7 +117,17 @@ void forEachRun(std::span<Keyed> items, std::size_t length, Crew& crew, Action a
 }
 
 /// Past this many refinements, a run is left to a comparison sort or left as it is.
-constexpr int kRefinements = 3;
+constexpr int kRefinements = 4;
+
+/// What two even scales have failed to part is spread over many magnitudes, so the third scale is
+/// close to a logarithm. All are monotonic.
+Point rescaled(Point p, int refinements) {
+  if (refinements != kRefinements - 2) return p;
+  const auto magnitude = [](double value) {
+    return std::copysign(static_cast<double>(std::bit_cast<std::int64_t>(std::abs(value))), value);
+  };
+  return {magnitude(p.x), magnitude(p.y)};
+}
 
 void orderByPoint(std::span<Keyed> items, std::span<const Point> points, int refinements,
                   Crew& crew) {
@@ -134,12 +144,13 @@ void orderByPoint(std::span<Keyed> items, std::span<const Point> points, int ref
     return;
   }
   const Box bounds = boundsOf(items, points, crew);
-  const bool oneColumn = bounds.minX == bounds.maxX;
-  const double low = oneColumn ? bounds.minY : bounds.minX;
+  const auto axis = bounds.minX == bounds.maxX ? &Point::y : &Point::x;
+  const double low = rescaled({bounds.minX, bounds.minY}, refinements).*axis;
+  const double high = rescaled({bounds.maxX, bounds.maxY}, refinements).*axis;
   const unsigned bits = keyBitsFor(items.size());
-  const Ruler ruler(low, (oneColumn ? bounds.maxY : bounds.maxX) / 2 - low / 2, bits);
+  const Ruler ruler(low, high / 2 - low / 2, bits);
   sortBy(items, bits, crew,
-         [&](std::uint32_t i) { return ruler(oneColumn ? points[i].y : points[i].x); });
+         [&](std::uint32_t i) { return ruler(rescaled(points[i], refinements).*axis); });
   forEachRun(items, 2, crew,
              [&](std::span<Keyed> run) { orderByPoint(run, points, refinements - 1, crew); });
 }
@@ -148,13 +159,15 @@ void orderByPlace(std::span<Keyed> items, std::span<const Point> points, int ref
                   Crew& crew) {
   constexpr std::size_t kCrowded = 16;
   const Box bounds = boundsOf(items, points, crew);
-  const double halfSpan =
-      std::max(bounds.maxX / 2 - bounds.minX / 2, bounds.maxY / 2 - bounds.minY / 2);
-  const Ruler across(bounds.minX, halfSpan, 16);
-  const Ruler up(bounds.minY, halfSpan, 16);
+  const Point low = rescaled({bounds.minX, bounds.minY}, refinements);
+  const Point high = rescaled({bounds.maxX, bounds.maxY}, refinements);
+  const double halfSpan = std::max(high.x / 2 - low.x / 2, high.y / 2 - low.y / 2);
+  const Ruler across(low.x, halfSpan, 16);
+  const Ruler up(low.y, halfSpan, 16);
   const unsigned bits = keyBitsFor(items.size());
   sortBy(items, bits, crew, [&](std::uint32_t i) {
-    return hilbertPlace(across(points[i].x), up(points[i].y)) >> (32 - bits);
+    const Point p = rescaled(points[i], refinements);
+    return hilbertPlace(across(p.x), up(p.y)) >> (32 - bits);
   });
   if (refinements == 0 || halfSpan == 0) return;
   forEachRun(items, kCrowded, crew, [&](std::span<Keyed> run) {

@@ -9,6 +9,7 @@ namespace convex_cover::detail {
 namespace {
 
 constexpr std::uint32_t kNone = SweepLine::kNone;
+constexpr std::size_t kFitsCache = 4096;
 
 class Sweep {
  public:
@@ -25,14 +26,7 @@ class Sweep {
 
   void run() {
     for (std::uint32_t rank = 0, end = 0; rank < events_.size(); rank = end) {
-      const std::uint32_t ahead =
-          events_.pieces[std::min<std::size_t>(rank + 8, events_.size() - 1)];
-      const std::uint32_t soon =
-          events_.pieces[std::min<std::size_t>(rank + 4, events_.size() - 1)];
-      CONVEX_COVER_PREFETCH(&partition_.piece(ahead));
-      CONVEX_COVER_PREFETCH(line_.addressOf(ahead));
-      CONVEX_COVER_PREFETCH(&placeOf_[ahead]);
-      CONVEX_COVER_PREFETCH(partition_.piece(soon).points);
+      if (rank >= warmUntil_ && line_.size() > kFitsCache) warmCache(rank);
 
       // Once the pieces that start at a point have entered, all that have it share a cover.
       const Point corner = events_.corners[rank];
@@ -51,6 +45,39 @@ class Sweep {
   }
 
  private:
+  /// A long sweep line is all cache misses. This takes those of the next few events together: each
+  /// loop's loads are independent, and each follows the pointers that the last has fetched.
+  void warmCache(std::size_t first) {
+    warmUntil_ = std::min(first + SweepLine::kScouts, events_.size());
+    std::array<Point, SweepLine::kScouts> entering;
+    std::array<std::uint32_t, 3 * SweepLine::kScouts> pieces;
+    std::size_t count = 0;
+    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
+      CONVEX_COVER_PREFETCH(line_.addressOf(events_.pieces[rank]));
+      CONVEX_COVER_PREFETCH(&placeOf_[events_.pieces[rank]]);
+      if ((events_.roles[rank] & Events::kLeast) != 0) entering[count++] = events_.corners[rank];
+    }
+    line_.scout(std::span(entering).first(count), pieces);
+    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
+      const std::uint32_t piece = events_.pieces[rank];
+      if (placeOf_[piece] == piece && partition_.sets().isRoot(piece)) pieces[count++] = piece;
+    }
+    for (std::size_t i = 0, places = count; i < places; ++i) {
+      pieces[count++] = line_.below(pieces[i]);
+      pieces[count++] = line_.above(pieces[i]);
+    }
+    for (const std::uint32_t piece : std::span(pieces).first(count)) {
+      if (piece == kNone) continue;
+      CONVEX_COVER_PREFETCH(line_.addressOf(piece));
+      CONVEX_COVER_PREFETCH(partition_.sets().addressOf(piece));
+      CONVEX_COVER_PREFETCH(partition_.piece(piece).points);
+      CONVEX_COVER_PREFETCH(partition_.piece(piece).points + partition_.piece(piece).size);
+    }
+    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
+      CONVEX_COVER_PREFETCH(partition_.piece(events_.pieces[rank]).points);
+    }
+  }
+
   void enter(std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
     line_.open(piece, ring.points[0], ring.points[ring.greatest]);
@@ -130,6 +157,7 @@ class Sweep {
   FiledCorners floors_;
   std::vector<std::uint32_t> enclosed_;  ///< Filed corners that the growing hull holds.
   std::size_t entered_ = 0;
+  std::size_t warmUntil_ = 0;
 };
 
 }  // namespace

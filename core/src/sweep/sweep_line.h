@@ -2,8 +2,11 @@
 
 #include <convex_cover/detail/buffer.h>
 
+#include <array>
 #include <boost/intrusive/set.hpp>
 #include <cstdint>
+#include <span>
+#include <utility>
 
 #include "exact/predicates.h"
 #include "support/prefetch.h"
@@ -24,8 +27,6 @@ class SweepLine {
     std::uint32_t over = kNone;
     for (auto at = tree_.root(); at && !tree_.empty();) {
       const std::uint32_t other = &*at - places_.data();
-      CONVEX_COVER_PREFETCH(Tree::node_traits::get_left(at.pointed_node()));
-      CONVEX_COVER_PREFETCH(Tree::node_traits::get_right(at.pointed_node()));
       if (orient(at->least, at->greatest, least) > 0) {
         under = other;
         at.go_right();
@@ -40,6 +41,32 @@ class SweepLine {
     link(under, place);
     link(place, over);
   }
+
+  static constexpr std::size_t kScouts = 16;
+
+  /// Searches for up to kScouts points at once, so that their cache misses overlap and open() later
+  /// finds its path in the cache. Sets each of `near` to a place beside its point. The searches are
+  /// in plain doubles: they decide nothing.
+  void scout(std::span<const Point> points, std::span<std::uint32_t> near) const {
+    using Links = Tree::node_traits;
+    std::array<Links::const_node_ptr, kScouts> at;
+    at.fill(tree_.root().pointed_node());
+    for (bool moved = true; std::exchange(moved, false);) {
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        const auto& place = *Tree::value_traits::to_value_ptr(at[i]);
+        const Point a = place.least;
+        const Point b = place.greatest;
+        const bool isOver = (b.x - a.x) * (points[i].y - a.y) > (b.y - a.y) * (points[i].x - a.x);
+        const auto next = std::array{Links::get_left(at[i]), Links::get_right(at[i])}[isOver];
+        CONVEX_COVER_PREFETCH(next);
+        near[i] = &place - places_.data();
+        at[i] = next != nullptr ? next : at[i];
+        moved |= next != nullptr;
+      }
+    }
+  }
+
+  std::size_t size() const { return tree_.size(); }
 
   void close(std::uint32_t place) {
     countSteps();
