@@ -3,18 +3,22 @@
 #include <QFile>
 #include <QRegularExpression>
 
+#include "messages.h"
+
 namespace convex_cover {
 
-bool endsInsideQuotes(const QString& path) {
+QString findCsvDamage(const QString& path) {
   QFile file(path);
-  // A lone quote in a bare value is no fault, so a file that ends its last line is taken as whole.
-  if (!file.open(QIODevice::ReadOnly) || file.size() == 0 || !file.seek(file.size() - 1) ||
-      file.read(1) == "\n" || !file.seek(0)) {
-    return false;
-  }
+  if (!file.open(QIODevice::ReadOnly)) return {};
   qint64 quotes = 0;
-  for (QByteArray block; !(block = file.read(1 << 20)).isEmpty();) quotes += block.count('"');
-  return quotes % 2 == 1;
+  bool endsLine = true;
+  for (QByteArray block; !(block = file.read(1 << 20)).isEmpty();) {
+    if (block.contains('\0')) return tr("it holds a NUL character, which cuts its row short");
+    quotes += block.count('"');
+    endsLine = block.endsWith('\n');
+  }
+  // A lone quote in a bare value is no fault, so a file that ends its last line is taken as whole.
+  return quotes % 2 == 1 && !endsLine ? tr("it ends inside a quoted value") : QString();
 }
 
 UnreadWkt classifyUnreadWkt(const QString& text) {

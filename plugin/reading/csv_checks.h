@@ -5,8 +5,8 @@
 // GDAL's CSV reader turns what it cannot parse into a null geometry or drops it, and says nothing.
 namespace convex_cover {
 
-/// Whether the file stops in the middle of a quoted value.
-bool endsInsideQuotes(const QString& path);
+/// What in the file would lose a row, or an empty string.
+QString findCsvDamage(const QString& path);
 
 enum class UnreadWkt { kEmpty, kNotFinite, kMalformed };
 

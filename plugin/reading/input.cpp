@@ -4,6 +4,8 @@
 #include <qgsproviderregistry.h>
 #include <qgsvectordataprovider.h>
 
+#include <algorithm>
+
 #include "gdal_errors.h"
 #include "messages.h"
 #include "reading/csv_checks.h"
@@ -11,6 +13,11 @@
 
 namespace convex_cover {
 namespace {
+
+bool isUndecodedText(const QVariant& value) {
+  return value.userType() == QMetaType::QString &&
+         value.toString().contains(QChar(QChar::ReplacementCharacter));
+}
 
 bool hasPointAtOrigin(const QgsGeometry& geometry) {
   if (QgsWkbTypes::singleType(QgsWkbTypes::flatType(geometry.wkbType())) !=
@@ -117,19 +124,27 @@ int Input::fieldIndex(const QString& name) const {
 void Input::read(const std::vector<int>& fields, bool wholeFeatures, Progress& progress,
                  const RecordHandler& handle) const {
   if (!otherLayersNote_.isEmpty()) progress.warn(otherLayersNote_);
-  if (ogr_ && ogr_->driver == "CSV" && endsInsideQuotes(ogr_->path)) {
-    failReading(tr("it ends inside a quoted value"));
+  if (ogr_ && ogr_->driver == "CSV" && ogr_->path.endsWith("sv", Qt::CaseInsensitive)) {
+    if (const QString damage = findCsvDamage(ogr_->path); !damage.isEmpty()) failReading(damage);
   }
   std::unique_ptr<OgrReader> ogr;
   if (ogr_ && isDirect_ && !wholeFeatures) ogr = OgrReader::open(*ogr_, fields_, fields);
 
   GdalErrors errors;
   qint64 count = 0;
+  bool hasLostLetters = false;
   const RecordHandler checked = [&](const Record& record) {
     if (errors.any()) failReading(errors.first());
     constexpr std::size_t kLargeGeometry = 1 << 16;
     progress.tick(++count, featureCount_);
     if (record.wkb.size() > kLargeGeometry) progress.report(0);
+    if (!hasLostLetters && std::ranges::any_of(record.values, isUndecodedText)) {
+      hasLostLetters = true;
+      progress.warn(tr("Feature %1 of %2, and perhaps others, has text that is not in the layer's "
+                       "encoding, so letters are lost. Set the encoding in the layer's properties, "
+                       "or save the file as UTF-8.")
+                        .arg(QString::number(record.featureId), parameter_));
+    }
     handle(record);
   };
   if (ogr) {

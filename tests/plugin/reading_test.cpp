@@ -182,6 +182,15 @@ TEST_F(Reading, AFileThatEndsEarlyIsAnError) {
   }
 }
 
+TEST_F(Reading, BadBytesInACsvFileAreNotPassedOver) {
+  const QString latin = writeText("latin.csv", "name,WKT\nM\xFCller,POINT(1 2)\n");
+  EXPECT_TRUE(
+      has(cover({{"INPUT", latin}, {"ID_FIELD", "name"}}).warnings, "save the file as UTF-8"));
+  const QByteArray withNul =
+      QByteArray("name,WKT\nb,POINT(3 4)\na#,POINT(1 2)\n").replace('#', '\0');
+  EXPECT_TRUE(failsWith({{"INPUT", writeText("nul.csv", withNul)}}, "NUL character"));
+}
+
 TEST_F(Reading, ATableWithoutGeometryIsRefused) {
   EXPECT_TRUE(failsWith({{"INPUT", writeText("table.csv", "a,b\n1,2\n")}}, "no geometry"));
 }
