@@ -64,9 +64,6 @@ QgsVectorFileWriter::SaveVectorOptions optionsFor(const Table& table,
   } else if (driver == "GeoJSON") {
     set("COORDINATE_PRECISION", {});
     set("SIGNIFICANT_FIGURES", "17");
-  } else if (driver == "FlatGeobuf" &&
-             (!table.usesOnlyCorners || table.geometryType == compat::WkbType::NoGeometry)) {
-    set("SPATIAL_INDEX", "NO");  // With an index it drops the features that have no geometry.
   } else if (driver == "CSV") {
     set("GEOMETRY", {});
   }

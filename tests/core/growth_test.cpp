@@ -38,9 +38,16 @@ TEST_P(Growth, SweepGrowsNoFasterThanTheBound) {
   }
 }
 
+// A family's count jumps at the size where it is first tiled or handed to the sweep. So the
+// constant is that of the worst small input, and no large one may exceed it.
 TEST_P(Growth, AllStagesGrowNoFasterThanTheBound) {
+  double constant = 0;
   for (const Family& family : families()) {
-    EXPECT_LE(growthOverBound(family.name, GetParam(), {}), 1) << family.name;
+    constant = std::max(constant, stepsOverBound(familyScene(family.name, GetParam(), kSmall), {}));
+  }
+  for (const Family& family : families()) {
+    EXPECT_LE(stepsOverBound(familyScene(family.name, GetParam(), kLarge), {}), constant)
+        << family.name;
   }
 }
 

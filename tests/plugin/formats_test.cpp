@@ -87,16 +87,18 @@ TEST_F(Formats, AShortenedFieldNameIsReported) {
   EXPECT_TRUE(has(outcome.warnings, "“building_class” is shortened"));
 }
 
-TEST_F(Formats, UnusualNamesAndRowsWithoutGeometry) {
-  const Outcome outcome = cover({{"INPUT", memoryLayer({{kSquare}, {""}})},
+TEST_F(Formats, UnusualSuffixes) {
+  const Outcome outcome = cover({{"INPUT", memoryLayer({{kSquare}})},
                                  {"OUTPUT", path("OUT.SHP")},
-                                 {"LINKS", path("links.fgb")},
-                                 {"LABELLED", path("labelled.fgb")},
                                  {"MERGES", path("merges.json")}});
   EXPECT_EQ(rows(outcome, {"cover_id"}), QStringList{"1"});
-  EXPECT_EQ(rows(outcome, {"cover_id"}, "LINKS"), QStringList{"1"});
-  EXPECT_EQ(rows(outcome, {"cover_id"}, "LABELLED"), (QStringList{"1", "NULL"}));
   EXPECT_TRUE(files().contains("merges.json"));
+}
+
+TEST_F(Formats, RowsThatAFormatDropsAreAnError) {
+  EXPECT_TRUE(
+      failsWith({{"INPUT", memoryLayer({{kSquare}, {""}})}, {"LABELLED", path("labelled.fgb")}},
+                "Could not write LABELLED"));
 }
 
 TEST_F(Formats, AFormulaStaysText) {
