@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t kSmall = 2000;
 constexpr std::size_t kLarge = 32000;
+constexpr double kConstant = 2;
 
 /// Steps as a multiple of N log² N.
 double stepsOverBound(const Scene& scene, const detail::Tuning& tuning,
@@ -38,16 +39,14 @@ TEST_P(Growth, SweepGrowsNoFasterThanTheBound) {
   }
 }
 
-// A family's count jumps at the size where it is first tiled or handed to the sweep. So the
-// constant is that of the worst small input, and no large one may exceed it.
-TEST_P(Growth, AllStagesGrowNoFasterThanTheBound) {
-  double constant = 0;
+// The rays' count climbs with size until their budget caps it, and jumps where the sweep takes
+// over. So this holds the count itself under the bound, with one constant for all sizes.
+TEST_P(Growth, AllStagesStayUnderTheBound) {
   for (const Family& family : families()) {
-    constant = std::max(constant, stepsOverBound(familyScene(family.name, GetParam(), kSmall), {}));
-  }
-  for (const Family& family : families()) {
-    EXPECT_LE(stepsOverBound(familyScene(family.name, GetParam(), kLarge), {}), constant)
-        << family.name;
+    for (const std::size_t shapes : {kSmall, kLarge}) {
+      EXPECT_LE(stepsOverBound(familyScene(family.name, GetParam(), shapes), {}), kConstant)
+          << family.name << ' ' << shapes;
+    }
   }
 }
 
@@ -55,9 +54,7 @@ INSTANTIATE_TEST_SUITE_P(Variants, Growth, ::testing::ValuesIn(kVariants),
                          [](const auto& info) { return std::string(info.param); });
 
 TEST(GrowthCheck, CatchesEachMissingSafeguard) {
-  EXPECT_GT(stepsOverBound(familyScene("slivers", "plain", 2 * kSmall), raysAlone()) /
-                stepsOverBound(familyScene("slivers", "plain", kSmall), raysAlone()),
-            1);
+  EXPECT_GT(stepsOverBound(familyScene("slivers", "plain", kSmall), raysAlone()), kConstant);
   detail::Tuning withoutTries = sweepAlone();
   withoutTries.shortList = UINT32_MAX;
   EXPECT_GT(growthOverBound("canopy", "plain", withoutTries), 1);
