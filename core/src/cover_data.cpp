@@ -1,6 +1,7 @@
 #include "cover_data.h"
 
 #include <bit>
+#include <mutex>
 #include <numeric>
 
 #include "hull/convex_hull.h"
@@ -11,7 +12,7 @@ namespace convex_cover {
 namespace detail {
 namespace {
 
-Buffer<Keyed> finalOrder(const Pieces& covers, std::span<const std::uint32_t> groups, Crew& crew) {
+Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest, std::span<const std::uint32_t> groups, Crew& crew) {
   Buffer<Point> least(covers.size());
   crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) least[i] = covers.rings[i].points[0];
@@ -19,26 +20,42 @@ Buffer<Keyed> finalOrder(const Pieces& covers, std::span<const std::uint32_t> gr
   Buffer<Keyed> order = sortedByPoint(least, crew);
   if (!groups.empty()) {
     std::uint32_t allBits = 0;
-    for (Keyed& item : order) allBits |= item.key = groups[covers.shapes[item.index]];
+    for (Keyed& item : order) {
+      allBits |= item.key = groups[forest.shapeOf(covers.leaves[item.index])];
+    }
     sortByKey(order, std::bit_width(allBits), crew);
   }
   return order;
 }
 
-void settleMinusZeros(const CoverData& data, const Shapes& shapes, Crew& crew) {
-  crew.forSlices(data.rings.size(), [&](std::size_t begin, std::size_t end) {
+/// A cover that is just a shape has that shape's ring. Many covers share the shapes' memory; a few
+/// are copied, so that it can be freed.
+void secureCorners(CoverData& data, const Shapes& shapes) {
+  if (data.rings.size() > shapes.size() / 16) {
+    data.shapeCorners = shapes.store().share();
+    return;
+  }
+  RingStore own;
+  for (Ring& ring : data.rings) ring = own.copy(ring);
+  data.store = std::move(own);
+}
+
+/// Each shape has settled its own, so this is for merged covers, and only those on an axis.
+void settleMinusZeros(Pieces& covers, RingStore& store, const MergeForest& forest,
+                      const Shapes& shapes, Crew& crew) {
+  std::mutex storeMutex;
+  crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      const std::size_t ahead = std::min(i + 32, end - 1);
-      const bool isNeeded = data.memberStarts[ahead + 1] - data.memberStarts[ahead] > 1;
-      const Ring& ring = data.rings[isNeeded ? ahead : begin];
-      CONVEX_COVER_PREFETCH(ring.points);
-      CONVEX_COVER_PREFETCH(ring.points + ring.size);
-      if (data.memberStarts[i + 1] - data.memberStarts[i] == 1) continue;
-      ifMinusZero(data.rings[i], [&](auto suspects) {
-        auto* points = const_cast<Point*>(data.rings[i].points);  // Owned by data.store.
-        for (std::size_t m = data.memberStarts[i]; m < data.memberStarts[i + 1]; ++m) {
-          preferPlusZero(points, suspects, shapes.corners(data.members[m]));
-        }
+      const Box& box = covers.boxes[i];
+      const bool isOnAxis = (box.minX <= 0 && box.maxX >= 0) || (box.minY <= 0 && box.maxY >= 0);
+      if (!isOnAxis || forest.isAlone(covers.leaves[i])) continue;
+      ifMinusZero(covers.rings[i], [&](auto suspects) {
+        std::unique_lock lock(storeMutex);
+        covers.rings[i] = store.copy(covers.rings[i]);  // The ring may be a shape's own.
+        lock.unlock();
+        forest.forEachMember(covers.leaves[i], [&](std::uint32_t shape) {
+          preferPlusZero(const_cast<Point*>(covers.rings[i].points), suspects, shapes.corners(shape));
+        });
       });
     }
   });
@@ -46,12 +63,14 @@ void settleMinusZeros(const CoverData& data, const Shapes& shapes, Crew& crew) {
 
 }  // namespace
 
-Covers assemble(const Pieces& covers, RingStore store, MergeForest& forest, const Shapes& shapes,
+Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shapes& shapes,
                 const CoverOptions& options, Crew& crew) {
+  if (options.margin == 0) settleMinusZeros(covers, store, forest, shapes, crew);
+  covers.boxes = Buffer<Box>();
   auto data = std::make_shared<CoverData>();
   data->store = std::move(store);
   data->merges = forest.takeHistory();
-  const Buffer<Keyed> order = finalOrder(covers, options.groups, crew);
+  const Buffer<Keyed> order = finalOrder(covers, forest, options.groups, crew);
 
   Buffer<std::uint32_t> coverOf(shapes.size());
   Buffer<std::uint32_t>& starts = data->memberStarts;
@@ -62,13 +81,12 @@ Covers assemble(const Pieces& covers, RingStore store, MergeForest& forest, cons
     for (std::size_t i = begin; i < end; ++i) {
       const std::uint32_t ahead = order[std::min(i + 16, end - 1)].index;
       CONVEX_COVER_PREFETCH(&covers.rings[ahead]);
-      CONVEX_COVER_PREFETCH(&covers.shapes[ahead]);
-      const std::uint32_t soon = covers.shapes[order[std::min(i + 8, end - 1)].index];
+      CONVEX_COVER_PREFETCH(&covers.leaves[ahead]);
+      const std::uint32_t soon = covers.leaves[order[std::min(i + 8, end - 1)].index];
       CONVEX_COVER_PREFETCH(forest.addressOf(soon));
-      CONVEX_COVER_PREFETCH(&coverOf[soon]);
       data->rings[i] = covers.rings[order[i].index];
       std::uint32_t count = 0;
-      forest.forEachMember(covers.shapes[order[i].index], [&](std::uint32_t shape) {
+      forest.forEachMember(covers.leaves[order[i].index], [&](std::uint32_t shape) {
         pulse.beat();
         coverOf[shape] = i;
         ++count;
@@ -82,7 +100,7 @@ Covers assemble(const Pieces& covers, RingStore store, MergeForest& forest, cons
   for (std::size_t shape = shapes.size(); shape-- > 0;) {
     data->members[--starts[coverOf[shape]]] = shape;
   }
-  if (options.margin == 0) settleMinusZeros(*data, shapes, crew);
+  if (options.margin == 0) secureCorners(*data, shapes);
   return Covers(std::move(data));
 }
 

@@ -43,6 +43,7 @@ void Solver::sweepOnce(Pieces& pieces, RingStore& store) {
 
 void Solver::transpose(Pieces& pieces, RingStore& store) {
   Pulse pulse(crew_);
+  for (Box& box : pieces.boxes) box = {box.minY, box.minX, box.maxY, box.maxX};
   for (Ring& ring : pieces.rings) {
     pulse.beat();
     Point* begin = store.room(ring.size + 1);

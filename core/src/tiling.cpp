@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 
 #include "rays/box_tree.h"
 
@@ -21,24 +22,18 @@ void cut(std::span<const Keyed> order, std::size_t tileSize,
   cut(order.subspan(middle), tileSize, tiles);
 }
 
-/// Flags the tile's pieces that come near the bounds of another tile. Where that is costly to
-/// tell, it flags them all.
-void flagSeams(const BoxTree& bounds, std::uint32_t index, const Tile& tile, double gap,
-               std::uint8_t* isSuspect) {
+/// The zones in which the tile may reach another, or nothing where that is costly to tell.
+std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_t tile, double gap) {
   constexpr std::size_t kMostNeighbours = 32;
   constexpr std::int64_t kMostVisits = 256;
   std::vector<Box> neighbours;
   std::int64_t visits = kMostVisits;
-  const bool tooMany = bounds.any(bounds.box(0, index).reach(gap), 0, visits, [&](auto other) {
-    if (other != index) neighbours.push_back(bounds.box(0, other).reach(gap));
+  const bool tooMany = bounds.any(bounds.box(0, tile).reach(gap), 0, visits, [&](auto other) {
+    if (other != tile) neighbours.push_back(bounds.box(0, other).reach(gap));
     return neighbours.size() > kMostNeighbours || visits < 0;
   });
-  for (std::size_t i = 0; i < tile.pieces.size(); ++i) {
-    const Box box = tile.boxes[i];
-    bool near = tooMany || !tile.isSettled;
-    for (const Box& other : neighbours) near = near || other.meets(box);
-    isSuspect[i] = near;
-  }
+  if (tooMany) return std::nullopt;
+  return neighbours;
 }
 
 }  // namespace
@@ -67,26 +62,42 @@ std::vector<std::span<const Keyed>> cutIntoTiles(std::span<const Keyed> order,
   return tiles;
 }
 
-Seams joinTiles(std::vector<Tile> tiles, double gap, Crew& crew) {
+TileJoiner::TileJoiner(std::size_t tiles, std::size_t mostPieces) : tiles_(tiles) {
+  joined_.reserve(mostPieces);
+}
+
+void TileJoiner::add(std::size_t tile, const Pieces& pieces, bool isSettled) {
+  Box bounds = Box::empty();
+  for (const Box& box : pieces.boxes) bounds.include(box);
+  tiles_[tile] = {bounds, isSettled};
+
+  const std::lock_guard lock(mutex_);
+  const auto next = [&] { return starts_.size() - 1; };
+  const auto join = [&](const Pieces& more) {
+    joined_.append(more);
+    starts_.push_back(joined_.size());
+  };
+  if (tile != next()) return early_[tile].append(pieces);
+  join(pieces);
+  while (const auto waiting = early_.extract(next())) join(waiting.mapped());
+}
+
+Seams TileJoiner::finish(double gap, Crew& crew) && {
   BoxTree bounds;
-  bounds.resize(tiles.size());
-  std::vector<std::size_t> starts{0};
-  for (std::size_t i = 0; i < tiles.size(); ++i) {
-    bounds.set(i, tiles[i].bounds);
-    starts.push_back(starts.back() + tiles[i].pieces.size());
-  }
+  bounds.resize(tiles_.size());
+  for (std::size_t i = 0; i < tiles_.size(); ++i) bounds.set(i, tiles_[i].bounds);
   bounds.seal();
 
-  Seams seams;
-  seams.pieces.resize(starts.back());
-  seams.isSuspect.resize(starts.back());
-  crew.forEach(tiles.size(), [&](std::size_t i, unsigned /*worker*/) {
-    const Tile tile = std::move(tiles[i]);
-    std::ranges::copy(tile.pieces.rings, seams.pieces.rings.data() + starts[i]);
-    std::ranges::copy(tile.pieces.shapes, seams.pieces.shapes.data() + starts[i]);
-    flagSeams(bounds, i, tile, gap, seams.isSuspect.data() + starts[i]);
+  Buffer<std::uint8_t> isSuspect(joined_.size());
+  crew.forEach(tiles_.size(), [&](std::size_t tile, unsigned /*worker*/) {
+    const auto neighbours = tiles_[tile].isSettled ? neighboursOf(bounds, tile, gap) : std::nullopt;
+    for (std::size_t i = starts_[tile]; i < starts_[tile + 1]; ++i) {
+      isSuspect[i] = !neighbours || std::ranges::any_of(*neighbours, [&](const Box& other) {
+        return other.meets(joined_.boxes[i]);
+      });
+    }
   });
-  return seams;
+  return {std::move(joined_), std::move(isSuspect)};
 }
 
 }  // namespace convex_cover::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <mutex>
 #include <span>
 #include <vector>
 
@@ -17,19 +19,35 @@ Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> s
 std::vector<std::span<const Keyed>> cutIntoTiles(std::span<const Keyed> order,
                                                  std::size_t tileSize);
 
-struct Tile {
-  Pieces pieces;
-  Buffer<Box> boxes;  ///< Of the pieces, taken while their corners are in the cache.
-  Box bounds = Box::empty();
-  bool isSettled = false;  ///< No two of its pieces are within the gap.
-};
-
 /// The pieces of all tiles, with the flags that RayStage::run takes.
 struct Seams {
   Pieces pieces;
   Buffer<std::uint8_t> isSuspect;
 };
 
-Seams joinTiles(std::vector<Tile> tiles, double gap, Crew& crew);
+/// Strings the tiles' covers together in the tiles' order, whatever order they finish in.
+class TileJoiner {
+ public:
+  /// Memory is reserved for `mostPieces`, but touched only as it fills.
+  TileJoiner(std::size_t tiles, std::size_t mostPieces);
+
+  /// From any thread. `isSettled` says that no two of the pieces are within the gap.
+  void add(std::size_t tile, const Pieces& pieces, bool isSettled);
+
+  /// Needs every tile added.
+  Seams finish(double gap, Crew& crew) &&;
+
+ private:
+  struct Tile {
+    Box bounds = Box::empty();
+    bool isSettled = false;
+  };
+
+  std::vector<Tile> tiles_;
+  std::mutex mutex_;
+  Pieces joined_;
+  std::vector<std::size_t> starts_{0};  ///< Of each tile in `joined_`, and then the end.
+  std::map<std::size_t, Pieces> early_;
+};
 
 }  // namespace convex_cover::detail

@@ -23,22 +23,23 @@ TEST(UnionFind, HangsTheLighterSetUnderTheHeavier) {
   EXPECT_EQ(sets.weight(3), 8U);
 }
 
-TEST(MergeForest, ListsEachTreeFromAnyOfItsShapes) {
+TEST(MergeForest, ListsTheShapesOfEachTreeFromAnyOfItsLeaves) {
   MergeForest forest(5, true);
+  for (std::uint32_t leaf = 0; leaf < 5; ++leaf) forest.plant(leaf, 10 + leaf);
   forest.join(0, 3);
   forest.join(4, 1);
   forest.join(3, 1);
-  const auto members = [&](std::uint32_t shape) {
+  const auto members = [&](std::uint32_t leaf) {
     std::multiset<std::uint32_t> found;
-    forest.forEachMember(shape, [&](std::uint32_t member) { found.insert(member); });
+    forest.forEachMember(leaf, [&](std::uint32_t member) { found.insert(member); });
     return found;
   };
-  EXPECT_EQ(members(4), (std::multiset<std::uint32_t>{0, 1, 3, 4}));
-  EXPECT_EQ(members(2), (std::multiset<std::uint32_t>{2}));
+  EXPECT_EQ(members(4), (std::multiset<std::uint32_t>{10, 11, 13, 14}));
+  EXPECT_EQ(members(2), (std::multiset<std::uint32_t>{12}));
   const std::vector<Merge> history = forest.takeHistory();
   ASSERT_EQ(history.size(), 3U);
-  EXPECT_EQ(history[1].first, 4U);
-  EXPECT_EQ(history[1].second, 1U);
+  EXPECT_EQ(history[1].first, 14U);
+  EXPECT_EQ(history[1].second, 11U);
 }
 
 TEST(MergeForest, EachRecordedMergeIsJustifiedByThoseBefore) {
@@ -80,7 +81,7 @@ TEST(Partition, FinishReplacesMergedPiecesByTheirHull) {
   started.partition.finish(store);
   ASSERT_EQ(started.pieces.size(), 2U);
   EXPECT_EQ(copyOf(started.pieces.rings[0].corners()), (Vertices{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
-  EXPECT_EQ(started.pieces.shapes[1], 1U);
+  EXPECT_EQ(started.pieces.leaves[1], 1U);
 }
 
 }  // namespace

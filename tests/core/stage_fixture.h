@@ -9,7 +9,12 @@ namespace convex_cover::testing {
 /// A partition that has just started on a scene, with all that a stage needs.
 struct Started {
   explicit Started(const Scene& scene) : shapes(shapesOf(scene)), forest(scene.size(), true) {
-    for (std::uint32_t i = 0; i < shapes.size(); ++i) pieces.add(shapes.rings()[i], i);
+    pieces.resize(shapes.size());
+    for (std::uint32_t i = 0; i < shapes.size(); ++i) {
+      pieces.setRing(i, shapes.rings()[i]);
+      pieces.leaves[i] = i;
+      forest.plant(i, i);
+    }
     partition.start(pieces);
   }
 

@@ -40,8 +40,8 @@ namespace detail {
 struct CoverData;
 }
 
-/// The result, ordered by group number and then by least corner. It outlives the shapes, and
-/// copies share their data.
+/// The result, ordered by group number and then by least corner. It outlives the shapes,
+/// though it may hold on to the memory of their corners, and copies share their data.
 class Covers {
  public:
   Covers() = default;

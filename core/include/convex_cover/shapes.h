@@ -34,6 +34,7 @@ class Shapes {
 
   /// For the library's own use.
   std::span<const detail::Ring> rings() const { return rings_; }
+  const detail::RingStore& store() const { return store_; }
 
  private:
   void checkRoomFor(std::size_t shapes, std::size_t corners) const;

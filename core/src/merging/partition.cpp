@@ -12,15 +12,20 @@ void Partition::finish(RingStore& store) {
   std::size_t kept = 0;
   for (std::uint32_t i = 0; i < size(); ++i) {
     if (!sets_.isRoot(i)) continue;
-    pieces_->rings[kept] = hasGrown(i) ? hulls_[slot_[i]].writeTo(store) : piece(i);
-    pieces_->shapes[kept++] = pieces_->shapes[i];
-    if (hasGrown(i)) freeSlots_.push_back(slot_[i]);
+    if (hasGrown(i)) {
+      pieces_->setRing(kept, hulls_[slot_[i]].writeTo(store));
+      freeSlots_.push_back(slot_[i]);
+    } else {
+      pieces_->rings[kept] = piece(i);
+      pieces_->boxes[kept] = boxOfPiece(i);
+    }
+    pieces_->leaves[kept++] = pieces_->leaves[i];
   }
   pieces_->resize(kept);
 }
 
 UnionFind::Roots Partition::merge(std::uint32_t a, std::uint32_t b) {
-  forest_.join(pieces_->shapes[a], pieces_->shapes[b]);
+  forest_.join(pieces_->leaves[a], pieces_->leaves[b]);
   const UnionFind::Roots roots = sets_.unite(coverOf(a), coverOf(b));
   newEdges_.clear();
   Hull& hull = growableHull(roots.heavy);
@@ -35,7 +40,7 @@ void Partition::swallow(std::uint32_t a, std::uint32_t b) {
     merge(a, b);
     return;
   }
-  forest_.join(pieces_->shapes[a], pieces_->shapes[b]);
+  forest_.join(pieces_->leaves[a], pieces_->leaves[b]);
   sets_.unite(cover, b);
   newEdges_.clear();
 }

@@ -2,24 +2,42 @@
 
 #include <convex_cover/detail/ring_store.h>
 
+#include "support/box.h"
+
 namespace convex_cover::detail {
 
 /// What a stage takes and what it gives: convex sets, each standing for one tree of the merge
 /// forest. Any justified merge is safe, so one stage's covers are the next one's pieces.
 struct Pieces {
   Buffer<Ring> rings;
-  Buffer<std::uint32_t> shapes;  ///< For each ring, one shape that it holds.
+  Buffer<Box> boxes;
+  Buffer<std::uint32_t> leaves;  ///< For each ring, one leaf of its tree.
 
   std::size_t size() const { return rings.size(); }
 
-  void add(const Ring& ring, std::uint32_t shape) {
-    rings.push_back(ring);
-    shapes.push_back(shape);
+  void setRing(std::size_t index, const Ring& ring) {
+    rings[index] = ring;
+    boxes[index] = Box::of(ring);
+  }
+
+  void append(const Pieces& other) {
+    const std::size_t start = size();
+    resize(start + other.size());
+    std::ranges::copy(other.rings, rings.data() + start);
+    std::ranges::copy(other.boxes, boxes.data() + start);
+    std::ranges::copy(other.leaves, leaves.data() + start);
+  }
+
+  void reserve(std::size_t count) {
+    rings.reserve(count);
+    boxes.reserve(count);
+    leaves.reserve(count);
   }
 
   void resize(std::size_t count) {
     rings.resize(count);
-    shapes.resize(count);
+    boxes.resize(count);
+    leaves.resize(count);
   }
 };
 

@@ -22,7 +22,7 @@ bool RayStage::run(std::span<const std::uint8_t> isSuspect) {
 void RayStage::grow(std::uint32_t seed) {
   // An earlier piece that reached the seed would have taken it.
   hits_.clear();
-  scene_.anyNear(scene_.boxOfPiece(seed), seed + 1, [&](std::uint32_t piece) {
+  scene_.anyNear(partition_.boxOfPiece(seed), seed + 1, [&](std::uint32_t piece) {
     if (scene_.reaches(outlineOf(partition_.piece(seed)), piece)) hits_.push_back({piece, false});
     return false;
   });
@@ -86,7 +86,7 @@ void RayStage::absorbHits(std::uint32_t origin) {
 std::uint32_t RayStage::touchedMember(std::uint32_t origin, std::uint32_t piece) {
   const std::uint32_t cover = partition_.coverOf(origin);
   std::uint32_t member = origin;
-  scene_.anyNear(scene_.boxOfPiece(piece), 0, [&](std::uint32_t other) {
+  scene_.anyNear(partition_.boxOfPiece(piece), 0, [&](std::uint32_t other) {
     if (partition_.coverOf(other) != cover ||
         !scene_.reaches(outlineOf(partition_.piece(piece)), other)) {
       return false;

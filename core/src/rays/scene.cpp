@@ -6,7 +6,7 @@ void Scene::build(std::int64_t budget) {
   budget_ = budget;
   tree_.resize(partition_.size());
   crew_.forSlices(partition_.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) tree_.set(i, Box::of(partition_.piece(i)));
+    for (std::size_t i = begin; i < end; ++i) tree_.set(i, partition_.boxOfPiece(i));
   });
   tree_.seal();
   isUniform_.assign(tree_.entryCount(), 0);

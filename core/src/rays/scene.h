@@ -34,7 +34,6 @@ class Scene {
   /// A budget that is spent stays spent, as a search may have been cut short.
   void earn(std::int64_t units) { budget_ += isSpent() ? 0 : units; }
   bool isSpent() const { return budget_ <= 0; }
-  Box boxOfPiece(std::uint32_t piece) const { return tree_.box(0, piece); }
 
   /// A box that holds all that is within the gap of `box`, if finite.
   Box padded(const Box& box) const {

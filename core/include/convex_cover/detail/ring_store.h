@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -30,8 +31,8 @@ class RingStore {
 
   /// Room for `count` points, which the next call reuses unless keep() comes between.
   Point* room(std::size_t count) {
-    if (blocks_.empty() || blocks_.back().size() - used_ < count) startBlock(count);
-    return blocks_.back().data() + used_;
+    if (blocks_.empty() || blocks_.back()->size() - used_ < count) startBlock(count);
+    return blocks_.back()->data() + used_;
   }
 
   /// Keeps a ring that was written at room().
@@ -45,10 +46,13 @@ class RingStore {
   /// Takes over the blocks of `other`; views into them stay valid.
   void adopt(RingStore&& other);
 
+  /// Keeps today's views valid for as long as the result lives, unless clear() is called.
+  std::shared_ptr<const void> share() const;
+
  private:
   void startBlock(std::size_t count);
 
-  std::vector<Buffer<Point>> blocks_;
+  std::vector<std::shared_ptr<Buffer<Point>>> blocks_;
   std::size_t used_ = 0;
 };
 

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <convex_cover/cover.h>
+
+#include <optional>
+
+#include "gap/margin.h"
+#include "solver.h"
+#include "tiling.h"
+
+namespace convex_cover::detail {
+
+/// Covers one tile, or one small group, at a time. One for each thread. The shapes of a call are
+/// planted in the merge forest from `firstLeaf` on.
+class Worker {
+ public:
+  Worker(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
+         const Tuning& tuning, Crew& crew);
+
+  /// Runs the ray stage alone, and hands what it leaves to the joiner.
+  void coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
+                 TileJoiner& joiner);
+
+  /// Appends the covers of the shapes.
+  void coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Pieces& covers);
+
+  /// Holds the rings that it has given out, but for those that are a shape's own.
+  RingStore results;
+
+ private:
+  void gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf);
+
+  // With a margin, all rings are new, and only those of the covers are copied to the results.
+  RingStore& newRings() { return margin_ ? scratch_ : results; }
+  void keepRings();
+
+  std::span<const Ring> rings_;
+  MergeForest& forest_;
+  Solver solver_;
+  Pulse pulse_;
+  std::optional<Margin> margin_;
+  RingStore scratch_;
+  Pieces pieces_;
+};
+
+}  // namespace convex_cover::detail
