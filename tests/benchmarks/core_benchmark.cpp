@@ -2,7 +2,7 @@
 //   core_benchmark families
 //   core_benchmark write SOURCE FILE.gpkg
 //   core_benchmark time SOURCE [--peer] [--sweep] [--threads N]... [--gap D] [--margin D]
-//                              [--groups N] [--repeats N]
+//                              [--groups N] [--repeats N] [--no-avx2]
 #include <malloc.h>
 
 #include <algorithm>
@@ -15,6 +15,7 @@
 
 #include "benchmarks/geos_loop.h"
 #include "benchmarks/layer_files.h"
+#include "support/avx2.h"
 #include "support/families.h"
 #include "tuned_cover.h"
 
@@ -64,6 +65,8 @@ struct Request {
         withPeer = true;
       } else if (*word == "--sweep") {
         tuning = sweepAlone();
+      } else if (*word == "--no-avx2") {
+        detail::usesAvx2 = false;
       } else if (*word == "--threads") {
         threads.push_back(static_cast<unsigned>(number()));
       } else if (*word == "--gap") {

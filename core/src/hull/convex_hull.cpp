@@ -7,6 +7,7 @@
 
 #include "exact/predicates.h"
 #include "hull/interior_filter.h"
+#include "hull/tiny_hull.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -112,10 +113,14 @@ Ring wrap(std::span<const Point> vertices, RingStore& store) {
 
 Ring convexHull(std::span<const Point> vertices, RingStore& store) {
   if (vertices.empty()) throw std::invalid_argument("a shape has no vertex");
-  requireFinite(vertices);
   const bool closed = vertices.size() > 1 && vertices.front() == vertices.back();
-  const Ring ring = wrap(vertices.first(vertices.size() - (closed ? 1 : 0)), store);
-  ifMinusZero(ring, [&](auto suspects) { preferPlusZero(store.room(0), suspects, vertices); });
+  const std::span<const Point> open = vertices.first(vertices.size() - (closed ? 1 : 0));
+  Ring ring = tinyHull(open, store);
+  if (ring.size == 0) {
+    requireFinite(vertices);
+    ring = wrap(open, store);
+    ifMinusZero(ring, [&](auto suspects) { preferPlusZero(store.room(0), suspects, vertices); });
+  }
   store.keep(ring);
   return ring;
 }

@@ -4,6 +4,7 @@
 
 #include "hull/convex_hull.h"
 #include "hull/queries.h"
+#include "support/avx2.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -67,6 +68,31 @@ Point* thin(Point a, Point b, Point* points, std::size_t count, Point* spare, Po
   return out;
 }
 
+#ifdef CONVEX_COVER_AVX2
+/// Needs a multiple of four points.
+CONVEX_COVER_AVX2 Box boxByAvx2(std::span<const Point> points) {
+  __m256d low = _mm256_loadu_pd(&points[0].x);
+  __m256d high = low;
+  for (std::size_t i = 0; i < points.size(); i += 4) {
+    const __m256d a = _mm256_loadu_pd(&points[i].x);
+    const __m256d b = _mm256_loadu_pd(&points[i + 2].x);
+    low = _mm256_min_pd(low, _mm256_min_pd(a, b));
+    high = _mm256_max_pd(high, _mm256_max_pd(a, b));
+  }
+  return {std::min(low[0], low[2]), std::min(low[1], low[3]), std::max(high[0], high[2]),
+          std::max(high[1], high[3])};
+}
+#endif
+
+Box boxOfRun(std::span<const Point> points) {
+#ifdef CONVEX_COVER_AVX2
+  if (usesAvx2 && points.size() % 4 == 0) return boxByAvx2(points);
+#endif
+  Box box = Box::of(points[0]);
+  for (const Point p : points) box.include(Box::of(p));
+  return box;
+}
+
 }  // namespace
 
 Buffer<Point> dropInteriorRuns(std::span<const Point> vertices) {
@@ -82,9 +108,7 @@ Buffer<Point> dropInteriorRuns(std::span<const Point> vertices) {
   }
   for (std::size_t i = 0; i < vertices.size(); i += run) {
     const std::span<const Point> points = vertices.subspan(i, std::min(run, vertices.size() - i));
-    Box box = Box::of(points[0]);
-    for (const Point p : points) box.include(Box::of(p));
-    if (!contains(inner, box)) kept.insert(kept.end(), points.begin(), points.end());
+    if (!contains(inner, boxOfRun(points))) kept.insert(kept.end(), points.begin(), points.end());
   }
   return kept;
 }
