@@ -12,7 +12,8 @@ namespace convex_cover {
 namespace detail {
 namespace {
 
-Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest, std::span<const std::uint32_t> groups, Crew& crew) {
+Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest,
+                         std::span<const std::uint32_t> groups, Crew& crew) {
   Buffer<Point> least(covers.size());
   crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) least[i] = covers.rings[i].points[0];
@@ -28,8 +29,8 @@ Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest, std::s
   return order;
 }
 
-/// A cover that is just a shape has that shape's ring. Many covers share the shapes' memory; a few
-/// are copied, so that it can be freed.
+/// A cover that is just a shape may have that shape's own ring. Many covers share the shapes'
+/// memory; a few are copied, so that it can be freed.
 void secureCorners(CoverData& data, const Shapes& shapes) {
   if (data.rings.size() > shapes.size() / 16) {
     data.shapeCorners = shapes.store().share();
@@ -54,7 +55,8 @@ void settleMinusZeros(Pieces& covers, RingStore& store, const MergeForest& fores
         covers.rings[i] = store.copy(covers.rings[i]);  // The ring may be a shape's own.
         lock.unlock();
         forest.forEachMember(covers.leaves[i], [&](std::uint32_t shape) {
-          preferPlusZero(const_cast<Point*>(covers.rings[i].points), suspects, shapes.corners(shape));
+          preferPlusZero(const_cast<Point*>(covers.rings[i].points), suspects,
+                         shapes.corners(shape));
         });
       });
     }

@@ -6,48 +6,61 @@ namespace convex_cover::detail {
 
 Worker::Worker(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
                const Tuning& tuning, Crew& crew)
-    : rings_(shapes.rings()), forest_(forest), solver_(forest, options.gap, tuning, crew), pulse_(crew) {
+    : rings_(shapes.rings()),
+      forest_(forest),
+      solver_(forest, options.gap, tuning, crew),
+      pulse_(crew) {
   if (options.margin > 0) margin_.emplace(options.margin, options.segments);
 }
 
 void Worker::coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
                        TileJoiner& joiner) {
   gather(shapes, firstLeaf);
-  const bool isSettled = solver_.shootRays(pieces_, {}, newRings());
-  keepRings();
+  const bool isSettled = solver_.shootRays(pieces_, {}, scratch_);
+  keepRings(firstLeaf, isSettled);
   joiner.add(tile, pieces_, isSettled);
 }
 
 void Worker::coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Pieces& covers) {
   gather(shapes, firstLeaf);
-  solver_.solve(pieces_, {}, newRings());
-  keepRings();
+  solver_.solve(pieces_, {}, scratch_);
+  keepRings(firstLeaf, true);
   covers.append(pieces_);
 }
 
-/// Taking the boxes brings the corners into the cache, where they stay for all later work.
+/// Copies the shapes side by side, so that all later work stays in the cache.
 void Worker::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
   scratch_.clear();
   pieces_.resize(shapes.size());
+  originals_.resize(shapes.size());
   for (std::uint32_t i = 0; i < shapes.size(); ++i) {
     forest_.plant(firstLeaf + i, shapes[i].index);
     pieces_.leaves[i] = firstLeaf + i;
-    pieces_.rings[i] = rings_[shapes[i].index];
+    originals_[i] = rings_[shapes[i].index];
   }
   for (std::size_t i = 0; i < shapes.size(); ++i) {
     pulse_.beat();
-    const Ring& ahead = pieces_.rings[std::min(i + 16, shapes.size() - 1)];
+    const Ring& ahead = originals_[std::min(i + 16, shapes.size() - 1)];
     CONVEX_COVER_PREFETCH(ahead.points);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
-    const Ring ring = pieces_.rings[i];
-    pieces_.setRing(i, margin_ ? margin_->grow(ring, scratch_) : ring);
+    pieces_.rings[i] = scratch_.copy(originals_[i]);
+    pieces_.boxes[i] = Box::of(originals_[i]);
+  }
+  for (std::size_t i = 0; margin_ && i < shapes.size(); ++i) {
+    pulse_.beat();
+    pieces_.setRing(i, margin_->grow(pieces_.rings[i], scratch_));
   }
 }
 
-void Worker::keepRings() {
-  if (!margin_) return;
-  for (Ring& ring : pieces_.rings) ring = results.copy(ring);
+/// Moves the rings out of the scratch store. One that has not changed takes no new memory, unless
+/// later stages have much left to ask: those are faster on rings that lie side by side.
+void Worker::keepRings(std::uint32_t firstLeaf, bool isSettled) {
+  for (std::size_t i = 0; i < pieces_.size(); ++i) {
+    const std::uint32_t leaf = pieces_.leaves[i];
+    const bool isShared = isSettled && !margin_ && forest_.isAlone(leaf);
+    pieces_.rings[i] = isShared ? originals_[leaf - firstLeaf] : results.copy(pieces_.rings[i]);
+  }
 }
 
 }  // namespace convex_cover::detail

@@ -29,10 +29,7 @@ class Worker {
 
  private:
   void gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf);
-
-  // With a margin, all rings are new, and only those of the covers are copied to the results.
-  RingStore& newRings() { return margin_ ? scratch_ : results; }
-  void keepRings();
+  void keepRings(std::uint32_t firstLeaf, bool isSettled);
 
   std::span<const Ring> rings_;
   MergeForest& forest_;
@@ -40,6 +37,7 @@ class Worker {
   Pulse pulse_;
   std::optional<Margin> margin_;
   RingStore scratch_;
+  Buffer<Ring> originals_;
   Pieces pieces_;
 };
 

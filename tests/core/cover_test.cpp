@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "support/families.h"
+#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -88,6 +89,30 @@ TEST(Cover, IsTheSameBitForBitInAnyOrderOfTheInput) {
       }
     }
   }
+}
+
+TEST(Cover, OutlivesTheShapesAndIgnoresLaterOnes) {
+  for (const std::string_view family : {"town", "flood"}) {
+    Scene scene = familyScene(family, "plain", 3000);
+    scene.push_back({{-9, -9}, {-8, -9}, {-9, -8}});
+    Shapes shapes = shapesOf(scene);
+    const Covers covers = cover(shapes);
+    const auto expected = plain(covers);
+    shapes.add(Vertices{{1, 2}, {3, 4}});
+    shapes = Shapes();
+    shapes = shapesOf(familyScene(family, "mirrored", 3000));
+    EXPECT_TRUE(plain(covers) == expected) << family;
+  }
+}
+
+TEST(Cover, LeavesTheShapesAsTheyAre) {
+  // The large shape is a tile of its own, and then takes in a point that is one of its corners.
+  const Shapes shapes = shapesOf({{{-0.0, 1}, {9, 0}, {9, 9}}, {{0, 1}}});
+  detail::Tuning tuning;
+  tuning.tileSize = 1;
+  const Covers covers = detail::tunedCover(shapes, {}, {}, tuning);
+  EXPECT_FALSE(std::signbit(covers.corners(0)[0].x));
+  EXPECT_TRUE(std::signbit(shapes.corners(0)[0].x));
 }
 
 TEST(Cover, RefusesBadOptions) {

@@ -3,10 +3,14 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "hull/constructions.h"
 #include "hull/convex_hull.h"
 #include "hull/distance.h"
+#include "hull/tiny_hull.h"
+#include "support/avx2.h"
 #include "support/oracle.h"
 #include "support/random_scenes.h"
 
@@ -28,14 +32,68 @@ TEST(ConvexHull, AgreesWithGiftWrappingAtEverySize) {
   }
 }
 
-TEST(ConvexHull, AgreesWithGiftWrappingOnLongWalks) {
+TEST(ConvexHull, AgreesWithGiftWrappingOnLongWalksWithAndWithoutAvx2) {
   Random random(testSeed());
   RingStore store;
   for (int trial = 0; trial < 60; ++trial) {
     Vertices walk{{0, 0}};
     for (int i = random.integer(400, 9000); i > 0; --i)
       walk.push_back(gridShape(random, walk.back(), 1, 1)[0]);
-    ASSERT_EQ(copyOf(convexHull(walk, store).corners()), oracle::hull(walk));
+    const Ring fastest = convexHull(walk, store);
+    const bool hasAvx2 = std::exchange(usesAvx2, false);
+    const Ring plain = convexHull(walk, store);
+    usesAvx2 = hasAvx2;
+    ASSERT_EQ(copyOf(plain.corners()), oracle::hull(walk));
+    ASSERT_EQ(copyOf(fastest.corners()), copyOf(plain.corners()));
+  }
+}
+
+TEST(TinyHull, TakesPointsInGeneralPosition) {
+  Random random(testSeed());
+  RingStore store;
+  for (std::size_t trial = 0; trial < 2000; ++trial) {
+    Vertices points(3 + trial % (kMostTinyVertices - 2));
+    for (Point& p : points) p = {random.real(-1, 1), random.real(-1, 1)};
+    if (trial % 3 == 0) points[1].x = points[0].x;
+    const Ring ring = tinyHull(points, store);
+    ASSERT_EQ(copyOf(ring.corners()), oracle::hull(points));
+    ASSERT_EQ(ring.points[ring.size], ring.points[0]);
+    ASSERT_EQ(ring.points[ring.greatest], *std::max_element(points.begin(), points.end()));
+  }
+}
+
+TEST(TinyHull, IsRightOrDeclinesWherePointsAlmostLineUp) {
+  Random random(testSeed());
+  RingStore store;
+  int taken = 0;
+  constexpr int kTrials = 6000;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const double slope = random.real(-3, 3);
+    const double scatter = std::exp2(random.real(-56, -38));
+    const double scale = trial % 2 == 0 ? 1 : std::exp2(random.real(-1040, 1020));
+    Vertices points(random.integer(3, kMostTinyVertices));
+    for (Point& p : points) {
+      const double x = random.real(-1, 1);
+      p = {scale * x, scale * (slope * x + random.real(-scatter, scatter))};
+    }
+    const Ring ring = tinyHull(points, store);
+    if (ring.size == 0) continue;
+    ++taken;
+    ASSERT_EQ(copyOf(ring.corners()), oracle::hull(points));
+  }
+  EXPECT_GT(taken, kTrials / 20);
+}
+
+TEST(TinyHull, DeclinesUnusualNumbersInEveryPlace) {
+  RingStore store;
+  const Vertices plain{{-5, -4}, {6, -3}, {1, 7}, {0.5, 0.25}};
+  ASSERT_EQ(tinyHull(plain, store).size, 3U);
+  for (const double unusual : {-0.0, HUGE_VAL, -HUGE_VAL, std::nan("")}) {
+    for (std::size_t place = 0; place < 2 * plain.size(); ++place) {
+      Vertices points = plain;
+      (place % 2 == 0 ? points[place / 2].x : points[place / 2].y) = unusual;
+      EXPECT_EQ(tinyHull(points, store).size, 0U) << unusual << " at " << place;
+    }
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "exact/predicates.h"
 #include "hull/convex_hull.h"
+#include "support/box.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -22,8 +23,12 @@ double addOutwards(double value, double offset) {
   return std::bit_cast<double>(std::bit_cast<std::int64_t>(sum) + (fellShort ? step : 0));
 }
 
-void requireFinite(bool finite) {
-  if (!finite) throw std::invalid_argument("the margin takes a coordinate past the largest number");
+/// No sum lies further out than the sides of the box, grown by the radius.
+void requireRoom(const Box& box, double radius) {
+  const double farthest = std::max({-box.minX, -box.minY, box.maxX, box.maxY});
+  if (!std::isfinite(farthest + radius) || !std::isfinite(addOutwards(farthest, radius))) {
+    throw std::invalid_argument("the margin takes a coordinate past the largest number");
+  }
 }
 
 }  // namespace
@@ -51,30 +56,32 @@ Margin::Margin(double radius, int segments) {
 }
 
 Ring Margin::grow(const Ring& ring, RingStore& store) {
-  // The Minkowski sum: both boundaries are walked in the order of their edges' directions.
   const std::size_t penSize = pen_.size() - 1;
+  requireRoom(Box::of(ring), -pen_[0].x);
+
+  // The Minkowski sum: both boundaries are walked in the order of their edges' directions.
   const std::size_t edges = ring.size == 1 ? 0 : ring.size;
   sums_.resize(edges + penSize);
-  std::size_t count = 0;
-  bool finite = true;
-  for (std::size_t i = 0, j = 0; i < edges || j < penSize;) {
-    const Point sum{addOutwards(ring.points[i].x, pen_[j].x),
-                    addOutwards(ring.points[i].y, pen_[j].y)};
-    finite &= std::isfinite(ring.points[i].x + pen_[j].x) && std::isfinite(sum.x) &&
-              std::isfinite(ring.points[i].y + pen_[j].y) && std::isfinite(sum.y);
-    sums_[count++] = sum;
-    const bool ringIsLower = i < ring.greatest;
-    int turn = i == edges ? -1 : 1;
-    if (i < edges && j < penSize) {
-      turn = ringIsLower == (j < penSize / 2)
-                 ? cross(ring.points[i], ring.points[i + 1], pen_[j], pen_[j + 1])
-                 : (ringIsLower ? 1 : -1);
+  Point* sum = sums_.data();
+  const auto add = [&](Point corner, Point offset) {
+    *sum++ = {addOutwards(corner.x, offset.x), addOutwards(corner.y, offset.y)};
+  };
+  std::size_t j = 0;
+  for (std::size_t i = 0; i < edges; ++i) {
+    const Point from = ring.points[i];
+    const Point to = ring.points[i + 1];
+    const std::size_t chainStart = i < ring.greatest ? 0 : penSize / 2;
+    int turn = -1;
+    while (turn < 0) {
+      add(from, pen_[j]);
+      if (j == chainStart + penSize / 2) break;
+      if (j >= chainStart) turn = cross(from, to, pen_[j], pen_[j + 1]);
+      if (turn > 0) break;
+      ++j;
     }
-    i += turn >= 0;
-    j += turn <= 0;
   }
-  requireFinite(finite);
-  return convexHullOfRing(std::span(sums_).first(count), store);
+  while (j < penSize) add(ring.points[0], pen_[j++]);
+  return convexHullOfRing({sums_.data(), sum}, store);
 }
 
 }  // namespace convex_cover::detail

@@ -28,15 +28,13 @@ struct CornerArray {
   }
 
   void replace(iterator first, iterator last, Point corner) const {
-    // Loops, as these arrays are too short to repay the calls that insert() and erase() make.
     if (first == last) {
+      // These arrays are too short to repay the call that insert() makes.
       for (; first != end(); ++first) std::swap(*first, corner);
       return corners.push_back(corner);
     }
-    *first++ = corner;
-    if (first == last) return;
-    while (last != end()) *first++ = *last++;
-    corners.erase(first, end());
+    *first = corner;
+    corners.erase(first + 1, last);
   }
 
   std::vector<Point>& corners;

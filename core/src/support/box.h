@@ -21,8 +21,11 @@ struct Box {
   static Box of(Point p) { return {p.x, p.y, p.x, p.y}; }
 
   static Box of(const Ring& ring) {
-    Box box = of(ring.points[0]);
-    for (const Point p : ring.corners()) box.include(of(p));
+    Box box{ring.points[0].x, ring.points[0].y, ring.points[ring.greatest].x, ring.points[0].y};
+    for (const Point p : ring.corners()) {
+      box.minY = std::min(box.minY, p.y);
+      box.maxY = std::max(box.maxY, p.y);
+    }
     return box;
   }
 

@@ -46,7 +46,7 @@ class RingStore {
   /// Takes over the blocks of `other`; views into them stay valid.
   void adopt(RingStore&& other);
 
-  /// Keeps today's views valid for as long as the result lives, unless clear() is called.
+  /// Keeps the views made so far valid for as long as the result lives, unless clear() is called.
   std::shared_ptr<const void> share() const;
 
  private:
