@@ -12,8 +12,6 @@
 namespace convex_cover {
 namespace {
 
-constexpr qint64 kExactInDouble = qint64{1} << 53;
-
 Id fromReal(double value) {
   if (!std::isfinite(value)) return QString::number(value);
   if (value == std::floor(value) && std::abs(value) < 0x1p63) return static_cast<qint64>(value);

@@ -8,6 +8,9 @@
 
 namespace convex_cover {
 
+/// A double holds every whole number up to this.
+inline constexpr qint64 kExactInDouble = qint64{1} << 53;
+
 /// A source's ID. A real number that is whole is kept as an integer, so equal IDs compare equal.
 using Id = std::variant<std::monostate, qint64, double, QString>;
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "hull/convex_hull.h"
+#include "support/corner_limit.h"
 #include "support/crew.h"
 
 namespace convex_cover {
@@ -12,9 +13,7 @@ void Shapes::checkRoomFor(std::size_t shapes, std::size_t corners) const {
   if (size() + shapes > kMaxShapes) {
     throw std::length_error("more than " + std::to_string(kMaxShapes) + " shapes");
   }
-  if (cornerCount_ + corners > kMaxCorners) {
-    throw std::length_error("more than " + std::to_string(kMaxCorners) + " hull corners");
-  }
+  detail::requireWithinCornerLimit(cornerCount_ + corners);
 }
 
 void Shapes::add(std::span<const Point> vertices) {

@@ -63,6 +63,7 @@ Table CoverResult::coverTable(Kind kind) const {
   table.addField("perimeter", QMetaType::Double, tr("Perimeter"));
   for (const QgsField& field : sources_.groupFields) table.addCopiedField(field);
   table.links = std::make_shared<Table>(linkTable(kind, kind));
+  table.linksParameter = "LINKS";
   table.forEachRow = [this, kind, size = table.fields.size()](const RowHandler& handle) {
     Row row{QgsAttributes(size)};
     std::vector<Id> ids;

@@ -29,7 +29,7 @@ std::map<int, QgsGeometry> splitByCover(const QgsGeometry& geometry,
     return {{coverIds[0], geometry}};
   const std::string whole = geometry.asWkb().toStdString();
   Parts parts;
-  readWkb({reinterpret_cast<const unsigned char*>(whole.data()), whole.size()}, parts);
+  readWkb(unsignedBytes(whole), parts);
   std::map<int, std::vector<Part>> partsOfCover;
   for (std::size_t i = 0; i < coverIds.size(); ++i)
     partsOfCover[coverIds[i]].push_back(parts.list[i]);

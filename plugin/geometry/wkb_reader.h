@@ -44,6 +44,13 @@ class BadGeometry : public std::runtime_error {
   Cause cause;
 };
 
+/// A view of a std::string or a QByteArray.
+template <class Bytes>
+std::span<const unsigned char> unsignedBytes(const Bytes& bytes) {
+  return {reinterpret_cast<const unsigned char*>(bytes.data()),
+          static_cast<std::size_t>(bytes.size())};
+}
+
 /// Appends the parts of a geometry in ISO, OGC or extended WKB, in either byte order. Throws
 /// BadGeometry; `parts` may then hold some of them.
 void readWkb(std::span<const unsigned char> wkb, Parts& parts);

@@ -178,8 +178,7 @@ void Input::readThroughQgis(const std::vector<int>& fields, bool wholeFeatures,
     }
     const QByteArray wkb = feature.geometry().asWkb();
     record.featureId = feature.id();
-    record.wkb = {reinterpret_cast<const unsigned char*>(wkb.constData()),
-                  static_cast<std::size_t>(wkb.size())};
+    record.wkb = unsignedBytes(wkb);
     for (std::size_t i = 0; i < fields.size(); ++i) record.values[i] = feature.attribute(fields[i]);
     record.feature = wholeFeatures ? &feature : nullptr;
     handle(record);

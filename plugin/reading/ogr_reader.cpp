@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "ogr_wkb.h"
+
 namespace convex_cover {
 namespace {
 
@@ -62,9 +64,7 @@ void OgrReader::read(const RecordHandler& handle) {
   record.values.resize(columns_.size());
   std::vector<unsigned char> wkb;
   while (const OGRFeatureUniquePtr feature{layer_->GetNextFeature()}) {
-    const OGRGeometry* geometry = feature->GetGeometryRef();
-    wkb.resize(geometry != nullptr ? geometry->WkbSize() : 0);
-    if (geometry != nullptr) geometry->exportToWkb(wkbNDR, wkb.data(), wkbVariantIso);
+    exportWkb(*feature, wkb);
     record.featureId = feature->GetFID();
     record.wkb = wkb;
     for (std::size_t i = 0; i < columns_.size(); ++i)

@@ -18,7 +18,7 @@ class FileOutput : public StagedOutput {
     staged_ = writeFile(files_.pathFor(QFileInfo(destination.place.file).fileName()), fitted.table,
                         destination, session.context, session.progress);
     if (fitted.droppedLists > 0) {
-      writeLinks(*table.links, fitted.droppedLists);
+      writeLinks(table, fitted.droppedLists);
     } else if (table.links && QFileInfo::exists(linksPath()) &&
                session.userOf(linksPath()).isEmpty()) {
       session.progress.warn(tr("%1 is not from this run, and may not match it.").arg(linksPath()));
@@ -81,16 +81,16 @@ class FileOutput : public StagedOutput {
     return file.path() + '/' + file.completeBaseName() + "_links.csv";
   }
 
-  void writeLinks(const Table& links, std::size_t droppedLists) {
+  void writeLinks(const Table& table, std::size_t droppedLists) {
     session_.progress.warn(tr("%1 list(s) of IDs do not fit the format of %2, and are NULL there. "
                               "Every link is in %3.")
                                .arg(QString::number(droppedLists), destination_.uri, linksPath()));
-    if (session_.userOf(linksPath()) == "LINKS") return;
+    if (session_.userOf(linksPath()) == table.linksParameter) return;
     Destination csv = destination_;
     csv.driver = "CSV";
     csv.uri = linksPath();
     writeFile(files_.pathFor(QFileInfo(csv.uri).fileName()),
-              fitToFormat(links, csv, session_.progress).table, csv, session_.context,
+              fitToFormat(*table.links, csv, session_.progress).table, csv, session_.context,
               session_.progress);
   }
 

@@ -12,6 +12,7 @@
 #include "gdal_errors.h"
 #include "geometry/wkb_reader.h"
 #include "messages.h"
+#include "ogr_wkb.h"
 #include "writing/geopackage.h"
 #include "writing/sqlite.h"
 
@@ -101,10 +102,8 @@ void readBack(const QString& path, qint64 count, const VertexDigest& written,
   for (int i = 0; dataset && i < dataset->GetLayerCount() && found == 0; ++i) {
     for (const auto& feature : *dataset->GetLayer(i)) {
       progress.tick(0.7 * count + 0.3 * ++found, count);
-      const OGRGeometry* geometry = feature->GetGeometryRef();
-      if (geometry == nullptr || written.value() == 0) continue;
-      wkb.resize(geometry->WkbSize());
-      geometry->exportToWkb(wkbNDR, wkb.data(), wkbVariantIso);
+      if (written.value() == 0) continue;
+      exportWkb(*feature, wkb);
       read.add(wkb);
     }
   }
@@ -158,9 +157,7 @@ QString writeFile(const QString& path, const Table& table, const Destination& de
     table.forEachRow([&](const Row& row) {
       if (errors.any()) failWriting(destination, errors.first());
       const Row whole{row.values, {}, row.anyGeometry()};
-      const QByteArray wkb = whole.geometry.asWkb();
-      digest.add({reinterpret_cast<const unsigned char*>(wkb.constData()),
-                  static_cast<std::size_t>(wkb.size())});
+      digest.add(unsignedBytes(whole.geometry.asWkb()));
       handle(whole);
     });
   };

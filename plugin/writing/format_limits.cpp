@@ -4,6 +4,7 @@
 #include <QRegularExpression>
 #include <set>
 
+#include "ids.h"
 #include "messages.h"
 
 namespace convex_cover {
@@ -17,7 +18,6 @@ struct Limits {
 };
 
 std::optional<Limits> limitsOf(const QString& driver) {
-  constexpr qint64 kExactInDouble = qint64{1} << 53;
   constexpr qint64 kFifteenDigits = 999'999'999'999'999;
   if (driver == "ESRI Shapefile") return Limits{254, true, kExactInDouble};
   if (driver.startsWith("MapInfo")) return Limits{254, true, INT32_MAX};

@@ -42,6 +42,7 @@ struct Table {
   /// A field of ID lists, and the table that stands in for it where a format cannot hold one.
   int listField = -1;
   std::shared_ptr<const Table> links;
+  QString linksParameter;  ///< An output that holds those links too.
 
   /// Appends a field. If its name is taken, in any case of letters, it gets a number.
   void addField(QgsField field) {

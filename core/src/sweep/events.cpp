@@ -1,8 +1,6 @@
 #include "sweep/events.h"
 
-#include <stdexcept>
-#include <string>
-
+#include "support/corner_limit.h"
 #include "support/sorting.h"
 
 namespace convex_cover::detail {
@@ -16,9 +14,7 @@ Events::Events(const Partition& partition, Crew& crew) {
   for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
     count += partition.piece(piece).size;
   }
-  if (count > kMaxCorners) {
-    throw std::length_error("more than " + std::to_string(kMaxCorners) + " hull corners");
-  }
+  requireWithinCornerLimit(count);
 
   Buffer<Point> points(count);
   Buffer<Source> sources(count);
