@@ -1,7 +1,6 @@
 #include "cover_data.h"
 
 #include <bit>
-#include <mutex>
 #include <numeric>
 
 #include "hull/convex_hull.h"
@@ -42,21 +41,18 @@ void secureCorners(CoverData& data, const Shapes& shapes) {
 }
 
 /// Each shape has settled its own, so this is for merged covers, and only those on an axis.
-void settleMinusZeros(Pieces& covers, RingStore& store, const MergeForest& forest,
-                      const Shapes& shapes, Crew& crew) {
-  std::mutex storeMutex;
+void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Shapes& shapes,
+                      Crew& crew) {
   crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Box& box = covers.boxes[i];
       const bool isOnAxis = (box.minX <= 0 && box.maxX >= 0) || (box.minY <= 0 && box.maxY >= 0);
       if (!isOnAxis || forest.isAlone(covers.leaves[i])) continue;
       ifMinusZero(covers.rings[i], [&](auto suspects) {
-        std::unique_lock lock(storeMutex);
-        covers.rings[i] = store.copy(covers.rings[i]);  // The ring may be a shape's own.
-        lock.unlock();
+        // A merged cover's ring was written by a stage, so it is no shape's own.
+        auto* points = const_cast<Point*>(covers.rings[i].points);
         forest.forEachMember(covers.leaves[i], [&](std::uint32_t shape) {
-          preferPlusZero(const_cast<Point*>(covers.rings[i].points), suspects,
-                         shapes.corners(shape));
+          preferPlusZero(points, suspects, shapes.corners(shape));
         });
       });
     }
@@ -67,7 +63,7 @@ void settleMinusZeros(Pieces& covers, RingStore& store, const MergeForest& fores
 
 Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shapes& shapes,
                 const CoverOptions& options, Crew& crew) {
-  if (options.margin == 0) settleMinusZeros(covers, store, forest, shapes, crew);
+  if (options.margin == 0) settleMinusZeros(covers, forest, shapes, crew);
   covers.boxes = Buffer<Box>();
   auto data = std::make_shared<CoverData>();
   data->store = std::move(store);

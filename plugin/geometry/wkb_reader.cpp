@@ -75,6 +75,7 @@ class Reader {
     const auto word = read<std::uint32_t>();
     const std::uint32_t code = word & ~(kZFlag | kMFlag | kSridFlag);
     if (order > 1 || code >= 4000) throw BadGeometry(Cause::kMalformed);
+    if (code % 1000 == wkb::kNurbsCurve) throw BadGeometry(Cause::kNurbs);
     if ((word & kSridFlag) != 0) read<std::uint32_t>();
     extraValues_ = std::popcount(code / 1000 | (word & kZFlag) >> 31 | (word & kMFlag) >> 29);
     return static_cast<wkb::Type>(code % 1000);

@@ -38,7 +38,7 @@ struct Parts {
 
 class BadGeometry : public std::runtime_error {
  public:
-  enum class Cause { kMalformed, kNotFinite, kTooDeep };
+  enum class Cause { kMalformed, kNotFinite, kTooDeep, kNurbs };
 
   explicit BadGeometry(Cause why) : std::runtime_error("bad geometry"), cause(why) {}
   Cause cause;

@@ -24,7 +24,8 @@ enum Type : std::uint32_t {
   kMultiSurface = 12,
   kPolyhedralSurface = 15,
   kTin = 16,
-  kTriangle = 17
+  kTriangle = 17,
+  kNurbsCurve = 21  ///< From QGIS 4 on.
 };
 
 inline constexpr std::uint8_t kNativeOrder = std::endian::native == std::endian::little ? 1 : 0;

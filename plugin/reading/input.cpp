@@ -39,6 +39,10 @@ QString describe(BadGeometry::Cause cause) {
     case BadGeometry::Cause::kTooDeep:
       return tr("nests collections more than %1 deep. Flatten it with Multipart to singleparts.")
           .arg(kMaxNesting);
+    case BadGeometry::Cause::kNurbs:
+      return tr(
+          "has a NURBS curve, which is not supported. Turn it into lines with Segmentize by "
+          "maximum distance.");
     default:
       return tr("has a geometry that cannot be read. Mend or delete the feature.");
   }

@@ -80,6 +80,16 @@ TEST(Wkb, OnlyAnAllNanPointIsEmpty) {
             Cause::kNotFinite);
 }
 
+TEST(Wkb, NamesANurbsCurveWhereverItIs) {
+  for (const std::string& holder :
+       {std::string(), bytesOf(wkb::kMultiCurve, 1U), bytesOf(wkb::kCompoundCurve, 1U),
+        bytesOf(wkb::kCurvePolygon, 1U)}) {
+    for (const std::uint32_t type : {21, 1021, 2021, 3021}) {
+      EXPECT_EQ(refusal(holder + bytesOf(type, 2U, 0U, 0U)), Cause::kNurbs);
+    }
+  }
+}
+
 TEST(Wkb, LimitsNesting) {
   std::string bytes = bytesOf(wkb::kPoint, Point{1, 2});
   for (int depth = 0; depth < kMaxNesting; ++depth) bytes.insert(0, bytesOf(wkb::kCollection, 1U));
