@@ -3,8 +3,8 @@
 #include <bit>
 #include <numeric>
 
+#include <convex_cover/detail/prefetch.h>
 #include "hull/convex_hull.h"
-#include "support/prefetch.h"
 #include "support/sorting.h"
 
 namespace convex_cover {

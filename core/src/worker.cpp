@@ -1,6 +1,6 @@
 #include "worker.h"
 
-#include "support/prefetch.h"
+#include <convex_cover/detail/prefetch.h>
 
 namespace convex_cover::detail {
 

@@ -1,5 +1,6 @@
 #include "algorithms/cover_result.h"
 
+#include <convex_cover/detail/prefetch.h>
 #include <convex_cover/measures.h>
 
 #include <algorithm>
@@ -21,7 +22,19 @@ void CoverResult::forEachCover(Kind first, Kind last, Action action) const {
   int id = 0;
   for (int kind = 0; kind < first; ++kind) id += byKind_[kind].size();
   for (int kind = first; kind <= last; ++kind) {
-    for (const std::uint32_t cover : byKind_[kind]) action(cover, ++id);
+    // Covers are in order of place, so their corners and IDs are scattered in memory.
+    const std::vector<std::uint32_t>& covers = byKind_[kind];
+    for (std::size_t i = 0; i < covers.size(); ++i) {
+      const auto ahead = [&](std::size_t by) {
+        return covers[std::min(i + by, covers.size() - 1)];
+      };
+      const std::uint32_t feature = sources_.featureOf[covers_.members(ahead(2)).front()];
+      CONVEX_COVER_PREFETCH(&sources_.featureOf[covers_.members(ahead(4)).front()]);
+      CONVEX_COVER_PREFETCH(sources_.ids.of(feature).data());
+      CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).front());
+      CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).back());
+      action(covers[i], ++id);
+    }
   }
 }
 

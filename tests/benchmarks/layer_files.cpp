@@ -29,9 +29,9 @@ OGRGeometry* geometryOf(const Vertices& shape) {
   OGRLineString* line = shape.size() == 2 ? new OGRLineString : new OGRLinearRing;
   for (const Point p : shape) line->addPoint(p.x, p.y);
   if (shape.size() == 2) return line;
+  line->toLinearRing()->closeRings();
   auto* polygon = new OGRPolygon;
   polygon->addRingDirectly(line);
-  polygon->closeRings();
   return polygon;
 }
 

@@ -2,8 +2,8 @@
 
 #include <bit>
 
+#include <convex_cover/detail/prefetch.h>
 #include "exact/predicates.h"
-#include "support/prefetch.h"
 
 // No recursion here is deeper than a rank has bits.
 namespace convex_cover::detail {

@@ -8,8 +8,8 @@
 #include <span>
 #include <utility>
 
+#include <convex_cover/detail/prefetch.h>
 #include "exact/predicates.h"
-#include "support/prefetch.h"
 
 namespace convex_cover::detail {
 
