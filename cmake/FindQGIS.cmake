@@ -16,8 +16,7 @@ set(QGIS_VERSION ${major}.${minor}.${patch})
 if(QGIS_VERSION VERSION_LESS 3.22)
   message(FATAL_ERROR "QGIS ${QGIS_VERSION} is too old: install 3.22 or later.")
 endif()
-file(STRINGS ${QGIS_INCLUDE_DIR}/qgsconfig.h prefix_line REGEX "^#define CMAKE_INSTALL_PREFIX")
-string(REGEX REPLACE ".*\"(.*)\"" "\\1" QGIS_PREFIX "${prefix_line}")
+string(REGEX REPLACE "/include(/qgis)?/?$" "" QGIS_PREFIX "${QGIS_INCLUDE_DIR}")
 
 if(NOT QGIS_QT_MAJOR)
   # No header tells the Qt version, but the library names the Qt libraries that it needs.

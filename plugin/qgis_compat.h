@@ -1,19 +1,30 @@
 #pragma once
 
-// Every difference between the versions of QGIS and Qt, and nothing else.
+// Every difference between the versions of QGIS and Qt. What one header brings in differs too, so
+// each common one is named.
 #include <qgsapplication.h>
 #include <qgsconfig.h>
+#include <qgscoordinatereferencesystem.h>
+#include <qgscoordinatetransformcontext.h>
+#include <qgsexpressioncontext.h>
 #include <qgsfeature.h>
+#include <qgsfeatureiterator.h>
+#include <qgsfeaturerequest.h>
+#include <qgsfeaturesink.h>
+#include <qgsfield.h>
 #include <qgsfields.h>
 #include <qgsgeometry.h>
-#include <qgsogrproviderutils.h>
+#include <qgsprocessing.h>
 #include <qgsprocessingalgorithm.h>
 #include <qgsprocessingcontext.h>
 #include <qgsprocessingfeedback.h>
+#include <qgsprocessingoutputs.h>
 #include <qgsprocessingparameters.h>
 #include <qgsprocessingutils.h>
+#include <qgsproperty.h>
 #include <qgssettings.h>
 #include <qgsvectorlayer.h>
+#include <qgswkbtypes.h>
 
 #if _QGIS_VERSION_INT >= 32800
 #include <qgsvariantutils.h>
@@ -96,10 +107,8 @@ inline QStringList fieldNames(const QgsProcessingParameterDefinition* parameter,
 #endif
 }
 
-/// Exported by QGIS but outside its stable interface, so it may differ in a later version.
-inline void forgetOpenFile(const QString& path) {
-  QgsOgrProviderUtils::invalidateCachedDatasets(path);
-}
+/// Uses a call that QGIS exports, but outside its stable interface.
+void forgetOpenFile(const QString& path);
 
 /// The limit that Processing sets on threads, or a number below 1 if there is none.
 inline int processingThreads([[maybe_unused]] const QgsProcessingContext& context) {

@@ -1,5 +1,6 @@
 #include "writing/geopackage.h"
 
+#include <QFile>
 #include <QFileInfo>
 #include <algorithm>
 #include <cmath>
