@@ -1,5 +1,6 @@
 #include "progress.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QThread>
 #include <algorithm>

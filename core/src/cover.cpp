@@ -49,7 +49,8 @@ class Job {
     }
     workers_.clear();
     crew_.beginPhase(1, 1);
-    Covers covers = assemble(std::move(covers_), std::move(store_), forest_, shapes_, options_, crew_);
+    Covers covers =
+        assemble(std::move(covers_), std::move(store_), forest_, shapes_, options_, crew_);
     crew_.advance(1);
     crew_.poll();
     return covers;
@@ -64,7 +65,8 @@ class Job {
   }
 
   /// Tiles are covered side by side, and then their covers together. `group` empty means all.
-  void coverLargeGroup(std::span<const Keyed> group, std::uint32_t firstLeaf, double progressAfter) {
+  void coverLargeGroup(std::span<const Keyed> group, std::uint32_t firstLeaf,
+                       double progressAfter) {
     Seams seams = coverTiles(group, firstLeaf, (crew_.phaseEnd() + 2 * progressAfter) / 3);
     crew_.beginPhase(progressAfter, seams.pieces.size());
     Solver(forest_, options_.gap, tuning_, crew_).solve(seams.pieces, seams.isSuspect, store_);

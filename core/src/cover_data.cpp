@@ -1,9 +1,10 @@
 #include "cover_data.h"
 
+#include <convex_cover/detail/prefetch.h>
+
 #include <bit>
 #include <numeric>
 
-#include <convex_cover/detail/prefetch.h>
 #include "hull/convex_hull.h"
 #include "support/sorting.h"
 

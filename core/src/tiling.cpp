@@ -23,7 +23,8 @@ void cut(std::span<const Keyed> order, std::size_t tileSize,
 }
 
 /// The zones in which the tile may reach another, or nothing where that is costly to tell.
-std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_t tile, double gap) {
+std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_t tile,
+                                             double gap) {
   constexpr std::size_t kMostNeighbours = 32;
   constexpr std::int64_t kMostVisits = 256;
   std::vector<Box> neighbours;

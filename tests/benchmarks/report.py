@@ -96,6 +96,13 @@ def options_table(bench: Bench, layers: list[str]) -> None:
             row(label(source), "1,000,000 groups", f"{grouped / core:.1f}", "")
 
 
+def vectors_table(bench: Bench, layers: list[str]) -> None:
+    header("Input", "Core, 1 thread", "Without AVX2")
+    for source in layers:
+        row(label(source), *(f"{bench.core(source, *options)['core1']:.3f} s"
+                             for options in ([], ["--no-avx2"])))
+
+
 def plot(bench: Bench, _: list[str]) -> None:
     """The peer is dropped from a family once it takes over two seconds."""
     from matplotlib.figure import Figure
@@ -122,7 +129,7 @@ def plot(bench: Bench, _: list[str]) -> None:
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
     "core": core_table, "process": process_table, "scale": scale_table, "growth": growth_table,
-    "hard": hard_table, "options": options_table, "plot": plot,
+    "hard": hard_table, "options": options_table, "vectors": vectors_table, "plot": plot,
 }
 
 

@@ -18,20 +18,23 @@
 namespace convex_cover::detail {
 namespace {
 
-template <std::size_t N>
-bool arePlainNumbers(const Point* vertices) {
-  constexpr std::uint64_t kMinusZero = std::uint64_t{1} << 63;
-  double sum = 0;
-  bool hasMinusZero = false;
-  CONVEX_COVER_UNROLL
-  for (std::size_t i = 0; i < N; ++i) {
-    const auto [x, y] = vertices[i];
-    sum += x + y;
-    if (std::bit_cast<std::uint64_t>(x) == kMinusZero || std::bit_cast<std::uint64_t>(y) == kMinusZero) [[unlikely]] hasMinusZero = true;
-  }
-  return std::isfinite(sum) && !hasMinusZero;
+bool isMinusZero(double value) {
+  return std::bit_cast<std::uint64_t>(value) == std::bit_cast<std::uint64_t>(-0.0);
 }
 
+/// May also refuse numbers so large that their sum overflows.
+template <std::size_t N>
+bool arePlainNumbers(const Point* vertices) {
+  double sum = 0;
+  CONVEX_COVER_UNROLL
+  for (std::size_t i = 0; i < N; ++i) {
+    if (isMinusZero(vertices[i].x) || isMinusZero(vertices[i].y)) return false;
+    sum += vertices[i].x + vertices[i].y;
+  }
+  return std::isfinite(sum);
+}
+
+/// Ranks by x, and then puts ties in order.
 template <std::size_t N>
 std::array<Point, N> sortedCopy(const Point* vertices) {
   std::array<std::size_t, N> rank{};

@@ -31,7 +31,8 @@ std::shared_ptr<const void> RingStore::share() const {
 void RingStore::startBlock(std::size_t count) {
   constexpr std::size_t kSmallestBlock = 256;
   constexpr std::size_t kLargestBlock = 131072;
-  const std::size_t last = blocks_.empty() ? 0 : std::min(blocks_.back()->size(), std::size_t{4096});
+  const std::size_t last =
+      blocks_.empty() ? 0 : std::min(blocks_.back()->size(), std::size_t{4096});
   blocks_.push_back(std::make_shared<Buffer<Point>>(
       std::max(count, std::clamp(last * last / 16, kSmallestBlock, kLargestBlock))));
   used_ = 0;

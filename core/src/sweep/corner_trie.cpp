@@ -1,8 +1,9 @@
 #include "sweep/corner_trie.h"
 
+#include <convex_cover/detail/prefetch.h>
+
 #include <bit>
 
-#include <convex_cover/detail/prefetch.h>
 #include "exact/predicates.h"
 
 // No recursion here is deeper than a rank has bits.

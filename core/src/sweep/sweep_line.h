@@ -1,6 +1,7 @@
 #pragma once
 
 #include <convex_cover/detail/buffer.h>
+#include <convex_cover/detail/prefetch.h>
 
 #include <array>
 #include <boost/intrusive/set.hpp>
@@ -8,7 +9,6 @@
 #include <span>
 #include <utility>
 
-#include <convex_cover/detail/prefetch.h>
 #include "exact/predicates.h"
 
 namespace convex_cover::detail {
