@@ -2,7 +2,7 @@
 //   core_benchmark families
 //   core_benchmark write SOURCE FILE.gpkg
 //   core_benchmark time SOURCE [--peer] [--sweep] [--threads N]... [--gap D] [--margin D]
-//                              [--groups N] [--repeats N] [--no-avx2]
+//                              [--groups N] [--repeats N] [--plain-too]
 #include <malloc.h>
 
 #include <algorithm>
@@ -65,8 +65,8 @@ struct Request {
         withPeer = true;
       } else if (*word == "--sweep") {
         tuning = sweepAlone();
-      } else if (*word == "--no-avx2") {
-        detail::usesAvx2 = false;
+      } else if (*word == "--plain-too") {
+        withPlain = true;
       } else if (*word == "--threads") {
         threads.push_back(static_cast<unsigned>(number()));
       } else if (*word == "--gap") {
@@ -85,6 +85,7 @@ struct Request {
   }
 
   bool withPeer = false;
+  bool withPlain = false;  ///< Also times one thread without AVX2.
   detail::Tuning tuning;
   std::vector<unsigned> threads;
   CoverOptions options;
@@ -104,20 +105,30 @@ void time(const Scene& scene, Request request) {
   request.options.groups = groups;
   const std::vector<GeosGeometry> parts = toGeos(request.withPeer ? scene : Scene());
 
+  const auto timeCore = [&](Best& best, unsigned threads) {
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << 5;  // Resets the peak.
+    const double before = megabytes("VmRSS:");
+    best.take([&] {
+      Shapes hulls;
+      hulls.addAll(shapes, {threads});
+      return detail::tunedCover(hulls, request.options, {threads}, request.tuning);
+    });
+    return megabytes("VmHWM:") - before;
+  };
   std::map<unsigned, Best> core;
+  Best plain;
   Best peer;
   double memory = 0;
   for (int repeat = 0; repeat < request.repeats; ++repeat) {
     for (const unsigned threads : request.threads) {
-      malloc_trim(0);
-      std::ofstream("/proc/self/clear_refs") << 5;  // Resets the peak.
-      const double before = megabytes("VmRSS:");
-      core[threads].take([&] {
-        Shapes hulls;
-        hulls.addAll(shapes, {threads});
-        return detail::tunedCover(hulls, request.options, {threads}, request.tuning);
-      });
-      if (memory == 0) memory = megabytes("VmHWM:") - before;
+      const double peak = timeCore(core[threads], threads);
+      if (memory == 0) memory = peak;
+    }
+    if (request.withPlain) {
+      const bool hasAvx2 = std::exchange(detail::usesAvx2, false);
+      timeCore(plain, 1);
+      detail::usesAvx2 = hasAvx2;
     }
     if (request.withPeer) peer.take([&] { return geosLoop(parts); });
   }
@@ -126,6 +137,7 @@ void time(const Scene& scene, Request request) {
   std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory;
   for (const auto& [threads, best] : core)
     std::cout << ", \"core" << threads << "\": " << best.seconds;
+  if (request.withPlain) std::cout << R"(, "plain": )" << plain.seconds;
   if (request.withPeer) std::cout << R"(, "peer": )" << peer.seconds;
   std::cout << "}\n";
   if (request.withPeer && peer.covers != covers) {

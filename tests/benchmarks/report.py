@@ -99,8 +99,8 @@ def options_table(bench: Bench, layers: list[str]) -> None:
 def vectors_table(bench: Bench, layers: list[str]) -> None:
     header("Input", "Core, 1 thread", "Without AVX2")
     for source in layers:
-        row(label(source), *(f"{bench.core(source, *options)['core1']:.3f} s"
-                             for options in ([], ["--no-avx2"])))
+        found = bench.core(source, "--plain-too")
+        row(label(source), *(f"{found[key]:.3f} s" for key in ("core1", "plain")))
 
 
 def plot(bench: Bench, _: list[str]) -> None:

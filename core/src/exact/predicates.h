@@ -11,7 +11,8 @@
 #error "The predicates need each operation rounded to a double: no fast-math, no x87."
 #endif
 
-// Every geometric decision is made here, exactly, for all finite doubles.
+// Every geometric decision is made here, exactly, for all finite doubles, or is first proved by
+// crossErrorBound().
 namespace convex_cover::detail {
 
 /// The rounding error of l - r, each a product of two differences, is below (3u + 16u²)(|l| + |r|)
