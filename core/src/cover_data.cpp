@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "hull/convex_hull.h"
+#include "hull/minus_zero.h"
 #include "support/sorting.h"
 
 namespace convex_cover {

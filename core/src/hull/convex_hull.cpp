@@ -7,6 +7,7 @@
 
 #include "exact/predicates.h"
 #include "hull/interior_filter.h"
+#include "hull/minus_zero.h"
 #include "hull/tiny_hull.h"
 
 namespace convex_cover::detail {
@@ -141,16 +142,6 @@ Ring convexHullOfRing(std::span<const Point> vertices, RingStore& store) {
   const Ring ring{points, count, greatest};
   store.keep(ring);
   return ring;
-}
-
-void preferPlusZero(Point* ring, std::span<const std::uint32_t> suspects,
-                    std::span<const Point> candidates) {
-  for (const std::uint32_t position : suspects) {
-    Point& corner = ring[position];
-    for (const Point p : candidates) {
-      if (p == corner && zeroRank(p) < zeroRank(corner)) corner = p;
-    }
-  }
 }
 
 }  // namespace convex_cover::detail

@@ -2,7 +2,6 @@
 
 #include <convex_cover/detail/ring_store.h>
 
-#include <cmath>
 #include <span>
 
 namespace convex_cover::detail {
@@ -13,28 +12,5 @@ Ring convexHull(std::span<const Point> vertices, RingStore& store);
 
 /// convexHull() for finite vertices, in O(n) if they already form a ring as Ring has it, unclosed.
 Ring convexHullOfRing(std::span<const Point> vertices, RingStore& store);
-
-/// Zero and minus zero make equal points with different bits. Of those, a result keeps the one
-/// with the least rank, so that it does not depend on the order of the input.
-inline int zeroRank(Point p) {
-  return 2 * static_cast<int>(p.x == 0 && std::signbit(p.x)) +
-         static_cast<int>(p.y == 0 && std::signbit(p.y));
-}
-
-/// Replaces each corner of the closed ring by the equal candidate of least zeroRank. `suspects`
-/// are the positions of the corners whose rank is not zero: at most five.
-void preferPlusZero(Point* ring, std::span<const std::uint32_t> suspects,
-                    std::span<const Point> candidates);
-
-/// Calls repair(suspects) if the ring has a corner with a minus zero.
-template <class Repair>
-void ifMinusZero(const Ring& ring, Repair repair) {
-  std::uint32_t suspects[5];
-  std::size_t count = 0;
-  for (std::uint32_t i = 0; i <= ring.size; ++i) {
-    if (zeroRank(ring.points[i]) != 0) suspects[count++] = i;
-  }
-  if (count != 0) repair(std::span<const std::uint32_t>(suspects, count));
-}
 
 }  // namespace convex_cover::detail

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <utility>
 
 #include "exact/predicates.h"
+#include "hull/minus_zero.h"
 
 #ifdef __GNUC__
 #define CONVEX_COVER_UNROLL _Pragma("GCC unroll 16")
@@ -17,10 +17,6 @@
 
 namespace convex_cover::detail {
 namespace {
-
-bool isMinusZero(double value) {
-  return std::bit_cast<std::uint64_t>(value) == std::bit_cast<std::uint64_t>(-0.0);
-}
 
 /// May also refuse numbers so large that their sum overflows.
 template <std::size_t N>
