@@ -15,8 +15,7 @@ option(CONVEX_COVER_WERROR "Treat warnings as errors" OFF)
 set(CONVEX_COVER_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT MSVC)
-  # QGIS's headers are too long for GCC to judge indentation; clang-tidy does that.
-  add_compile_options(-Wall -Wextra -Wno-misleading-indentation $<$<BOOL:${CONVEX_COVER_WERROR}>:-Werror>)
+  add_compile_options(-Wall -Wextra $<$<BOOL:${CONVEX_COVER_WERROR}>:-Werror>)
 endif()
 if(CONVEX_COVER_SANITIZE)
   add_compile_options(-fsanitize=${CONVEX_COVER_SANITIZE} -fno-sanitize-recover=all)

@@ -44,4 +44,7 @@ set_target_properties(QGIS::Core PROPERTIES
   INTERFACE_LINK_LIBRARIES "${qt_parts}")
 if(MSVC)
   set_property(TARGET QGIS::Core PROPERTY INTERFACE_COMPILE_DEFINITIONS _USE_MATH_DEFINES NOMINMAX)
+else()
+  # QGIS's headers are too long for GCC to judge indentation; clang-tidy does that.
+  set_property(TARGET QGIS::Core PROPERTY INTERFACE_COMPILE_OPTIONS -Wno-misleading-indentation)
 endif()
