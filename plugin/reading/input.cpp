@@ -128,6 +128,7 @@ int Input::fieldIndex(const QString& name) const {
 void Input::read(const std::vector<int>& fields, bool wholeFeatures, Progress& progress,
                  const RecordHandler& handle) const {
   if (!otherLayersNote_.isEmpty()) progress.warn(otherLayersNote_);
+  // Only .csv, .tsv and .psv: the bytes of a compressed file say nothing of its rows.
   if (ogr_ && ogr_->driver == "CSV" && ogr_->path.endsWith("sv", Qt::CaseInsensitive)) {
     if (const QString damage = findCsvDamage(ogr_->path); !damage.isEmpty()) failReading(damage);
   }
