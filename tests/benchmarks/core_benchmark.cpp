@@ -15,9 +15,9 @@
 
 #include "benchmarks/geos_loop.h"
 #include "benchmarks/layer_files.h"
+#include "pipeline/pipeline.h"
 #include "support/avx2.h"
 #include "support/families.h"
-#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -112,7 +112,7 @@ void time(const Scene& scene, Request request) {
     best.take([&] {
       Shapes hulls;
       hulls.addAll(shapes, {threads});
-      return detail::tunedCover(hulls, request.options, {threads}, request.tuning);
+      return detail::runPipeline(hulls, request.options, {threads}, request.tuning);
     });
     return megabytes("VmHWM:") - before;
   };

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "pipeline/pipeline.h"
 #include "support/families.h"
-#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -110,7 +110,7 @@ TEST(Cover, LeavesTheShapesAsTheyAre) {
   const Shapes shapes = shapesOf({{{-0.0, 1}, {9, 0}, {9, 9}}, {{0, 1}}});
   detail::Tuning tuning;
   tuning.tileSize = 1;
-  const Covers covers = detail::tunedCover(shapes, {}, {}, tuning);
+  const Covers covers = detail::runPipeline(shapes, {}, {}, tuning);
   EXPECT_FALSE(std::signbit(covers.corners(0)[0].x));
   EXPECT_TRUE(std::signbit(shapes.corners(0)[0].x));
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <thread>
 
-#include "support/crew.h"
 #include "support/families.h"
+#include "support/thread_team.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -56,11 +56,11 @@ TEST(Threads, CancelStopsEveryPhaseAtOnce) {
 }
 
 TEST(Threads, AFailureInANestedTaskReachesTheCaller) {
-  detail::Crew crew({4});
+  detail::ThreadTeam team({4});
   const auto inner = [](std::size_t index, unsigned /*worker*/) {
     if (index == 50) throw std::bad_alloc();
   };
-  EXPECT_THROW(crew.forEach(100, [&](std::size_t count, unsigned) { crew.forEach(count, inner); }),
+  EXPECT_THROW(team.forEach(100, [&](std::size_t count, unsigned) { team.forEach(count, inner); }),
                std::bad_alloc);
 }
 

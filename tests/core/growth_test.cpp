@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "pipeline/pipeline.h"
 #include "support/families.h"
 #include "support/steps.h"
-#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -21,7 +21,7 @@ double stepsOverBound(const Scene& scene, const detail::Tuning& tuning,
   double corners = 0;
   for (std::size_t i = 0; i < shapes.size(); ++i) corners += shapes.corners(i).size();
   detail::stepCount = 0;
-  detail::tunedCover(shapes, options, {}, tuning);
+  detail::runPipeline(shapes, options, {}, tuning);
   return detail::stepCount / (corners * std::pow(std::log2(corners), 2));
 }
 

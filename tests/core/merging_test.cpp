@@ -3,9 +3,9 @@
 #include <set>
 
 #include "core/stage_fixture.h"
+#include "pipeline/pipeline.h"
 #include "support/oracle.h"
 #include "support/random_scenes.h"
-#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -49,7 +49,7 @@ TEST(MergeForest, EachRecordedMergeIsJustifiedByThoseBefore) {
     const double gap = trial % 2;
     for (const Tuning& tuning : tunings(random)) {
       const Covers covers =
-          tunedCover(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
+          runPipeline(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
       ASSERT_EQ(covers.merges().size(), scene.size() - covers.size());
       Scene held = scene;
       UnionFind sets;

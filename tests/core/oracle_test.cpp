@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "gap/margin.h"
+#include "pipeline/pipeline.h"
 #include "support/families.h"
-#include "tuned_cover.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -26,7 +26,7 @@ void expectOracle(const Scene& scene, const CoverOptions& options, Random& rando
   const Shapes shapes = shapesOf(scene);
   int index = 0;
   for (const detail::Tuning& tuning : tunings(random)) {
-    ASSERT_EQ(plain(detail::tunedCover(shapes, options, {}, tuning)), expected)
+    ASSERT_EQ(plain(detail::runPipeline(shapes, options, {}, tuning)), expected)
         << "tuning " << index << ", gap " << options.gap << ", margin " << options.margin
         << ", scene " << ::testing::PrintToString(scene);
     ++index;
@@ -138,7 +138,7 @@ TEST(Families, StagesAgreeOnTheKnownAnswer) {
       const auto expected = plain(cover(shapes));
       EXPECT_EQ(expected.size(), family.coverCount(kShapes).value_or(expected.size()));
       for (const detail::Tuning& tuning : tunings(random)) {
-        EXPECT_TRUE(plain(detail::tunedCover(shapes, {}, {}, tuning)) == expected);
+        EXPECT_TRUE(plain(detail::runPipeline(shapes, {}, {}, tuning)) == expected);
       }
     }
   }

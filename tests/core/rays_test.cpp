@@ -21,7 +21,7 @@ using Indices = std::set<std::uint32_t>;
 template <class Search>
 Indices hitsOf(const Scene& pieces, double gap, Search search) {
   Started started(pieces);
-  detail::Scene scene(started.partition, gap, started.crew);
+  detail::Scene scene(started.partition, gap, started.team);
   scene.build(1'000'000);
   started.partition.merge(0, 1);
   std::vector<detail::Hit> hits;
@@ -97,7 +97,7 @@ TEST(RayStage, FinishesUsualInputWithinItsBudgetAndGivesUpOnSlivers) {
   for (const std::string_view family : {"town", "flood", "slivers"}) {
     Started started(familyScene(family, "plain", family == "slivers" ? 1000 : 100));
     const detail::Tuning tuning;
-    EXPECT_EQ(detail::RayStage(started.partition, 0, tuning, started.crew).run({}),
+    EXPECT_EQ(detail::RayStage(started.partition, 0, tuning, started.team).run({}),
               family != "slivers");
   }
 }

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "support/random_scenes.h"
-#include "tiling.h"
+#include "tiles/tiling.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -15,13 +15,13 @@ using namespace detail;
 
 TEST(Sorting, ByPointAgreesWithAStableSort) {
   Random random(testSeed());
-  Crew crew({2});
+  ThreadTeam team({2});
   for (int trial = 0; trial < 40; ++trial) {
     const Distortion distortion = Distortion::random(random);
     Vertices points = distortion({gridShape(random, {0, 0}, 60, trial == 0 ? 400000 : 20000)})[0];
     if (trial % 2 == 1) points.push_back({-1e300, 1e-300});
     std::vector<std::uint32_t> found;
-    for (const Keyed item : sortedByPoint(points, crew)) found.push_back(item.index);
+    for (const Keyed item : sortedByPoint(points, team)) found.push_back(item.index);
     std::vector<std::uint32_t> expected(points.size());
     std::iota(expected.begin(), expected.end(), 0);
     std::ranges::stable_sort(expected, [&](auto a, auto b) { return points[a] < points[b]; });
@@ -34,8 +34,8 @@ TEST(Sorting, ByPlaceWalksFromNeighbourToNeighbourDespiteAnOutlier) {
   for (double x = 0; x < 128; ++x) {
     for (double y = 0; y < 128; ++y) points.push_back({x, y});
   }
-  Crew crew({});
-  const Buffer<Keyed> order = sortedByPlace(points, crew);
+  ThreadTeam team({});
+  const Buffer<Keyed> order = sortedByPlace(points, team);
   ASSERT_EQ(order.back().index, 0U);
   for (std::size_t i = 1; i + 1 < order.size(); ++i) {
     const Point a = points[order[i - 1].index];

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "merging/partition.h"
-#include "support/crew.h"
 #include "support/scene.h"
+#include "support/thread_team.h"
 
 namespace convex_cover::testing {
 
@@ -23,7 +23,7 @@ struct Started {
   }
 
   Shapes shapes;
-  detail::Crew crew{{}};
+  detail::ThreadTeam team{{}};
   detail::MergeForest forest;
   detail::Pieces pieces;
   detail::Partition partition{forest, 128};

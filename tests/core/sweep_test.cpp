@@ -71,7 +71,7 @@ TEST(SweepLine, KeepsNeighboursInVerticalOrder) {
 TEST(Sweep, AbsorbsACoverThatItHasLeftBehind) {
   // The point is gone from the line before the third segment brings the hull over it.
   Started started({{{0, 0}, {10, 0}}, {{5, 1}}, {{9, -1}, {9, 9}}, {{5, 8}}});
-  sweep(started.partition, 0, {}, started.crew);
+  sweep(started.partition, 0, {}, started.team);
   EXPECT_TRUE(started.areMerged(0, 1));
   EXPECT_TRUE(started.areMerged(0, 2));
   EXPECT_FALSE(started.areMerged(0, 3));
@@ -79,7 +79,7 @@ TEST(Sweep, AbsorbsACoverThatItHasLeftBehind) {
 
 TEST(CloseCorners, MergesCoversThatFaceEachOtherDiagonally) {
   Started started({{{-9, -9}, {0, 0}}, {{3, 4}, {9, 9}}, {{12, 13.5}}});
-  mergeAtCloseCorners(started.partition, 5, started.crew);
+  mergeAtCloseCorners(started.partition, 5, started.team);
   EXPECT_TRUE(started.areMerged(0, 1));
   EXPECT_FALSE(started.areMerged(1, 2));
 }

@@ -1,4 +1,4 @@
-#include "tiling.h"
+#include "tiles/tiling.h"
 
 #include <gtest/gtest.h>
 
@@ -25,8 +25,8 @@ TEST(TileJoiner, KeepsTheTilesOrderAndFlagsOnlyWhatMayMeet) {
       }
       joiner.add(tile, pieces, tile != 2);
     }
-    detail::Crew crew({});
-    const detail::Seams seams = std::move(joiner).finish(0, crew);
+    detail::ThreadTeam team({});
+    const detail::Seams seams = std::move(joiner).finish(0, team);
     EXPECT_TRUE(std::ranges::equal(seams.pieces.leaves, std::array{0U, 1U, 2U, 3U, 4U, 5U}));
     EXPECT_TRUE(std::ranges::equal(seams.isSuspect, std::array{0, 1, 1, 0, 1, 1}));
   } while (std::next_permutation(arrival.begin(), arrival.end()));

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "pipeline/pipeline.h"
 #include "support/oracle.h"
 #include "support/random_scenes.h"
-#include "tuned_cover.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t size) {
   using namespace convex_cover;
@@ -24,7 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
   const std::vector<PlainCover> expected = oracle::cover(scene, gap);
   const Shapes shapes = shapesOf(scene);
   for (const detail::Tuning& tuning : tunings(random)) {
-    if (plain(detail::tunedCover(shapes, {.gap = gap}, {}, tuning)) != expected) std::abort();
+    if (plain(detail::runPipeline(shapes, {.gap = gap}, {}, tuning)) != expected) std::abort();
   }
   return 0;
 }

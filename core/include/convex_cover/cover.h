@@ -37,7 +37,7 @@ struct Merge {
 };
 
 namespace detail {
-struct CoverData;
+struct CoverStorage;
 }
 
 /// The result, ordered by group number and then by least corner. It outlives the shapes,
@@ -45,7 +45,7 @@ struct CoverData;
 class Covers {
  public:
   Covers() = default;
-  explicit Covers(std::shared_ptr<const detail::CoverData> data);
+  explicit Covers(std::shared_ptr<const detail::CoverStorage> data);
 
   std::size_t size() const;
 
@@ -60,7 +60,7 @@ class Covers {
   std::span<const Merge> merges() const;
 
  private:
-  std::shared_ptr<const detail::CoverData> data_;
+  std::shared_ptr<const detail::CoverStorage> data_;
 };
 
 /// The least cover of the shapes by disjoint convex sets. Exact for all finite coordinates, and

@@ -13,10 +13,10 @@ namespace {
 constexpr std::int64_t kStripsInReach = 4;
 
 /// Numbers the strips that the x values fall in. Numbers jump where the next strip is out of reach.
-Buffer<std::int64_t> stripsAlongX(std::span<const Point> points, double gap, Crew& crew) {
+Buffer<std::int64_t> stripsAlongX(std::span<const Point> points, double gap, ThreadTeam& team) {
   Buffer<std::int64_t> strips(points.size());
   std::int64_t strip = 0;
-  const Buffer<Keyed> order = sortedByPoint(points, crew);
+  const Buffer<Keyed> order = sortedByPoint(points, team);
   double start = points[order.front().index].x;
   double previous = start;
   for (const Keyed item : order) {
@@ -33,7 +33,7 @@ Buffer<std::int64_t> stripsAlongX(std::span<const Point> points, double gap, Cre
 
 }  // namespace
 
-void mergeAtCloseCorners(Partition& partition, double gap, Crew& crew) {
+void mergeAtCloseCorners(Partition& partition, double gap, ThreadTeam& team) {
   Buffer<Point> points;
   Buffer<std::uint32_t> pieces;
   for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
@@ -43,16 +43,16 @@ void mergeAtCloseCorners(Partition& partition, double gap, Crew& crew) {
     }
   }
   if (points.empty()) return;
-  const Buffer<std::int64_t> columns = stripsAlongX(points, gap, crew);
+  const Buffer<std::int64_t> columns = stripsAlongX(points, gap, team);
   for (Point& p : points) std::swap(p.x, p.y);
-  const Buffer<std::int64_t> rows = stripsAlongX(points, gap, crew);
+  const Buffer<std::int64_t> rows = stripsAlongX(points, gap, team);
   for (std::size_t i = 0; i < points.size(); ++i) {
     points[i] = {static_cast<double>(columns[i]), static_cast<double>(rows[i])};
   }
 
-  Pulse pulse(crew);
+  CancelPoller poller(team);
   const auto test = [&](std::uint32_t a, std::uint32_t b) {
-    pulse.beat();
+    poller.tick();
     if (partition.coverOf(a) != partition.coverOf(b) &&
         areWithin(outlineOf(partition.piece(a)), outlineOf(partition.piece(b)), gap)) {
       partition.merge(a, b);
@@ -65,7 +65,7 @@ void mergeAtCloseCorners(Partition& partition, double gap, Crew& crew) {
     std::uint32_t piece;
   };
   Buffer<Cell> cells;
-  for (const Keyed item : sortedByPoint(points, crew)) {
+  for (const Keyed item : sortedByPoint(points, team)) {
     if (!cells.empty() && cells.back().at == points[item.index]) {
       test(cells.back().piece, pieces[item.index]);
     } else {

@@ -65,7 +65,7 @@ void RayStage::findAround(std::uint32_t cover, std::vector<Hit>& hits) {
 
 void RayStage::absorbHits(std::uint32_t origin) {
   for (const Hit& hit : hits_) {
-    pulse_.beat();
+    poller_.tick();
     if (partition_.coverOf(origin) == partition_.coverOf(hit.piece)) continue;
     scene_.earn(tuning_.budgetEarned);
     const std::uint32_t member =

@@ -12,8 +12,8 @@ namespace convex_cover::detail {
 /// another. Where two covers meet, one meets a piece of the other, so that leaves them disjoint.
 class RayStage {
  public:
-  RayStage(Partition& partition, double gap, const Tuning& tuning, Crew& crew)
-      : partition_(partition), scene_(partition, gap, crew), tuning_(tuning), pulse_(crew) {}
+  RayStage(Partition& partition, double gap, const Tuning& tuning, ThreadTeam& team)
+      : partition_(partition), scene_(partition, gap, team), tuning_(tuning), poller_(team) {}
 
   /// Returns false if the budget ran out first; the merges made so far stand. `isSuspect` is
   /// empty, or is non-zero at least for each piece that reaches another.
@@ -28,7 +28,7 @@ class RayStage {
   Partition& partition_;
   Scene scene_;
   const Tuning& tuning_;
-  Pulse pulse_;
+  CancelPoller poller_;
   EdgeQueue queue_;
   std::vector<Hit> hits_;
   std::uint32_t newest_ = 0;  ///< The piece that last enlarged the growing cover.

@@ -5,7 +5,7 @@ namespace convex_cover::detail {
 void Scene::build(std::int64_t budget) {
   budget_ = budget;
   tree_.resize(partition_.size());
-  crew_.forSlices(partition_.size(), [&](std::size_t begin, std::size_t end) {
+  team_.forSlices(partition_.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) tree_.set(i, partition_.boxOfPiece(i));
   });
   tree_.seal();

@@ -7,7 +7,7 @@
 #include "hull/distance.h"
 #include "merging/partition.h"
 #include "rays/box_tree.h"
-#include "support/crew.h"
+#include "support/thread_team.h"
 
 namespace convex_cover::detail {
 
@@ -24,8 +24,8 @@ enum class Verdict { kMisses, kMayMeet, kInside };
 /// Once the budget is spent, a search finds only some of the hits.
 class Scene {
  public:
-  Scene(Partition& partition, double gap, Crew& crew)
-      : partition_(partition), gap_(gap), crew_(crew), pulse_(crew) {}
+  Scene(Partition& partition, double gap, ThreadTeam& team)
+      : partition_(partition), gap_(gap), team_(team), poller_(team) {}
 
   /// Indexes the partition's pieces.
   void build(std::int64_t budget);
@@ -50,7 +50,7 @@ class Scene {
   bool reaches(const Outline<Chain>& probe, std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
     budget_ -= kTestCost + (gap_ == 0 ? 0 : std::min<std::int64_t>(probe.size, ring.size) / 4);
-    pulse_.beat();
+    poller_.tick();
     return areWithin(probe, outlineOf(ring), gap_);
   }
 
@@ -58,7 +58,7 @@ class Scene {
   /// it returns true.
   template <class Found>
   void anyNear(const Box& box, std::uint32_t first, Found found) {
-    pulse_.beat();
+    poller_.tick();
     tree_.any(box.reach(gap_), first, budget_,
               [&](std::uint32_t piece) { return isSpent() || found(piece); });
   }
@@ -72,7 +72,7 @@ class Scene {
     const auto descend = [&](const auto& self, unsigned level, std::size_t node,
                              bool inside) -> void {
       budget_ -= kJudgedNodeCost;
-      pulse_.beat();
+      poller_.tick();
       unsigned mask = tree_.overlaps(level, node, zone);
       for (; mask != 0 && !isSpent(); mask &= mask - 1) {
         const std::size_t entry = node * BoxTree::kFan + std::countr_zero(mask);
@@ -105,8 +105,8 @@ class Scene {
 
   Partition& partition_;
   double gap_;
-  Crew& crew_;
-  Pulse pulse_;
+  ThreadTeam& team_;
+  CancelPoller poller_;
   BoxTree tree_;
   Buffer<std::uint8_t> isUniform_;  ///< For each entry: its pieces are known to share a cover.
   std::int64_t budget_ = 0;

@@ -64,18 +64,18 @@ std::uint32_t hilbertPlace(std::uint32_t x, std::uint32_t y) {
   return place;
 }
 
-Buffer<Keyed> allIndices(std::size_t count, Crew& crew) {
+Buffer<Keyed> allIndices(std::size_t count, ThreadTeam& team) {
   Buffer<Keyed> items(count);
-  crew.forSlices(count, [&](std::size_t begin, std::size_t end) {
+  team.forSlices(count, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) items[i] = {0, static_cast<std::uint32_t>(i)};
   });
   return items;
 }
 
-Box boundsOf(std::span<const Keyed> items, std::span<const Point> points, Crew& crew) {
+Box boundsOf(std::span<const Keyed> items, std::span<const Point> points, ThreadTeam& team) {
   Box bounds = Box::empty();
   std::mutex mutex;
-  crew.forSlices(items.size(), [&](std::size_t begin, std::size_t end) {
+  team.forSlices(items.size(), [&](std::size_t begin, std::size_t end) {
     Box box = Box::empty();
     for (std::size_t i = begin; i < end; ++i) box.include(Box::of(points[items[i].index]));
     const std::lock_guard lock(mutex);
@@ -90,19 +90,19 @@ unsigned keyBitsFor(std::size_t count) {
 }
 
 template <class KeyOf>
-void sortBy(std::span<Keyed> items, unsigned bits, Crew& crew, KeyOf keyOf) {
-  crew.forSlices(items.size(), [&](std::size_t begin, std::size_t end) {
+void sortBy(std::span<Keyed> items, unsigned bits, ThreadTeam& team, KeyOf keyOf) {
+  team.forSlices(items.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) items[i].key = keyOf(items[i].index);
   });
-  sortByKey(items, bits, crew);
+  sortByKey(items, bits, team);
 }
 
 /// Calls action(run) for each run of equal keys of at least `length` items, in parallel.
 template <class Action>
-void forEachRun(std::span<Keyed> items, std::size_t length, Crew& crew, Action action) {
+void forEachRun(std::span<Keyed> items, std::size_t length, ThreadTeam& team, Action action) {
   std::vector<std::size_t> cuts{0};
   while (cuts.back() < items.size()) {
-    std::size_t cut = std::min(items.size(), cuts.back() + Crew::kSlice);
+    std::size_t cut = std::min(items.size(), cuts.back() + ThreadTeam::kSlice);
     while (cut < items.size() && items[cut].key == items[cut - 1].key) ++cut;
     cuts.push_back(cut);
   }
@@ -113,7 +113,7 @@ void forEachRun(std::span<Keyed> items, std::size_t length, Crew& crew, Action a
     }
   };
   if (cuts.size() == 2) return runsOf(0, 0);
-  crew.forEach(cuts.size() - 1, runsOf);
+  team.forEach(cuts.size() - 1, runsOf);
 }
 
 /// Past this many refinements, a run is left to a comparison sort or left as it is.
@@ -130,56 +130,56 @@ Point rescaled(Point p, int refinements) {
 }
 
 void orderByPoint(std::span<Keyed> items, std::span<const Point> points, int refinements,
-                  Crew& crew) {
+                  ThreadTeam& team) {
   constexpr std::size_t kWorthKeys = 128;
   if (items.size() < kWorthKeys || refinements == 0) {
-    Pulse pulse(crew);
+    CancelPoller poller(team);
     std::sort(items.begin(), items.end(), [&](Keyed a, Keyed b) {
       countSteps();
-      pulse.beat();
+      poller.tick();
       const Point p = points[a.index];
       const Point q = points[b.index];
       return p < q || (p == q && a.index < b.index);
     });
     return;
   }
-  const Box bounds = boundsOf(items, points, crew);
+  const Box bounds = boundsOf(items, points, team);
   const auto axis = bounds.minX == bounds.maxX ? &Point::y : &Point::x;
   const double low = rescaled({bounds.minX, bounds.minY}, refinements).*axis;
   const double high = rescaled({bounds.maxX, bounds.maxY}, refinements).*axis;
   const unsigned bits = keyBitsFor(items.size());
   const Ruler ruler(low, high / 2 - low / 2, bits);
-  sortBy(items, bits, crew,
+  sortBy(items, bits, team,
          [&](std::uint32_t i) { return ruler(rescaled(points[i], refinements).*axis); });
-  forEachRun(items, 2, crew,
-             [&](std::span<Keyed> run) { orderByPoint(run, points, refinements - 1, crew); });
+  forEachRun(items, 2, team,
+             [&](std::span<Keyed> run) { orderByPoint(run, points, refinements - 1, team); });
 }
 
 void orderByPlace(std::span<Keyed> items, std::span<const Point> points, int refinements,
-                  Crew& crew) {
+                  ThreadTeam& team) {
   constexpr std::size_t kCrowded = 16;
-  const Box bounds = boundsOf(items, points, crew);
+  const Box bounds = boundsOf(items, points, team);
   const Point low = rescaled({bounds.minX, bounds.minY}, refinements);
   const Point high = rescaled({bounds.maxX, bounds.maxY}, refinements);
   const double halfSpan = std::max(high.x / 2 - low.x / 2, high.y / 2 - low.y / 2);
   const Ruler across(low.x, halfSpan, 16);
   const Ruler up(low.y, halfSpan, 16);
   const unsigned bits = keyBitsFor(items.size());
-  sortBy(items, bits, crew, [&](std::uint32_t i) {
+  sortBy(items, bits, team, [&](std::uint32_t i) {
     const Point p = rescaled(points[i], refinements);
     return hilbertPlace(across(p.x), up(p.y)) >> (32 - bits);
   });
   if (refinements == 0 || halfSpan == 0) return;
-  forEachRun(items, kCrowded, crew, [&](std::span<Keyed> run) {
+  forEachRun(items, kCrowded, team, [&](std::span<Keyed> run) {
     const std::uint32_t place = run.front().key;
-    orderByPlace(run, points, refinements - 1, crew);
+    orderByPlace(run, points, refinements - 1, team);
     for (Keyed& item : run) item.key = place;
   });
 }
 
 }  // namespace
 
-void sortByKey(std::span<Keyed> items, unsigned bits, Crew& crew) {
+void sortByKey(std::span<Keyed> items, unsigned bits, ThreadTeam& team) {
   countSteps(items.size());
   if (items.size() <= 64) {
     const auto byKey = [](Keyed a, Keyed b) { return a.key < b.key; };
@@ -198,7 +198,7 @@ void sortByKey(std::span<Keyed> items, unsigned bits, Crew& crew) {
   std::span<Keyed> to = spare;
   for (unsigned shift = 0; shift < bits; shift += kDigitBits) {
     const auto forEachItem = [&](auto action) {
-      crew.forEach(counts.size(), [&](std::size_t part, unsigned /*worker*/) {
+      team.forEach(counts.size(), [&](std::size_t part, unsigned /*worker*/) {
         for (const Keyed item :
              from.subspan(part * kPart, std::min(kPart, from.size() - part * kPart))) {
           action(counts[part][(item.key >> shift) % (1U << kDigitBits)], item);
@@ -220,15 +220,15 @@ void sortByKey(std::span<Keyed> items, unsigned bits, Crew& crew) {
   if (from.data() != items.data()) std::copy(from.begin(), from.end(), items.begin());
 }
 
-Buffer<Keyed> sortedByPoint(std::span<const Point> points, Crew& crew) {
-  Buffer<Keyed> items = allIndices(points.size(), crew);
-  orderByPoint(items, points, kRefinements, crew);
+Buffer<Keyed> sortedByPoint(std::span<const Point> points, ThreadTeam& team) {
+  Buffer<Keyed> items = allIndices(points.size(), team);
+  orderByPoint(items, points, kRefinements, team);
   return items;
 }
 
-Buffer<Keyed> sortedByPlace(std::span<const Point> points, Crew& crew) {
-  Buffer<Keyed> items = allIndices(points.size(), crew);
-  if (!items.empty()) orderByPlace(items, points, kRefinements, crew);
+Buffer<Keyed> sortedByPlace(std::span<const Point> points, ThreadTeam& team) {
+  Buffer<Keyed> items = allIndices(points.size(), team);
+  if (!items.empty()) orderByPlace(items, points, kRefinements, team);
   return items;
 }
 

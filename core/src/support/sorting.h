@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-#include "support/crew.h"
+#include "support/thread_team.h"
 
 namespace convex_cover::detail {
 
@@ -17,14 +17,14 @@ struct Keyed {
 };
 
 /// A stable radix sort on the low `bits` bits of the keys, whose other bits must be zero.
-void sortByKey(std::span<Keyed> items, unsigned bits, Crew& crew);
+void sortByKey(std::span<Keyed> items, unsigned bits, ThreadTeam& team);
 
 /// The indices of the points in rising order of point, and of index among equals. O(n log n), and
 /// close to linear unless the x values cluster. The keys mean nothing.
-Buffer<Keyed> sortedByPoint(std::span<const Point> points, Crew& crew);
+Buffer<Keyed> sortedByPoint(std::span<const Point> points, ThreadTeam& team);
 
 /// The indices of the points along a Hilbert curve, with their rising places on it. Crowded places
 /// are ordered again on a finer curve, so a far outlier does no harm.
-Buffer<Keyed> sortedByPlace(std::span<const Point> points, Crew& crew);
+Buffer<Keyed> sortedByPlace(std::span<const Point> points, ThreadTeam& team);
 
 }  // namespace convex_cover::detail

@@ -5,7 +5,7 @@
 
 namespace convex_cover::detail {
 
-Events::Events(const Partition& partition, Crew& crew) {
+Events::Events(const Partition& partition, ThreadTeam& team) {
   struct Source {
     std::uint32_t piece;
     std::uint8_t role;
@@ -18,12 +18,12 @@ Events::Events(const Partition& partition, Crew& crew) {
 
   Buffer<Point> points(count);
   Buffer<Source> sources(count);
-  Pulse pulse(crew);
+  CancelPoller poller(team);
   std::size_t next = 0;
   for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
     const Ring& ring = partition.piece(piece);
     for (std::uint32_t i = 0; i < ring.size; ++i, ++next) {
-      pulse.beat();
+      poller.tick();
       const int role = (i <= ring.greatest ? kOnLower : 0) | (i >= ring.greatest ? kOnUpper : 0) |
                        (i == 0 ? kOnUpper | kLeast : 0);
       points[next] = ring.points[i];
@@ -31,11 +31,11 @@ Events::Events(const Partition& partition, Crew& crew) {
     }
   }
 
-  const Buffer<Keyed> order = sortedByPoint(points, crew);
+  const Buffer<Keyed> order = sortedByPoint(points, team);
   corners.resize(count);
   pieces.resize(count);
   roles.resize(count);
-  crew.forSlices(count, [&](std::size_t begin, std::size_t end) {
+  team.forSlices(count, [&](std::size_t begin, std::size_t end) {
     for (std::size_t rank = begin; rank < end; ++rank) {
       corners[rank] = points[order[rank].index];
       pieces[rank] = sources[order[rank].index].piece;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "merging/partition.h"
-#include "support/crew.h"
+#include "support/thread_team.h"
 
 namespace convex_cover::detail {
 
@@ -10,7 +10,7 @@ struct Events {
   enum Role : std::uint8_t { kOnLower = 1, kOnUpper = 2, kLeast = 4 };
 
   /// Throws std::length_error past kMaxCorners.
-  Events(const Partition& partition, Crew& crew);
+  Events(const Partition& partition, ThreadTeam& team);
 
   std::size_t size() const { return corners.size(); }
 

@@ -5,7 +5,7 @@
 
 #include "hull/queries.h"
 #include "merging/union_find.h"
-#include "support/crew.h"
+#include "support/thread_team.h"
 #include "sweep/corner_trie.h"
 
 namespace convex_cover::detail {
@@ -16,11 +16,11 @@ namespace convex_cover::detail {
 class FiledCorners {
  public:
   FiledCorners(std::span<const Point> corners, std::size_t covers, Side side,
-               std::uint32_t shortList, Crew& crew)
+               std::uint32_t shortList, ThreadTeam& team)
       : corners_(corners),
         side_(side),
         shortList_(shortList),
-        pulse_(crew),
+        poller_(team),
         tries_(corners, side),
         lists_(covers, List{CornerTries::kEmpty, 0, 0}),
         next_(corners.size()) {}
@@ -45,7 +45,7 @@ class FiledCorners {
       takeWaiting(heavy);
       if (moving_.size() > shortList_) {
         for (const std::uint32_t rank : moving_) {
-          pulse_.beat();
+          poller_.tick();
           tries_.insert(heavy.trie, rank);
         }
         moving_.clear();
@@ -59,7 +59,7 @@ class FiledCorners {
     takeWaiting(lists_[roots.light]);
     tries_.extractAll(lists_[roots.light].trie, moving_);
     for (const std::uint32_t rank : moving_) {
-      pulse_.beat();
+      poller_.tick();
       if (beyond(hull, side_, corners_[rank]) <= 0) {
         found.push_back(rank);
       } else {
@@ -86,7 +86,7 @@ class FiledCorners {
   std::span<const Point> corners_;
   Side side_;
   std::uint32_t shortList_;
-  Pulse pulse_;
+  CancelPoller poller_;
   CornerTries tries_;
   Buffer<List> lists_;
   Buffer<std::uint32_t> next_;

@@ -13,16 +13,16 @@ constexpr std::size_t kFitsCache = 4096;
 
 class Sweep {
  public:
-  Sweep(Partition& partition, double gap, const Tuning& tuning, Crew& crew)
+  Sweep(Partition& partition, double gap, const Tuning& tuning, ThreadTeam& team)
       : partition_(partition),
         gap_(gap),
-        crew_(crew),
-        pulse_(crew),
-        events_(partition, crew),
+        team_(team),
+        poller_(team),
+        events_(partition, team),
         line_(partition.size()),
         placeOf_(partition.size(), kNone),
-        ceilings_(events_.corners, partition.size(), kUpper, tuning.shortList, crew),
-        floors_(events_.corners, partition.size(), kLower, tuning.shortList, crew) {}
+        ceilings_(events_.corners, partition.size(), kUpper, tuning.shortList, team),
+        floors_(events_.corners, partition.size(), kLower, tuning.shortList, team) {}
 
   void run() {
     for (std::uint32_t rank = 0, end = 0; rank < events_.size(); rank = end) {
@@ -32,7 +32,7 @@ class Sweep {
       const Point corner = events_.corners[rank];
       unsigned roles = 0;
       for (; end < events_.size() && events_.corners[end] == corner; ++end) {
-        pulse_.beat();
+        poller_.tick();
         roles |= events_.roles[end];
         if ((events_.roles[end] & Events::kLeast) != 0) enter(events_.pieces[end]);
       }
@@ -84,7 +84,7 @@ class Sweep {
     placeOf_[piece] = piece;
     settle(piece);
     constexpr std::size_t kReportEvery = 1024;
-    if (++entered_ % kReportEvery == 0) crew_.advance(kReportEvery);
+    if (++entered_ % kReportEvery == 0) team_.advance(kReportEvery);
   }
 
   void leave(std::uint32_t cover) {
@@ -115,7 +115,7 @@ class Sweep {
       while (!enclosed_.empty()) {
         const std::uint32_t piece = events_.pieces[enclosed_.back()];
         enclosed_.pop_back();
-        pulse_.beat();
+        poller_.tick();
         if (partition_.coverOf(piece) != partition_.coverOf(place)) absorb(place, piece);
       }
     } while (absorbIfReached(place, line_.above(place)) ||
@@ -124,7 +124,7 @@ class Sweep {
 
   bool absorbIfReached(std::uint32_t place, std::uint32_t neighbour) {
     if (neighbour == kNone) return false;
-    pulse_.beat();
+    poller_.tick();
     const bool reached = partition_.visit(partition_.coverOf(place), [&](const auto& a) {
       return partition_.visit(partition_.coverOf(neighbour),
                               [&](const auto& b) { return areWithin(a, b, gap_); });
@@ -148,8 +148,8 @@ class Sweep {
 
   Partition& partition_;
   double gap_;
-  Crew& crew_;
-  Pulse pulse_;
+  ThreadTeam& team_;
+  CancelPoller poller_;
   Events events_;
   SweepLine line_;
   Buffer<std::uint32_t> placeOf_;  ///< For each cover, its place on the line or kNone.
@@ -162,8 +162,8 @@ class Sweep {
 
 }  // namespace
 
-void sweep(Partition& partition, double gap, const Tuning& tuning, Crew& crew) {
-  Sweep(partition, gap, tuning, crew).run();
+void sweep(Partition& partition, double gap, const Tuning& tuning, ThreadTeam& team) {
+  Sweep(partition, gap, tuning, team).run();
 }
 
 }  // namespace convex_cover::detail

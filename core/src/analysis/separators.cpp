@@ -4,9 +4,9 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "analysis/ring_index.h"
 #include "hull/constructions.h"
 #include "hull/distance.h"
-#include "ring_index.h"
 
 namespace convex_cover {
 namespace {
@@ -87,17 +87,17 @@ std::vector<Separator> separators(const Shapes& shapes, double maxDistance,
     throw std::invalid_argument("the distance must be finite and at least 0");
   }
   const std::span<const Ring> rings = shapes.rings();
-  Crew crew(execution);
-  const RingIndex index(rings, crew);
-  crew.beginPhase(1, rings.size());
-  std::vector<std::vector<Separator>> slices(rings.size() / Crew::kSlice + 1);
-  crew.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
-    Pulse pulse(crew);
-    std::vector<Separator>& found = slices[begin / Crew::kSlice];
+  ThreadTeam team(execution);
+  const RingIndex index(rings, team);
+  team.beginPhase(1, rings.size());
+  std::vector<std::vector<Separator>> slices(rings.size() / ThreadTeam::kSlice + 1);
+  team.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
+    CancelPoller poller(team);
+    std::vector<Separator>& found = slices[begin / ThreadTeam::kSlice];
     for (std::uint32_t first = begin; first < end; ++first) {
       const std::size_t before = found.size();
       const FlatOutline a = outlineOf(rings[first]);
-      index.any(Box::of(rings[first]).reach(maxDistance), pulse, [&](std::uint32_t second) {
+      index.any(Box::of(rings[first]).reach(maxDistance), poller, [&](std::uint32_t second) {
         const FlatOutline b = outlineOf(rings[second]);
         if (second <= first || !areWithin(a, b, maxDistance)) return false;
         if (meets(a, b)) throw std::invalid_argument("two of the shapes meet");
@@ -106,7 +106,7 @@ std::vector<Separator> separators(const Shapes& shapes, double maxDistance,
       });
       std::ranges::sort(found.begin() + before, found.end(), {}, &Separator::second);
     }
-    crew.advance(end - begin);
+    team.advance(end - begin);
   });
   std::vector<Separator> all;
   for (const auto& slice : slices) all.insert(all.end(), slice.begin(), slice.end());

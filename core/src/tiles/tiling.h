@@ -12,7 +12,8 @@
 namespace convex_cover::detail {
 
 /// The shapes' numbers in spatial order, keyed by their place. `shapes` empty means all of them.
-Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes, Crew& crew);
+Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes,
+                           ThreadTeam& team);
 
 /// Cuts a spatial order into tiles of at most `tileSize`, along the cells of its curve so that
 /// tiles hardly overlap. The cuts do not depend on the number of threads.
@@ -35,7 +36,7 @@ class TileJoiner {
   void add(std::size_t tile, const Pieces& pieces, bool isSettled);
 
   /// Needs every tile added.
-  Seams finish(double gap, Crew& crew) &&;
+  Seams finish(double gap, ThreadTeam& team) &&;
 
  private:
   struct Tile {

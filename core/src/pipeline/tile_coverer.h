@@ -5,17 +5,17 @@
 #include <optional>
 
 #include "gap/margin.h"
-#include "solver.h"
-#include "tiling.h"
+#include "pipeline/stage_sequence.h"
+#include "tiles/tiling.h"
 
 namespace convex_cover::detail {
 
 /// Covers one tile, or one small group, at a time. One for each thread. The shapes of a call are
 /// planted in the merge forest from `firstLeaf` on.
-class Worker {
+class TileCoverer {
  public:
-  Worker(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
-         const Tuning& tuning, Crew& crew);
+  TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
+              const Tuning& tuning, ThreadTeam& team);
 
   /// Runs the ray stage alone, and hands what it leaves to the joiner.
   void coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
@@ -33,8 +33,8 @@ class Worker {
 
   std::span<const Ring> rings_;
   MergeForest& forest_;
-  Solver solver_;
-  Pulse pulse_;
+  StageSequence stages_;
+  CancelPoller poller_;
   std::optional<Margin> margin_;
   RingStore scratch_;
   Buffer<Ring> originals_;

@@ -1,35 +1,36 @@
-#include "worker.h"
+#include "pipeline/tile_coverer.h"
 
 #include <convex_cover/detail/prefetch.h>
 
 namespace convex_cover::detail {
 
-Worker::Worker(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
-               const Tuning& tuning, Crew& crew)
+TileCoverer::TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
+                         const Tuning& tuning, ThreadTeam& team)
     : rings_(shapes.rings()),
       forest_(forest),
-      solver_(forest, options.gap, tuning, crew),
-      pulse_(crew) {
+      stages_(forest, options.gap, tuning, team),
+      poller_(team) {
   if (options.margin > 0) margin_.emplace(options.margin, options.segments);
 }
 
-void Worker::coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
-                       TileJoiner& joiner) {
+void TileCoverer::coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf,
+                            std::size_t tile, TileJoiner& joiner) {
   gather(shapes, firstLeaf);
-  const bool isSettled = solver_.shootRays(pieces_, {}, scratch_);
+  const bool isSettled = stages_.shootRays(pieces_, {}, scratch_);
   keepRings(firstLeaf, isSettled);
   joiner.add(tile, pieces_, isSettled);
 }
 
-void Worker::coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Pieces& covers) {
+void TileCoverer::coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf,
+                             Pieces& covers) {
   gather(shapes, firstLeaf);
-  solver_.solve(pieces_, {}, scratch_);
+  stages_.runAll(pieces_, {}, scratch_);
   keepRings(firstLeaf, true);
   covers.append(pieces_);
 }
 
 /// Copies the shapes side by side, so that all later work stays in the cache.
-void Worker::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
+void TileCoverer::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
   scratch_.clear();
   pieces_.resize(shapes.size());
   originals_.resize(shapes.size());
@@ -39,7 +40,7 @@ void Worker::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
     originals_[i] = rings_[shapes[i].index];
   }
   for (std::size_t i = 0; i < shapes.size(); ++i) {
-    pulse_.beat();
+    poller_.tick();
     const Ring& ahead = originals_[std::min(i + 16, shapes.size() - 1)];
     CONVEX_COVER_PREFETCH(ahead.points);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
@@ -48,14 +49,14 @@ void Worker::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
     pieces_.boxes[i] = Box::of(originals_[i]);
   }
   for (std::size_t i = 0; margin_ && i < shapes.size(); ++i) {
-    pulse_.beat();
+    poller_.tick();
     pieces_.setRing(i, margin_->grow(pieces_.rings[i], scratch_));
   }
 }
 
 /// Moves the rings out of the scratch store. One that has not changed takes no new memory, unless
 /// later stages have much left to ask: those are faster on rings that lie side by side.
-void Worker::keepRings(std::uint32_t firstLeaf, bool isSettled) {
+void TileCoverer::keepRings(std::uint32_t firstLeaf, bool isSettled) {
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     const std::uint32_t leaf = pieces_.leaves[i];
     const bool isShared = isSettled && !margin_ && forest_.isAlone(leaf);

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "analysis/ring_index.h"
 #include "hull/constructions.h"
-#include "ring_index.h"
 
 namespace convex_cover {
 namespace {
@@ -19,19 +19,19 @@ std::vector<Fault> findUncontained(std::span<const Ring> inner,
                                    std::span<const Ring> outer, const Execution& execution) {
   std::vector<Fault> faults;
   if (suspects.empty()) return faults;
-  Crew crew(execution);
-  Pulse pulse(crew);
-  const RingIndex index(outer, crew);
-  crew.beginPhase(1, suspects.size());
+  ThreadTeam team(execution);
+  CancelPoller poller(team);
+  const RingIndex index(outer, team);
+  team.beginPhase(1, suspects.size());
   const auto isHeld = [&](std::span<const Point> corners) {
-    return index.any(Box::of(corners[0]), pulse, [&](std::uint32_t holder) {
+    return index.any(Box::of(corners[0]), poller, [&](std::uint32_t holder) {
       return std::ranges::all_of(corners,
                                  [&](Point p) { return contains(outlineOf(outer[holder]), p); });
     });
   };
   for (const std::uint32_t suspect : suspects) {
-    crew.advance(1);
-    pulse.beat();
+    team.advance(1);
+    poller.tick();
     const std::span<const Point> corners = inner[suspect].corners();
     if (isHeld(corners)) continue;
     const auto outside = std::ranges::find_if(corners, [&](const Point& p) {
@@ -51,17 +51,17 @@ std::vector<Meeting> findMeetings(const Shapes& shapes, const Execution& executi
   if (covers.size() == shapes.size()) return meetings;
 
   const std::span<const Ring> rings = shapes.rings();
-  Crew crew(stepOf(execution, 0.7, 1));
-  Pulse pulse(crew);
-  const RingIndex index(rings, crew);
-  crew.beginPhase(1, covers.size());
+  ThreadTeam team(stepOf(execution, 0.7, 1));
+  CancelPoller poller(team);
+  const RingIndex index(rings, team);
+  team.beginPhase(1, covers.size());
   std::vector<bool> isNamed(shapes.size());
   for (std::size_t i = 0; i < covers.size(); ++i) {
-    crew.advance(1);
+    team.advance(1);
     if (covers.members(i).size() == 1) continue;
     for (const std::uint32_t a : covers.members(i)) {
       if (isNamed[a]) continue;
-      index.any(Box::of(rings[a]), pulse, [&](std::uint32_t b) {
+      index.any(Box::of(rings[a]), poller, [&](std::uint32_t b) {
         const auto where = commonPoint(outlineOf(rings[a]), outlineOf(rings[b]));
         if (a == b || !where) return false;
         meetings.push_back({std::min(a, b), std::max(a, b), *where});

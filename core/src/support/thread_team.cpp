@@ -1,4 +1,4 @@
-#include "support/crew.h"
+#include "support/thread_team.h"
 
 #include <chrono>
 #include <future>
@@ -8,12 +8,12 @@
 
 namespace convex_cover::detail {
 
-Crew::Crew(const Execution& execution)
+ThreadTeam::ThreadTeam(const Execution& execution)
     : progress_(execution.progress),
       size_(execution.threads != 0 ? execution.threads
                                    : std::max(1U, std::thread::hardware_concurrency())) {}
 
-void Crew::beginPhase(double until, std::size_t units) {
+void ThreadTeam::beginPhase(double until, std::size_t units) {
   from_ = until_;
   until_ = std::max(until, from_);
   units_ = std::max<std::size_t>(units, 1);
@@ -21,7 +21,7 @@ void Crew::beginPhase(double until, std::size_t units) {
   poll();
 }
 
-void Crew::poll() {
+void ThreadTeam::poll() {
   if (progress_ && std::this_thread::get_id() == caller_ && !stopping_) {
     const double share = static_cast<double>(done_) / static_cast<double>(units_);
     if (!progress_(std::min(until_, from_ + (until_ - from_) * share))) stopping_ = true;
@@ -29,7 +29,8 @@ void Crew::poll() {
   if (stopping_) throw Cancelled();
 }
 
-void Crew::forEach(std::size_t count, const std::function<void(std::size_t, unsigned)>& task) {
+void ThreadTeam::forEach(std::size_t count,
+                         const std::function<void(std::size_t, unsigned)>& task) {
   std::atomic<std::size_t> next = 0;
   std::mutex failureMutex;
   std::exception_ptr failure;

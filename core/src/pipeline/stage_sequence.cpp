@@ -1,4 +1,4 @@
-#include "solver.h"
+#include "pipeline/stage_sequence.h"
 
 #include <algorithm>
 
@@ -7,7 +7,8 @@
 
 namespace convex_cover::detail {
 
-bool Solver::shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store) {
+bool StageSequence::shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect,
+                              RingStore& store) {
   if (pieces.size() < 2) return true;
   partition_.start(pieces);
   const bool finished = rays_.run(isSuspect);
@@ -15,7 +16,8 @@ bool Solver::shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect, 
   return finished;
 }
 
-void Solver::solve(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store) {
+void StageSequence::runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect,
+                           RingStore& store) {
   if (shootRays(pieces, isSuspect, store)) return;
   if (gap_ == 0) return sweepOnce(pieces, store);
 
@@ -29,23 +31,23 @@ void Solver::solve(Pieces& pieces, std::span<const std::uint8_t> isSuspect, Ring
     sweepOnce(pieces, turned);
     transpose(pieces, store);
     partition_.start(pieces);
-    mergeAtCloseCorners(partition_, gap_, crew_);
+    mergeAtCloseCorners(partition_, gap_, team_);
     partition_.finish(store);
     if (pieces.size() == before) return;
   } while (!shootRays(pieces, {}, store));
 }
 
-void Solver::sweepOnce(Pieces& pieces, RingStore& store) {
+void StageSequence::sweepOnce(Pieces& pieces, RingStore& store) {
   partition_.start(pieces);
-  sweep(partition_, gap_, tuning_, crew_);
+  sweep(partition_, gap_, tuning_, team_);
   partition_.finish(store);
 }
 
-void Solver::transpose(Pieces& pieces, RingStore& store) {
-  Pulse pulse(crew_);
+void StageSequence::transpose(Pieces& pieces, RingStore& store) {
+  CancelPoller poller(team_);
   for (Box& box : pieces.boxes) box = {box.minY, box.minX, box.maxY, box.maxX};
   for (Ring& ring : pieces.rings) {
-    pulse.beat();
+    poller.tick();
     Point* begin = store.room(ring.size + 1);
     Point* end = begin + ring.size;
     std::transform(ring.corners().rbegin(), ring.corners().rend(), begin, [](Point p) {

@@ -11,9 +11,9 @@
 namespace convex_cover::detail {
 
 /// The threads of one computation, with its progress and cancellation.
-class Crew {
+class ThreadTeam {
  public:
-  explicit Crew(const Execution& execution);
+  explicit ThreadTeam(const Execution& execution);
 
   unsigned size() const { return size_; }
 
@@ -60,18 +60,18 @@ inline Execution stepOf(const Execution& whole, double from, double until) {
           }};
 }
 
-/// Polls the crew from an inner loop, once in many beats. One for each thread.
-class Pulse {
+/// Polls the team from an inner loop, once in many ticks. One for each thread.
+class CancelPoller {
  public:
-  explicit Pulse(Crew& crew) : crew_(&crew) {}
+  explicit CancelPoller(ThreadTeam& team) : team_(&team) {}
 
-  void beat() {
-    if (++beats_ % 8192 == 0) crew_->poll();
+  void tick() {
+    if (++ticks_ % 8192 == 0) team_->poll();
   }
 
  private:
-  Crew* crew_;
-  unsigned beats_ = 0;
+  ThreadTeam* team_;
+  unsigned ticks_ = 0;
 };
 
 }  // namespace convex_cover::detail

@@ -3,11 +3,11 @@
 #include <memory>
 #include <stdexcept>
 
-#include "cover_data.h"
-#include "solver.h"
-#include "tiling.h"
-#include "tuned_cover.h"
-#include "worker.h"
+#include "pipeline/pipeline.h"
+#include "pipeline/stage_sequence.h"
+#include "pipeline/tile_coverer.h"
+#include "result/assembly.h"
+#include "tiles/tiling.h"
 
 namespace convex_cover {
 namespace detail {
@@ -26,67 +26,69 @@ void validate(const Shapes& shapes, const CoverOptions& options) {
           "there must be one group number for each shape");
 }
 
-class Job {
+/// One call of cover(): groups, then tiles, then their seams, then the result.
+class Pipeline {
  public:
-  Job(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
-      const Tuning& tuning)
+  Pipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
+           const Tuning& tuning)
       : shapes_(shapes),
         options_(options),
         tuning_(tuning),
-        crew_(execution),
+        team_(execution),
         forest_(shapes.size(), options.recordMerges),
-        workers_(crew_.size()) {}
+        coverers_(team_.size()) {}
 
   Covers run() {
-    crew_.beginPhase(0, 0);
+    team_.beginPhase(0, 0);
     if (options_.groups.empty()) {
       coverLargeGroup({}, 0, 0.9);
     } else {
       coverGroups();
     }
-    for (const auto& worker : workers_) {
-      if (worker) store_.adopt(std::move(worker->results));
+    for (const auto& coverer : coverers_) {
+      if (coverer) store_.adopt(std::move(coverer->results));
     }
-    workers_.clear();
-    crew_.beginPhase(1, 1);
+    coverers_.clear();
+    team_.beginPhase(1, 1);
     Covers covers =
-        assemble(std::move(covers_), std::move(store_), forest_, shapes_, options_, crew_);
-    crew_.advance(1);
-    crew_.poll();
+        assemble(std::move(covers_), std::move(store_), forest_, shapes_, options_, team_);
+    team_.advance(1);
+    team_.poll();
     return covers;
   }
 
  private:
-  Worker& worker(unsigned index) {
-    if (!workers_[index]) {
-      workers_[index] = std::make_unique<Worker>(shapes_, options_, forest_, tuning_, crew_);
+  TileCoverer& coverer(unsigned index) {
+    if (!coverers_[index]) {
+      coverers_[index] = std::make_unique<TileCoverer>(shapes_, options_, forest_, tuning_, team_);
     }
-    return *workers_[index];
+    return *coverers_[index];
   }
 
   /// Tiles are covered side by side, and then their covers together. `group` empty means all.
   void coverLargeGroup(std::span<const Keyed> group, std::uint32_t firstLeaf,
                        double progressAfter) {
-    Seams seams = coverTiles(group, firstLeaf, (crew_.phaseEnd() + 2 * progressAfter) / 3);
-    crew_.beginPhase(progressAfter, seams.pieces.size());
-    Solver(forest_, options_.gap, tuning_, crew_).solve(seams.pieces, seams.isSuspect, store_);
+    Seams seams = coverTiles(group, firstLeaf, (team_.phaseEnd() + 2 * progressAfter) / 3);
+    team_.beginPhase(progressAfter, seams.pieces.size());
+    StageSequence(forest_, options_.gap, tuning_, team_)
+        .runAll(seams.pieces, seams.isSuspect, store_);
     keep(std::move(seams.pieces));
   }
 
   Seams coverTiles(std::span<const Keyed> group, std::uint32_t firstLeaf, double progressAfter) {
-    const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, crew_);
+    const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, team_);
     // A small layer gets smaller tiles, so that there are enough to share out evenly.
     const std::size_t tileSize =
         std::clamp(order.size() / 32, (tuning_.tileSize + 3) / 4, tuning_.tileSize);
     const auto tiles = cutIntoTiles(order, tileSize);
     TileJoiner joiner(tiles.size(), order.size());
-    crew_.beginPhase(progressAfter, order.size());
-    crew_.forEach(tiles.size(), [&](std::size_t i, unsigned thread) {
+    team_.beginPhase(progressAfter, order.size());
+    team_.forEach(tiles.size(), [&](std::size_t i, unsigned thread) {
       const std::uint32_t offset = tiles[i].data() - order.data();
-      worker(thread).coverTile(tiles[i], firstLeaf + offset, i, joiner);
-      crew_.advance(tiles[i].size());
+      coverer(thread).coverTile(tiles[i], firstLeaf + offset, i, joiner);
+      team_.advance(tiles[i].size());
     });
-    return std::move(joiner).finish(options_.gap, crew_);
+    return std::move(joiner).finish(options_.gap, team_);
   }
 
   /// Groups no larger than a tile are covered in batches, each group whole on one thread.
@@ -97,7 +99,7 @@ class Job {
       byGroup[i] = {options_.groups[i], i};
       allBits |= options_.groups[i];
     }
-    sortByKey(byGroup, std::bit_width(allBits), crew_);
+    sortByKey(byGroup, std::bit_width(allBits), team_);
 
     const auto firstLeafOf = [&](std::span<const Keyed> group) -> std::uint32_t {
       return group.data() - byGroup.data();
@@ -119,17 +121,17 @@ class Job {
     });
 
     std::vector<Pieces> covers(batches.size());
-    crew_.beginPhase(0.9, shapes_.size() - static_cast<std::size_t>(done));
-    crew_.forEach(batches.size(), [&](std::size_t i, unsigned thread) {
+    team_.beginPhase(0.9, shapes_.size() - static_cast<std::size_t>(done));
+    team_.forEach(batches.size(), [&](std::size_t i, unsigned thread) {
       forEachGroup(batches[i], [&](std::span<const Keyed> group) {
         constexpr std::size_t kWorthOrdering = 2 * BoxTree::kFan;
         const auto coverIn = [&](std::span<const Keyed> order) {
-          worker(thread).coverWhole(order, firstLeafOf(group), covers[i]);
+          coverer(thread).coverWhole(order, firstLeafOf(group), covers[i]);
         };
         if (group.size() <= kWorthOrdering) return coverIn(group);
-        coverIn(spatialOrder(shapes_.rings(), group, crew_));
+        coverIn(spatialOrder(shapes_.rings(), group, team_));
       });
-      crew_.advance(batches[i].size());
+      team_.advance(batches[i].size());
     });
     for (Pieces& batch : covers) keep(std::move(batch));
   }
@@ -153,29 +155,29 @@ class Job {
   const Shapes& shapes_;
   const CoverOptions& options_;
   const Tuning& tuning_;
-  Crew crew_;
+  ThreadTeam team_;
   MergeForest forest_;
-  std::vector<std::unique_ptr<Worker>> workers_;
+  std::vector<std::unique_ptr<TileCoverer>> coverers_;
   RingStore store_;
   Pieces covers_;
 };
 
 }  // namespace
 
-Covers tunedCover(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
-                  const Tuning& tuning) {
+Covers runPipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
+                   const Tuning& tuning) {
   validate(shapes, options);
-  if (!options.recordMerges) return Job(shapes, options, execution, tuning).run();
+  if (!options.recordMerges) return Pipeline(shapes, options, execution, tuning).run();
   // A history is one sequence, and names the very shapes that met only if they are not tiled.
   Tuning untiled = tuning;
   untiled.tileSize = 4 * kMaxShapes;
-  return Job(shapes, options, {1, execution.progress}, untiled).run();
+  return Pipeline(shapes, options, {1, execution.progress}, untiled).run();
 }
 
 }  // namespace detail
 
 Covers cover(const Shapes& shapes, const CoverOptions& options, const Execution& execution) {
-  return detail::tunedCover(shapes, options, execution, {});
+  return detail::runPipeline(shapes, options, execution, {});
 }
 
 }  // namespace convex_cover

@@ -1,4 +1,4 @@
-#include "cover_data.h"
+#include "result/assembly.h"
 
 #include <convex_cover/detail/prefetch.h>
 
@@ -6,32 +6,32 @@
 #include <numeric>
 
 #include "hull/minus_zero.h"
+#include "result/cover_storage.h"
 #include "support/sorting.h"
 
-namespace convex_cover {
-namespace detail {
+namespace convex_cover::detail {
 namespace {
 
 Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest,
-                         std::span<const std::uint32_t> groups, Crew& crew) {
+                         std::span<const std::uint32_t> groups, ThreadTeam& team) {
   Buffer<Point> least(covers.size());
-  crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
+  team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) least[i] = covers.rings[i].points[0];
   });
-  Buffer<Keyed> order = sortedByPoint(least, crew);
+  Buffer<Keyed> order = sortedByPoint(least, team);
   if (!groups.empty()) {
     std::uint32_t allBits = 0;
     for (Keyed& item : order) {
       allBits |= item.key = groups[forest.shapeOf(covers.leaves[item.index])];
     }
-    sortByKey(order, std::bit_width(allBits), crew);
+    sortByKey(order, std::bit_width(allBits), team);
   }
   return order;
 }
 
 /// A cover that is just a shape may have that shape's own ring. Many covers share the shapes'
 /// memory; a few are copied, so that it can be freed.
-void secureCorners(CoverData& data, const Shapes& shapes) {
+void secureCorners(CoverStorage& data, const Shapes& shapes) {
   if (data.rings.size() > shapes.size() / 16) {
     data.shapeCorners = shapes.store().share();
     return;
@@ -43,8 +43,8 @@ void secureCorners(CoverData& data, const Shapes& shapes) {
 
 /// Each shape has settled its own, so this is for merged covers, and only those on an axis.
 void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Shapes& shapes,
-                      Crew& crew) {
-  crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
+                      ThreadTeam& team) {
+  team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Box& box = covers.boxes[i];
       const bool isOnAxis = (box.minX <= 0 && box.maxX >= 0) || (box.minY <= 0 && box.maxY >= 0);
@@ -63,20 +63,20 @@ void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Sha
 }  // namespace
 
 Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shapes& shapes,
-                const CoverOptions& options, Crew& crew) {
-  if (options.margin == 0) settleMinusZeros(covers, forest, shapes, crew);
+                const CoverOptions& options, ThreadTeam& team) {
+  if (options.margin == 0) settleMinusZeros(covers, forest, shapes, team);
   covers.boxes = Buffer<Box>();
-  auto data = std::make_shared<CoverData>();
+  auto data = std::make_shared<CoverStorage>();
   data->store = std::move(store);
   data->merges = forest.takeHistory();
-  const Buffer<Keyed> order = finalOrder(covers, forest, options.groups, crew);
+  const Buffer<Keyed> order = finalOrder(covers, forest, options.groups, team);
 
   Buffer<std::uint32_t> coverOf(shapes.size());
   Buffer<std::uint32_t>& starts = data->memberStarts;
   data->rings.resize(covers.size());
   starts.resize(covers.size() + 1);
-  crew.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
-    Pulse pulse(crew);
+  team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
+    CancelPoller poller(team);
     for (std::size_t i = begin; i < end; ++i) {
       const std::uint32_t ahead = order[std::min(i + 16, end - 1)].index;
       CONVEX_COVER_PREFETCH(&covers.rings[ahead]);
@@ -86,7 +86,7 @@ Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shape
       data->rings[i] = covers.rings[order[i].index];
       std::uint32_t count = 0;
       forest.forEachMember(covers.leaves[order[i].index], [&](std::uint32_t shape) {
-        pulse.beat();
+        poller.tick();
         coverOf[shape] = i;
         ++count;
       });
@@ -103,25 +103,4 @@ Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shape
   return Covers(std::move(data));
 }
 
-}  // namespace detail
-
-Covers::Covers(std::shared_ptr<const detail::CoverData> data) : data_(std::move(data)) {}
-
-std::size_t Covers::size() const {
-  return data_ ? data_->rings.size() : 0;
-}
-
-std::span<const Point> Covers::corners(std::size_t cover) const {
-  return data_->rings[cover].corners();
-}
-
-std::span<const std::uint32_t> Covers::members(std::size_t cover) const {
-  const std::uint32_t* members = data_->members.data();
-  return {members + data_->memberStarts[cover], members + data_->memberStarts[cover + 1]};
-}
-
-std::span<const Merge> Covers::merges() const {
-  return data_ ? data_->merges : std::span<const Merge>();
-}
-
-}  // namespace convex_cover
+}  // namespace convex_cover::detail

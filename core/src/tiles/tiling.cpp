@@ -1,4 +1,4 @@
-#include "tiling.h"
+#include "tiles/tiling.h"
 
 #include <algorithm>
 #include <bit>
@@ -39,9 +39,10 @@ std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_
 
 }  // namespace
 
-Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes, Crew& crew) {
+Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes,
+                           ThreadTeam& team) {
   Buffer<Point> centres(shapes.empty() ? rings.size() : shapes.size());
-  crew.forSlices(centres.size(), [&](std::size_t begin, std::size_t end) {
+  team.forSlices(centres.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Ring& ring = rings[shapes.empty() ? i : shapes[i].index];
       const Point a = ring.points[0];
@@ -49,7 +50,7 @@ Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> s
       centres[i] = {a.x / 2 + b.x / 2, a.y / 2 + b.y / 2};
     }
   });
-  Buffer<Keyed> order = sortedByPlace(centres, crew);
+  Buffer<Keyed> order = sortedByPlace(centres, team);
   if (!shapes.empty()) {
     for (Keyed& item : order) item.index = shapes[item.index].index;
   }
@@ -83,14 +84,14 @@ void TileJoiner::add(std::size_t tile, const Pieces& pieces, bool isSettled) {
   while (const auto waiting = early_.extract(next())) join(waiting.mapped());
 }
 
-Seams TileJoiner::finish(double gap, Crew& crew) && {
+Seams TileJoiner::finish(double gap, ThreadTeam& team) && {
   BoxTree bounds;
   bounds.resize(tiles_.size());
   for (std::size_t i = 0; i < tiles_.size(); ++i) bounds.set(i, tiles_[i].bounds);
   bounds.seal();
 
   Buffer<std::uint8_t> isSuspect(joined_.size());
-  crew.forEach(tiles_.size(), [&](std::size_t tile, unsigned /*worker*/) {
+  team.forEach(tiles_.size(), [&](std::size_t tile, unsigned /*worker*/) {
     const auto neighbours = tiles_[tile].isSettled ? neighboursOf(bounds, tile, gap) : std::nullopt;
     for (std::size_t i = starts_[tile]; i < starts_[tile + 1]; ++i) {
       isSuspect[i] = !neighbours || std::ranges::any_of(*neighbours, [&](const Box& other) {

@@ -6,20 +6,20 @@
 namespace convex_cover::detail {
 
 /// Runs the stages on one set of pieces at a time, reusing its memory. One for each thread.
-class Solver {
+class StageSequence {
  public:
-  Solver(MergeForest& forest, double gap, const Tuning& tuning, Crew& crew)
+  StageSequence(MergeForest& forest, double gap, const Tuning& tuning, ThreadTeam& team)
       : gap_(gap),
         tuning_(tuning),
-        crew_(crew),
+        team_(team),
         partition_(forest, tuning.flatChain),
-        rays_(partition_, gap, tuning, crew) {}
+        rays_(partition_, gap, tuning, team) {}
 
   /// The ray stage alone. Returns whether the pieces are now the covers. New rings go to `store`.
   bool shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
   /// Replaces the pieces by their covers. `isSuspect` is as for RayStage::run.
-  void solve(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+  void runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
  private:
   void sweepOnce(Pieces& pieces, RingStore& store);
@@ -27,7 +27,7 @@ class Solver {
 
   double gap_;
   const Tuning& tuning_;
-  Crew& crew_;
+  ThreadTeam& team_;
   Partition partition_;
   RayStage rays_;
 };

@@ -5,7 +5,7 @@
 
 #include "hull/convex_hull.h"
 #include "support/corner_limit.h"
-#include "support/crew.h"
+#include "support/thread_team.h"
 
 namespace convex_cover {
 
@@ -25,12 +25,12 @@ void Shapes::add(std::span<const Point> vertices) {
 void Shapes::addAll(std::span<const std::span<const Point>> shapes, const Execution& execution) {
   constexpr std::size_t kBatch = 512;
   checkRoomFor(shapes.size(), 0);
-  detail::Crew crew(execution);
-  crew.beginPhase(1, shapes.size());
-  std::vector<Shapes> workers(crew.size());
+  detail::ThreadTeam team(execution);
+  team.beginPhase(1, shapes.size());
+  std::vector<Shapes> workers(team.size());
   Shapes added;
   added.rings_.resize(shapes.size());
-  crew.forEach((shapes.size() + kBatch - 1) / kBatch, [&](std::size_t batch, unsigned worker) {
+  team.forEach((shapes.size() + kBatch - 1) / kBatch, [&](std::size_t batch, unsigned worker) {
     Shapes local = std::move(workers[worker]);  // Keeps the threads off each other's cache lines.
     const std::size_t end = std::min(shapes.size(), (batch + 1) * kBatch);
     for (std::size_t i = batch * kBatch; i < end; ++i) {
@@ -39,7 +39,7 @@ void Shapes::addAll(std::span<const std::span<const Point>> shapes, const Execut
       local.cornerCount_ += added.rings_[i].size;
     }
     workers[worker] = std::move(local);
-    crew.advance(kBatch);
+    team.advance(kBatch);
   });
   for (Shapes& worker : workers) added.append(std::move(worker));
   append(std::move(added));

@@ -7,7 +7,7 @@
 namespace convex_cover::detail {
 
 /// cover(), with the thresholds in the caller's hands.
-Covers tunedCover(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
-                  const Tuning& tuning);
+Covers runPipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
+                   const Tuning& tuning);
 
 }  // namespace convex_cover::detail
