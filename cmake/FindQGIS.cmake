@@ -4,8 +4,10 @@
 find_path(QGIS_INCLUDE_DIR qgsconfig.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(QGIS REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_INCLUDE_DIR
-  REASON_FAILURE_MESSAGE "Install QGIS's development files (libqgis-dev on Debian).")
+find_package_handle_standard_args(QGIS REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_INCLUDE_DIR)
+if(NOT QGIS_FOUND)
+  return()
+endif()
 
 file(STRINGS ${QGIS_INCLUDE_DIR}/qgsconfig.h version_line REGEX "^#define _QGIS_VERSION_INT")
 string(REGEX MATCH "[0-9]+$" QGIS_VERSION_INT "${version_line}")

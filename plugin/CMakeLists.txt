@@ -1,30 +1,37 @@
-set(plugin_dir ${PROJECT_BINARY_DIR}/plugins/convex_cover)
-get_directory_property(plugin_version DIRECTORY ../core DEFINITION PROJECT_VERSION)
+# Each folder is a target, and depends only on those before it.
+get_directory_property(product_version DIRECTORY ../core DEFINITION PROJECT_VERSION)
 
-file(GLOB plugin_sources CONFIGURE_DEPENDS *.cpp algorithms/*.cpp reading/*.cpp writing/*.cpp)
-add_library(convex_cover SHARED ${plugin_sources})
-target_link_libraries(convex_cover PRIVATE
-  convex_cover_geometry QGIS::Core GDAL::GDAL SQLite::SQLite3)
-target_precompile_headers(convex_cover PRIVATE qgis_compat.h)
-target_compile_definitions(convex_cover PRIVATE CONVEX_COVER_VERSION="${plugin_version}")
-# The generator expression keeps multi-configuration generators from adding a subfolder.
-set_target_properties(convex_cover PROPERTIES
-  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON SKIP_BUILD_RPATH ON
-  LIBRARY_OUTPUT_DIRECTORY $<1:${plugin_dir}> RUNTIME_OUTPUT_DIRECTORY $<1:${plugin_dir}>)
+# Makes convex_cover_NAME, a library of the given kind or an EXECUTABLE, of all that is in the folder.
+function(add_layer name kind)
+  set(target convex_cover_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  if(kind STREQUAL EXECUTABLE)
+    add_executable(${target} ${sources})
+  else()
+    add_library(${target} ${kind} ${sources})
+  endif()
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
+  # A fused multiply-add would make results differ between processors.
+  target_compile_options(${target} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>
+    # GCC mistakes the move of a std::variant that may hold a string for these faults.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overflow>)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON SKIP_BUILD_RPATH ON
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  if(NOT kind STREQUAL STATIC)
+    target_compile_definitions(${target} PRIVATE CONVEX_COVER_VERSION="${product_version}")
+  endif()
+endfunction()
 
-file(GENERATE OUTPUT ${plugin_dir}/build.json CONTENT
-  "{\"library\": \"$<TARGET_FILE_NAME:convex_cover>\", \"qgis\": \"${QGIS_VERSION}\", \"qt\": ${QGIS_QT_MAJOR}}\n")
-configure_file(loader/__init__.py ${plugin_dir}/__init__.py COPYONLY)
-foreach(name metadata.txt LICENSE)
-  configure_file(../${name} ${plugin_dir}/${name} COPYONLY)
-endforeach()
-file(GLOB resources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/resources
-  ../resources/icon.svg ../resources/styles/* ../resources/models/*)
-foreach(name IN LISTS resources)
-  configure_file(../resources/${name} ${plugin_dir}/${name} COPYONLY)
-endforeach()
-
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # GCC mistakes the move of a std::variant that may hold a QString for these two faults.
-  target_compile_options(convex_cover PRIVATE -Wno-maybe-uninitialized -Wno-stringop-overflow)
+add_subdirectory(layers)
+add_subdirectory(tools)
+if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN)
+  add_subdirectory(ogr)
+endif()
+if(CONVEX_COVER_COMMAND)
+  add_subdirectory(command)
+  add_subdirectory(driver)
+endif()
+if(CONVEX_COVER_PLUGIN)
+  add_subdirectory(python)
+  add_subdirectory(qgis)
 endif()

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "geometry/arc.h"
-#include "geometry/wkb_reader.h"
-#include "geometry/wkb_writer.h"
+#include "layers/arc.h"
+#include "layers/wkb_reader.h"
+#include "layers/wkb_writer.h"
 #include "support/oracle.h"
 #include "support/random_scenes.h"
 

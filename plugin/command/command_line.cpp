@@ -1,0 +1,224 @@
+#include "command/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <iostream>
+
+#include "command/console_log.h"
+#include "command/usage.h"
+#include "layers/json.h"
+#include "layers/message.h"
+#include "ogr/postgres.h"
+
+namespace convex_cover {
+namespace {
+
+using Kind = Parameter::Kind;
+
+/// What all tools take, as GDAL's programs do.
+struct Habits {
+  std::string inputLayer;
+  std::string where;
+  Strings openOptions;
+  std::string format;
+  std::string outputLayer;
+  Strings datasetOptions;
+  Strings layerOptions;
+  Strings configuration;
+  bool overwrites = false;
+};
+
+std::string wrapped(const std::string& text, std::size_t width) {
+  std::string lines;
+  std::size_t length = 0;
+  for (const std::string& word : split(spell(text, optionOf), ' ')) {
+    const bool breaks = length + 1 + word.size() > width;
+    if (length > 0) lines += breaks ? '\n' : ' ';
+    length = word.size() + (breaks || length == 0 ? 0 : length + 1);
+    lines += word;
+  }
+  return lines;
+}
+
+std::string placeholderOf(const Parameter& parameter) {
+  switch (parameter.kind) {
+    case Kind::kSource: case Kind::kOutput: case Kind::kDocument: return "FILE";
+    case Kind::kField: return "NAME";
+    case Kind::kFields: return "NAME,...";
+    case Kind::kDistance: return "DISTANCE";
+    case Kind::kWhole: return "N";
+    case Kind::kChoice: return join(parameter.choices, "|");
+    case Kind::kCrs: return "CRS";
+    default: return "TEXT";
+  }
+}
+
+constexpr std::size_t kHelpWidth = 66;
+
+void addParameter(CLI::App& app, const Parameter& parameter) {
+  const std::string byDefault = isNull(parameter.byDefault)
+                                    ? ""
+                                    : " Default: " + toText(parameter.byDefault, FieldType::kText) + '.';
+  const std::string name = optionOf(parameter.name);
+  const std::string help = wrapped(parameter.help + byDefault, kHelpWidth);
+  CLI::Option* option = parameter.kind == Kind::kFlag
+                            ? app.add_flag(name)->description(help)
+                            : app.add_option(name)->description(help)->type_name(placeholderOf(parameter));
+  if (parameter.kind == Kind::kFields) option->take_all();
+  if (!parameter.isOptional && isNull(parameter.byDefault) && parameter.kind != Kind::kFlag) {
+    option->required();
+  }
+  if (parameter.isAdvanced) option->group("Advanced");
+}
+
+void addHabits(CLI::App& app, Habits& habits, CommandLine& line) {
+  const auto add = [&](const char* names, auto& value, const char* placeholder, const char* help) {
+    return app.add_option(names, value, wrapped(help, kHelpWidth))->type_name(placeholder)->group("Common");
+  };
+  const auto addPairs = [&](const char* names, Strings& pairs, const char* help) {
+    add(names, pairs, "KEY=VALUE", help)->allow_extra_args(false)->check([](const std::string& pair) {
+      return pair.find('=') == pair.npos ? "it takes KEY=VALUE, not " + pair : "";
+    });
+  };
+  add("-l,--input-layer", habits.inputLayer, "NAME",
+      "The layer of INPUT. Any input or output may also end in |layername=NAME.");
+  add("--where", habits.where, "SQL", "Reads only the features of INPUT that meet this condition.");
+  addPairs("--oo,--open-option", habits.openOptions, "An open option for INPUT.");
+  add("-f,--output-format", habits.format, "NAME", "The GDAL driver for OUTPUT, if its suffix does not tell.");
+  add("--output-layer", habits.outputLayer, "NAME", "The layer of OUTPUT. Other layers of a database stay.");
+  addPairs("--co,--creation-option", habits.datasetOptions, "A dataset option, for outputs in the format of OUTPUT.");
+  addPairs("--lco,--layer-creation-option", habits.layerOptions, "A layer option, likewise.");
+  addPairs("--config", habits.configuration, "A configuration option of GDAL.");
+  add("--threads", line.job.threads, "N", "The most threads to use. Default: one for each processor.")
+      ->check([](const std::string& text) {
+        const std::int64_t count = parseWhole(text).value_or(-1);
+        return count >= 0 && count <= 1024 ? "" : "it takes a whole number from 1 to 1024";
+      });
+  app.add_flag("--overwrite", habits.overwrites, "Replaces outputs that exist.")->group("Common");
+  app.add_flag("--json", line.printsJson, "Prints the results as JSON.")->group("Common");
+  app.add_flag("-q,--quiet", line.isQuiet, "Shows only warnings and errors.")->group("Common");
+}
+
+/// Takes ogr2ogr's spellings too: -oo, -where, -nln, and --config with two words.
+Strings respelled(const Strings& words) {
+  const std::map<std::string, std::string> kSpellings{
+      {"-oo", "--oo"},       {"-lco", "--lco"},           {"-dsco", "--co"}, {"-co", "--co"},
+      {"-where", "--where"}, {"-overwrite", "--overwrite"}, {"-nln", "--output-layer"},
+      {"-of", "-f"},         {"--of", "-f"},              {"--format", "-f"}};
+  Strings result;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const bool isHalf = !result.empty() && result.back() == "--config" && word + 1 != words.end() &&
+                        word->find('=') == word->npos;
+    const auto other = kSpellings.find(*word);
+    result.push_back(other != kSpellings.end() ? other->second : *word);
+    if (isHalf) result.back() += '=' + *++word;
+  }
+  return result;
+}
+
+Destination destinationOf(const Parameter& parameter, const std::string& text, const Habits& habits,
+                          const std::string& mainDriver) {
+  Destination destination = Destination::parse(parameter.name, text);
+  destination.mayReplace = habits.overwrites;
+  if (parameter.kind == Kind::kDocument) return destination;
+  const bool isMain = parameter.name == "OUTPUT";
+  if (isMain && !habits.outputLayer.empty()) destination.layerName = habits.outputLayer;
+  const bool isServer = isPostgres(destination.uri);
+  if (destination.layerName.empty() && isServer) destination.layerName = parameter.layer;
+  destination.namesLayer = !destination.layerName.empty();
+  destination.driver = isServer ? "PostgreSQL" : driverForPath(destination.uri);
+  if (!habits.format.empty() && (isMain || destination.driver.empty())) destination.driver = habits.format;
+  if (isMain || equalsIgnoringCase(destination.driver, mainDriver)) {
+    destination.datasetOptions = habits.datasetOptions;
+    destination.layerOptions = habits.layerOptions;
+  }
+  return destination;
+}
+
+void fillJob(const CLI::App& app, const Habits& habits, Job& job) {
+  for (const Parameter& parameter : job.tool->parameters) {
+    for (const std::string& text : app.get_option(optionOf(parameter.name))->results()) {
+      if (parameter.kind == Kind::kSource) {
+        job.inputs[parameter.name] = LayerAddress::parse(text);
+      } else if (parameter.kind == Kind::kOutput || parameter.kind == Kind::kDocument) {
+        const std::string mainDriver = job.outputs.empty() ? "" : job.outputs[0].driver;
+        job.outputs.push_back(destinationOf(parameter, text, habits, mainDriver));
+      } else {
+        job.values.emplace_back(parameter.name, text);
+      }
+    }
+  }
+  LayerAddress& input = job.inputs["INPUT"];
+  if (!habits.inputLayer.empty()) input.layer = habits.inputLayer;
+  if (!habits.where.empty()) {
+    input.where = input.where.empty() ? habits.where : say("({}) AND ({})", input.where, habits.where);
+  }
+  input.openOptions.insert(input.openOptions.begin(), habits.openOptions.begin(), habits.openOptions.end());
+}
+
+void printUsageAsJson(const Strings& words) {
+  Json all{{"name", "convex-cover"}, {"version", CONVEX_COVER_VERSION}, {"tools", Json::array()}};
+  for (const Tool& tool : tools()) all["tools"].push_back(usageOf(tool));
+  const auto tool = std::ranges::find(tools(), words[0], &Tool::name);
+  std::cout << (tool != tools().end() ? usageOf(*tool) : all).dump(2) << '\n';
+}
+
+}  // namespace
+
+std::optional<CommandLine> parseCommandLine(const Strings& words) {
+  CommandLine line;
+  Habits habits;
+  CLI::App app("Covers vector layers by disjoint convex polygons of least area.", "convex-cover");
+  app.allow_windows_style_options(false)->require_subcommand(0, 1);
+  app.get_formatter()->column_width(32);
+  app.get_formatter()->label("SUBCOMMAND", "TOOL");
+  app.set_version_flag("--version", [] {
+    return say("convex-cover {}, with GDAL {}", CONVEX_COVER_VERSION, GDALVersionInfo("RELEASE_NAME"));
+  });
+  constexpr const char* kUsageHelp = "Prints the description of every parameter as JSON.";
+  app.add_flag("--json-usage", kUsageHelp);
+  app.footer("Example:\n  convex-cover " + tools()[0].name + ' ' + tools()[0].example +
+             "\n\nFor a tool's options: convex-cover TOOL --help");
+  Strings names;
+  for (const Tool& tool : tools()) {
+    names.push_back(tool.name);
+    CLI::App& command = *app.add_subcommand(tool.name, tool.summary)->group("Tools")->fallthrough();
+    for (const Parameter& parameter : tool.parameters) addParameter(command, parameter);
+    addHabits(command, habits, line);
+    command.add_flag("--json-usage", kUsageHelp)->group("Common");
+    std::string footer;
+    for (const std::string& paragraph : tool.help) footer += wrapped(paragraph, 98) + "\n\n";
+    command.footer(footer + "An input or output named - is GeoJSONSeq on the standard stream.\n\n" +
+                   "Example:\n  convex-cover " + tool.name + ' ' + tool.example);
+  }
+
+  if (std::ranges::count(words, "--json-usage") > 0) {
+    printUsageAsJson(words);
+    return std::nullopt;
+  }
+  if (words.empty() || (!words[0].starts_with('-') && std::ranges::count(names, words[0]) == 0)) {
+    fail("The first word must be a tool: {}. See convex-cover --help.", join(names, ", "));
+  }
+  try {
+    Strings reversed = respelled(words);
+    std::ranges::reverse(reversed);
+    app.parse(reversed);
+    if (app.get_subcommands().empty()) throw CLI::RequiredError("A tool");
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    fail("{}. See convex-cover {}--help.", withoutPassword(error.what()),
+         words[0].starts_with('-') ? "" : words[0] + ' ');
+  }
+  const CLI::App& command = *app.get_subcommands().front();
+  line.job.tool = &*std::ranges::find(tools(), command.get_name(), &Tool::name);
+  startGdal(habits.configuration);
+  fillJob(command, habits, line.job);
+  if (line.printsJson && std::ranges::count(line.job.outputs, "-", &Destination::uri) > 0) {
+    fail("--json and an output named - both need the standard output. Write that output to a file.");
+  }
+  return line;
+}
+
+}  // namespace convex_cover

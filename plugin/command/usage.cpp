@@ -1,0 +1,86 @@
+#include "command/usage.h"
+
+#include <array>
+
+#include "command/console_log.h"
+#include "layers/message.h"
+
+namespace convex_cover {
+namespace {
+
+const char* nameOfKind(Parameter::Kind kind) {
+  using enum Parameter::Kind;
+  switch (kind) {
+    case kSource: return "source";
+    case kOutput: return "output";
+    case kDocument: return "document";
+    case kField: return "field";
+    case kFields: return "fields";
+    case kFlag: return "flag";
+    case kDistance: return "distance";
+    case kWhole: return "integer";
+    case kChoice: return "choice";
+    case kCrs: return "crs";
+    case kText: break;
+  }
+  return "text";
+}
+
+std::string inBraces(const std::string& message) {
+  return spell(message, [](const std::string& name) { return '{' + name + '}'; });
+}
+
+Json usageOfParameter(const Parameter& parameter) {
+  using enum Parameter::Kind;
+  Json json{{"name", parameter.name},
+            {"option", optionOf(parameter.name)},
+            {"kind", nameOfKind(parameter.kind)},
+            {"label", parameter.label},
+            {"help", inBraces(parameter.help)},
+            {"optional", parameter.isOptional},
+            {"advanced", parameter.isAdvanced}};
+  std::visit([&]<class T>(const T& value) {
+    if constexpr (!std::is_same_v<T, std::monostate>) json["default"] = value;
+  }, parameter.byDefault);
+  if (parameter.kind == kFlag) json["default"] = false;
+  if (parameter.kind == kWhole) json.update({{"min", parameter.least}, {"max", parameter.most}});
+  if (parameter.kind == kChoice) json["choices"] = parameter.choices;
+  if (parameter.kind == kDocument) json["suffix"] = parameter.suffix;
+  if (parameter.kind == kSource || parameter.kind == kOutput) {
+    json["geometry"] = std::array{"any", "points", "lines", "polygons",
+                                  "none"}[static_cast<int>(parameter.geometry)];
+  }
+  if (parameter.kind == kOutput) {
+    json.update({{"layer", parameter.layer},
+                 {"style", parameter.style},
+                 {"made_by_default", parameter.offer == Parameter::Offer::kAlways}});
+  }
+  return json;
+}
+
+}  // namespace
+
+Json usageOf(const Tool& tool) {
+  Json json{{"name", tool.name},       {"title", tool.title},         {"summary", tool.summary},
+            {"help", Json::array()},   {"tags", tool.tags},           {"example", tool.example},
+            {"parameters", Json::array()}, {"results", Json::array()}};
+  for (const std::string& paragraph : tool.help) json["help"].push_back(inBraces(paragraph));
+  for (const Parameter& each : tool.parameters) json["parameters"].push_back(usageOfParameter(each));
+  for (const Figure& figure : tool.figures) {
+    json["results"].push_back({{"name", figure.name},
+                               {"label", figure.label},
+                               {"kind", figure.isVerdict ? "flag" : "integer"}});
+  }
+  return json;
+}
+
+Json figuresOf(const Tool& tool, const std::map<std::string, std::int64_t>& figures) {
+  Json json = Json::object();
+  for (const Figure& figure : tool.figures) {
+    const std::int64_t value = figures.at(figure.name);
+    json[figure.name] = figure.isVerdict ? Json(value != 0) : Json(value);
+  }
+  return json;
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "tools/tool.h"
+
+namespace convex_cover {
+
+using Json = nlohmann::ordered_json;
+
+/// The whole description. In its texts, {GAP} stands for that parameter.
+Json usageOf(const Tool& tool);
+
+/// A tool's figures, with verdicts as true or false.
+Json figuresOf(const Tool& tool, const std::map<std::string, std::int64_t>& figures);
+
+}  // namespace convex_cover

@@ -1,0 +1,58 @@
+#include "driver/open_options.h"
+
+#include <algorithm>
+#include <set>
+
+#include "driver/table_layer.h"
+#include "layers/message.h"
+#include "ogr/gdal_api.h"
+
+namespace convex_cover {
+namespace {
+
+std::string optionElement(const Parameter& parameter) {
+  using Kind = Parameter::Kind;
+  const char* type = parameter.kind == Kind::kFlag || parameter.kind == Kind::kOutput ? "boolean"
+                     : parameter.kind == Kind::kDistance                             ? "float"
+                     : parameter.kind == Kind::kWhole                                ? "int"
+                     : parameter.kind == Kind::kChoice                               ? "string-select"
+                                                                                     : "string";
+  const auto escaped = [](const std::string& text) {
+    return takeText(CPLEscapeString(forGdal(text).c_str(), -1, CPLES_XML));
+  };
+  std::string xml = say(R"(<Option name="{}" type="{}" description="{}")", parameter.name, type,
+                        escaped(parameter.help));
+  if (!isNull(parameter.byDefault)) xml += say(R"( default="{}")", toText(parameter.byDefault, FieldType::kText));
+  xml += '>';
+  for (const std::string& choice : parameter.choices) xml += "<Value>" + choice + "</Value>";
+  return xml + "</Option>";
+}
+
+}  // namespace
+
+bool isOpenOption(const Parameter& parameter) {
+  if (parameter.kind == Parameter::Kind::kOutput) return parameter.offer == Parameter::Offer::kOnRequest;
+  return parameter.kind != Parameter::Kind::kDocument && parameter.name != "INPUT";
+}
+
+std::string openOptionList() {
+  Parameter choice{"TOOL", Parameter::Kind::kChoice, {}, "The tool to run.", tools()[0].name};
+  for (const Tool& tool : tools()) choice.choices.push_back(tool.name);
+  std::string xml = optionElement({"LAYER", Parameter::Kind::kText, {},
+                                   "The layer to read. If left out, the first that has features."}) +
+                    optionElement(choice);
+  std::set<std::string> listed;
+  for (const Tool& tool : tools()) {
+    for (Parameter parameter : tool.parameters) {
+      if (!isOpenOption(parameter) || !listed.insert(parameter.name).second) continue;
+      if (parameter.kind == Parameter::Kind::kOutput) {
+        parameter.help = say("Adds the layer {}. {}", parameter.layer, parameter.help);
+      }
+      if (&tool != tools().data()) parameter.help = say("For TOOL={}. {}", tool.name, parameter.help);
+      xml += optionElement(parameter);
+    }
+  }
+  return "<OpenOptionList>" + xml + "</OpenOptionList>";
+}
+
+}  // namespace convex_cover

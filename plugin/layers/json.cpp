@@ -1,0 +1,85 @@
+#include "layers/json.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "layers/text.h"
+
+namespace convex_cover {
+namespace {
+
+using Json = nlohmann::json;
+
+std::string dumped(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+/// Writing JSON is recursive, so deeper nesting counts as no JSON.
+Json parsed(std::string_view text) {
+  bool isTooDeep = false;
+  const auto watchDepth = [&](int depth, Json::parse_event_t, Json&) {
+    isTooDeep |= depth > 200;
+    return !isTooDeep;
+  };
+  Json json = Json::parse(text, watchDepth, false);
+  return isTooDeep ? Json(Json::value_t::discarded) : std::move(json);
+}
+
+}  // namespace
+
+void appendJson(const Value& value, std::string& json) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+    std::array<char, 24> digits;
+    json.append(digits.data(),
+                std::to_chars(digits.data(), digits.data() + digits.size(), *whole).ptr);
+  } else if (const auto* text = std::get_if<std::string>(&value)) {
+    json += dumped(*text);
+  } else {
+    const auto* real = std::get_if<double>(&value);
+    json += real != nullptr && std::isfinite(*real) ? shortestDigits(*real) : "null";
+  }
+}
+
+std::string toJson(const Value& value) {
+  std::string json;
+  appendJson(value, json);
+  return json;
+}
+
+std::string toJsonArray(std::span<const Value> values) {
+  std::string json = "[";
+  for (const Value& value : values) {
+    if (&value != values.data()) json += ',';
+    appendJson(value, json);
+  }
+  json += ']';
+  return json;
+}
+
+std::optional<std::vector<Value>> parseJsonArray(std::string_view json) {
+  const Json array = parsed(json);
+  if (!array.is_array()) return std::nullopt;
+  std::vector<Value> items;
+  for (const Json& item : array) {
+    const bool isHuge = item.is_number_unsigned() && item.get<std::uint64_t>() > INT64_MAX;
+    if (item.is_null()) {
+      items.emplace_back();
+    } else if (item.is_number_float()) {
+      items.emplace_back(item.get<double>());
+    } else if (item.is_number_integer() && !isHuge) {
+      items.emplace_back(item.get<std::int64_t>());
+    } else {
+      items.emplace_back(item.is_string() ? item.get<std::string>() : dumped(item));
+    }
+  }
+  return items;
+}
+
+std::string compactJson(std::string_view json) {
+  const Json value = parsed(json);
+  return value.is_discarded() ? std::string(json) : dumped(value);
+}
+
+}  // namespace convex_cover

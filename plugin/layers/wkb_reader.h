@@ -1,0 +1,65 @@
+#pragma once
+
+#include <convex_cover/point.h>
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace convex_cover {
+
+inline constexpr int kMaxNesting = 100;
+
+/// A point, a curve or a surface that is not empty.
+struct Part {
+  std::size_t firstVertex;
+  std::size_t endVertex;
+  std::size_t firstByte;  ///< Its own WKB, within the geometry's.
+  std::size_t endByte;
+  int rings;  ///< 0 for a point or a curve.
+  bool hasArcs;
+};
+
+/// Parts in x and y only. An arc appears as points whose hull holds it.
+struct Parts {
+  std::vector<Part> list;
+  std::vector<Point> vertices;
+
+  std::span<const Point> verticesOf(const Part& part) const {
+    return std::span(vertices).subspan(part.firstVertex, part.endVertex - part.firstVertex);
+  }
+
+  void clear() {
+    list.clear();
+    vertices.clear();
+  }
+};
+
+class BadGeometry : public std::runtime_error {
+ public:
+  enum class Cause { kMalformed, kNotFinite, kTooDeep, kNurbs };
+
+  /// what() gives the words that follow "Feature N": the fault and its remedy.
+  explicit BadGeometry(Cause why);
+  Cause cause;
+};
+
+/// A view of a std::string or the like.
+template <class Bytes>
+std::span<const unsigned char> unsignedBytes(const Bytes& bytes) {
+  return {reinterpret_cast<const unsigned char*>(bytes.data()),
+          static_cast<std::size_t>(bytes.size())};
+}
+
+/// Appends the parts of a geometry in ISO, OGC or extended WKB, in either byte order. Throws
+/// BadGeometry; `parts` may then hold some of them.
+void readWkb(std::span<const unsigned char> wkb, Parts& parts);
+
+/// Calls move() with the x and y of all the geometry's points, and stores what it leaves there.
+/// The WKB is in this machine's byte order. Throws BadGeometry.
+void movePoints(std::string& wkb, const std::function<void(std::span<Point>)>& move);
+
+}  // namespace convex_cover

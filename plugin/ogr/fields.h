@@ -1,0 +1,29 @@
+#pragma once
+
+#include "layers/geometry_type.h"
+#include "layers/table.h"
+#include "ogr/gdal_api.h"
+
+// Fields, values and rows, to and from OGR's.
+namespace convex_cover {
+
+struct DestroyFieldDefinition {
+  void operator()(OGRFieldDefnH definition) const { OGR_Fld_Destroy(definition); }
+};
+using FieldDefinition = Owned<OGRFieldDefnH, DestroyFieldDefinition>;
+
+Field toField(OGRFieldDefnH definition);
+FieldDefinition toDefinition(const Field& field);
+OGRFieldType ogrTypeOf(FieldType type);
+
+GeometryType toGeometryType(OGRwkbGeometryType type);
+OGRwkbGeometryType toOgrGeometryType(GeometryType type);
+
+/// `type` is what toField() gave for the column. It reuses the memory of `value`.
+void readValue(OGRFeatureH feature, int column, FieldType type, Value& value);
+
+/// Sets the feature's geometry, and each field in its column. Check GdalErrors.
+void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> columns, std::span<const Value> values,
+            std::string_view wkb);
+
+}  // namespace convex_cover

@@ -1,0 +1,153 @@
+#include "ogr/gdal_api.h"
+
+#include <algorithm>
+
+#include "layers/text.h"
+#include "layers/wkb_writer.h"
+
+namespace convex_cover {
+
+std::string takeText(char* text) {
+  std::string copy = orEmpty(text);
+  VSIFree(text);
+  return copy;
+}
+
+Strings takeList(char** list) {
+  Strings copy;
+  for (char** item = list; item != nullptr && *item != nullptr; ++item) copy.emplace_back(*item);
+  CSLDestroy(list);
+  return copy;
+}
+
+CStrings::CStrings(Strings strings) : strings_(std::move(strings)) {
+  for (std::string& text : strings_) pointers_.push_back(text.data());
+  pointers_.push_back(nullptr);
+}
+
+std::optional<std::string> optionValue(const Strings& options, std::string_view key) {
+  for (const std::string& option : options) {
+    const std::size_t equals = option.find('=');
+    if (equals != option.npos && equalsIgnoringCase(option.substr(0, equals), key)) {
+      return option.substr(equals + 1);
+    }
+  }
+  return std::nullopt;
+}
+
+void addUnlessSet(Strings& options, const std::string& key, const std::string& value) {
+  if (!optionValue(options, key)) options.push_back(key + '=' + value);
+}
+
+GdalErrors::GdalErrors() {
+  CPLPushErrorHandlerEx(keep, this);
+}
+
+GdalErrors::~GdalErrors() {
+  CPLPopErrorHandler();
+}
+
+void GdalErrors::clear() {
+  failure_.clear();
+  warning_.clear();
+}
+
+void CPL_STDCALL GdalErrors::keep(CPLErr severity, CPLErrorNum /*number*/, const char* message) {
+  auto* self = static_cast<GdalErrors*>(CPLGetErrorHandlerUserData());
+  std::string& kept = severity >= CE_Failure ? self->failure_ : self->warning_;
+  if (severity < CE_Warning || !kept.empty()) return;
+  kept = withoutPassword(std::string(trimmed(orEmpty(message))));
+  if (kept.ends_with('.')) kept.pop_back();
+  if (kept.empty()) kept = "GDAL gives no reason";
+}
+
+ScopedOption::ScopedOption(const char* key, const std::string& value) : key_(key) {
+  if (const char* before = CPLGetThreadLocalConfigOption(key, nullptr)) before_ = before;
+  CPLSetThreadLocalConfigOption(key, value.c_str());
+}
+
+ScopedOption::~ScopedOption() {
+  CPLSetThreadLocalConfigOption(key_, before_ ? before_->c_str() : nullptr);
+}
+
+Dataset openDataset(const std::string& name, unsigned flags, const Strings& options,
+                    const Strings& drivers) {
+  return Dataset(GDALOpenEx(name.c_str(), flags | GDAL_OF_VERBOSE_ERROR, CStrings(drivers).get(),
+                            CStrings(options).get(), nullptr));
+}
+
+std::string driverOf(GDALDatasetH dataset) {
+  GDALDriverH driver = GDALGetDatasetDriver(dataset);
+  return driver != nullptr ? GDALGetDriverShortName(driver) : "";
+}
+
+std::vector<OGRLayerH> layersOf(GDALDatasetH dataset) {
+  std::vector<OGRLayerH> layers;
+  for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
+    if (OGRLayerH layer = GDALDatasetGetLayer(dataset, i)) layers.push_back(layer);
+  }
+  return layers;
+}
+
+bool hasFeatures(OGRLayerH layer) {
+  OGR_L_ResetReading(layer);
+  const bool found = OgrFeature(OGR_L_GetNextFeature(layer)) != nullptr;
+  OGR_L_ResetReading(layer);
+  return found;
+}
+
+std::vector<Strings> runSql(GDALDatasetH dataset, const std::string& sql) {
+  std::vector<Strings> rows;
+  OGRLayerH result = GDALDatasetExecuteSQL(dataset, sql.c_str(), nullptr, nullptr);
+  if (result == nullptr) return rows;
+  while (const OgrFeature feature{OGR_L_GetNextFeature(result)}) {
+    Strings& row = rows.emplace_back();
+    for (int i = 0; i < OGR_F_GetFieldCount(feature.get()); ++i) {
+      row.emplace_back(OGR_F_GetFieldAsString(feature.get(), i));
+    }
+  }
+  GDALDatasetReleaseResultSet(dataset, result);
+  return rows;
+}
+
+void exportWkb(OGRGeometryH geometry, std::string& wkb) {
+  wkb.resize(geometry != nullptr ? OGR_G_WkbSizeEx(geometry) : 0);
+  if (geometry == nullptr) return;
+  OGR_G_ExportToIsoWkb(geometry, static_cast<OGRwkbByteOrder>(wkb::kNativeOrder),
+                       reinterpret_cast<unsigned char*>(wkb.data()));
+}
+
+std::string withoutPassword(const std::string& text) {
+  std::string shown = text;
+  constexpr std::string_view kKey = "password=";
+  for (std::size_t at = 0; (at = toLower(shown).find(kKey, at)) != shown.npos;) {
+    at += kKey.size();
+    const bool isQuoted = at < shown.size() && shown[at] == '\'';
+    std::size_t end = at + (isQuoted ? 1 : 0);
+    while (end < shown.size() && shown[end] != (isQuoted ? '\'' : ' ')) {
+      end += shown[end] == '\\' ? 2 : 1;
+    }
+    shown.replace(at, end - at + (isQuoted ? 1 : 0), "***");
+  }
+  const std::size_t scheme = shown.find("://");
+  const std::size_t colon = scheme == shown.npos ? scheme : shown.find_first_of(":/ ", scheme + 3);
+  const std::size_t host = colon == shown.npos ? colon : shown.find_first_of("@/ ", colon);
+  if (host != shown.npos && shown[colon] == ':' && shown[host] == '@') {
+    shown.replace(colon + 1, host - colon - 1, "***");
+  }
+  return shown;
+}
+
+FileReader::FileReader(const std::string& path) : file_(VSIFOpenL(path.c_str(), "rb")) {}
+
+FileReader::~FileReader() {
+  if (file_ != nullptr) VSIFCloseL(file_);
+}
+
+std::string FileReader::read(std::size_t most) {
+  std::string block(isOpen() ? most : 0, '\0');
+  if (isOpen()) block.resize(VSIFReadL(block.data(), 1, most, file_));
+  return block;
+}
+
+}  // namespace convex_cover

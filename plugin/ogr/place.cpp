@@ -1,0 +1,46 @@
+#include "ogr/place.h"
+
+#include "layers/text.h"
+#include "ogr/paths.h"
+
+namespace convex_cover {
+namespace {
+
+bool isInside(const std::string& file, const std::string& folder) {
+  return resolvedPath(file).starts_with(resolvedPath(folder) + '/');
+}
+
+bool isWordByte(char c) {
+  return c == '_' || (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c & 0x80) != 0;
+}
+
+}  // namespace
+
+bool Place::isChangedBy(const Place& written) const {
+  const bool isNamed = !written.table.empty() && mentions(query, written.table);
+  if (!database.empty()) {
+    return database == written.database &&
+           (isNamed || (schema == written.schema && table == written.table));
+  }
+  if (file.empty() || written.file.empty()) return false;
+  if (isInside(file, written.file) || isInside(written.file, file)) return true;
+  const bool isWhole = (table.empty() && query.empty()) || written.table.empty();
+  return isSameFile(file, written.file) &&
+         (isWhole || isNamed || equalsIgnoringCase(table, written.table));
+}
+
+bool mentions(std::string_view text, std::string_view name) {
+  const std::string lower = toLower(text);
+  const std::string plain = toLower(name);
+  for (const std::string& word : {plain, replaced(plain, "\"", "\"\""), replaced(plain, "'", "''"),
+                                  replaced(plain, "&", "&amp;")}) {
+    for (std::size_t at = 0; (at = lower.find(word, at)) < lower.size(); ++at) {
+      if ((at == 0 || !isWordByte(lower[at - 1])) && !isWordByte(lower[at + word.size()])) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace convex_cover

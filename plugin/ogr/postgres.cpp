@@ -1,0 +1,98 @@
+#include "ogr/postgres.h"
+
+#include "layers/message.h"
+#include "ogr/scratch_folder.h"
+
+namespace convex_cover {
+namespace {
+
+std::string postgresLiteral(const std::string& text) {
+  return "E'" + replaced(replaced(text, "\\", "\\\\"), "'", "''") + '\'';
+}
+
+/// An expression that is NULL if there is no such table.
+std::string relationOf(const Place& place) {
+  return "to_regclass(" + postgresLiteral(quotedName(place.schema) + '.' + quotedName(place.table)) + ')';
+}
+
+}  // namespace
+
+void failOnRefusal(const std::string& cause) {
+  fail(
+      "The database refused a request: {}\nCheck the connection, your rights, and whether a view "
+      "depends on the table.",
+      withoutPassword(cause));
+}
+
+SqlRunner sqlRunnerOf(GDALDatasetH dataset) {
+  return [dataset](const std::string& sql) {
+    const GdalErrors errors;
+    std::vector<Strings> rows = runSql(dataset, sql);
+    if (errors.any()) failOnRefusal(errors.first());
+    return rows;
+  };
+}
+
+bool isPostgres(const std::string& name) {
+  return toUpper(name).starts_with("PG:") || name.starts_with("postgresql://");
+}
+
+Place postgresPlace(const SqlRunner& run, const std::string& schema, const std::string& table) {
+  const std::vector<Strings> rows =
+      run("SELECT extract(epoch FROM pg_postmaster_start_time())::text || '/' || "
+          "current_database()::text AS server, coalesce(current_schema()::text, 'public') AS home");
+  if (rows.empty()) failOnRefusal("it does not say which database it is");
+  return {.file = {},
+          .table = table,
+          .query = table.starts_with('(') ? table : "",
+          .database = rows[0].at(0),
+          .schema = schema.empty() ? rows[0].at(1) : schema};
+}
+
+bool tableExists(const SqlRunner& run, const Place& place) {
+  return !run("SELECT 'yes'::text AS found WHERE " + relationOf(place) + " IS NOT NULL").empty();
+}
+
+ScratchTable::ScratchTable(SqlRunner run, Place target)
+    : run_(std::move(run)), target_(std::move(target)), name_(scratchName()) {
+  constexpr std::size_t kLongestName = 63;
+  if (target_.table.size() > kLongestName) {
+    fail("PostgreSQL would cut the name “{}” to 63 bytes. Choose a shorter one.", target_.table);
+  }
+}
+
+ScratchTable::~ScratchTable() {
+  try {
+    if (!isInstalled_) run_("DROP TABLE IF EXISTS " + qualified(name_));
+  } catch (...) {
+    // The server is out of reach, and the table's name says what it is.
+  }
+}
+
+void ScratchTable::check(std::size_t rowCount) const {
+  const std::vector<Strings> rows =
+      run_("SELECT (SELECT count(*) FROM " + qualified(name_) + ")::text AS filled, " +
+           "(SELECT count(*) FROM pg_inherits WHERE " + relationOf(target_) +
+           " IN (inhrelid, inhparent))::text AS relatives");
+  if (rows.empty() || rows[0].at(0) != std::to_string(rowCount)) failOnRefusal("rows went missing");
+  if (rows[0].at(1) != "0") {
+    fail("“{}” shares its rows with another table, as partitions do. Choose another name.",
+         target_.table);
+  }
+  // A trial that is undone, so that no other output is in place when the swap is refused.
+  run_("DO " + postgresLiteral("BEGIN DROP TABLE IF EXISTS " + qualified(target_.table) +
+                               "; RAISE SQLSTATE 'CC000'; "
+                               "EXCEPTION WHEN SQLSTATE 'CC000' THEN NULL; END"));
+}
+
+void ScratchTable::replaceTarget() {
+  run_("DROP TABLE IF EXISTS " + qualified(target_.table) + "; ALTER TABLE " + qualified(name_) +
+       " RENAME TO " + quotedName(target_.table));
+  isInstalled_ = true;
+}
+
+std::string ScratchTable::qualified(const std::string& table) const {
+  return quotedName(target_.schema) + '.' + quotedName(table);
+}
+
+}  // namespace convex_cover

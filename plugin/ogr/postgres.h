@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+
+#include "ogr/gdal_api.h"
+#include "ogr/place.h"
+
+namespace convex_cover {
+
+/// Runs statements as one transaction and gives the rows as text, or fails with failOnRefusal().
+using SqlRunner = std::function<std::vector<Strings>(const std::string& sql)>;
+
+[[noreturn]] void failOnRefusal(const std::string& cause);
+
+/// The dataset must outlive the result.
+SqlRunner sqlRunnerOf(GDALDatasetH dataset);
+
+/// Whether GDAL takes the name for a PostgreSQL connection.
+bool isPostgres(const std::string& name);
+
+/// With no schema, the connection's own. `table` may be a query.
+Place postgresPlace(const SqlRunner& run, const std::string& schema, const std::string& table);
+bool tableExists(const SqlRunner& run, const Place& place);
+
+/// A table of another name that is filled, and then swapped for the target in one transaction. It
+/// is dropped if this goes first.
+class ScratchTable {
+ public:
+  ScratchTable(SqlRunner run, Place target);
+  ~ScratchTable();
+  ScratchTable(const ScratchTable&) = delete;
+
+  const std::string& name() const { return name_; }
+
+  /// Fails unless it has that many rows, and nothing else would go with the target.
+  void check(std::size_t rowCount) const;
+  void replaceTarget();
+
+ private:
+  std::string qualified(const std::string& table) const;
+
+  SqlRunner run_;
+  Place target_;
+  std::string name_;
+  bool isInstalled_ = false;
+};
+
+}  // namespace convex_cover

@@ -1,0 +1,143 @@
+#include "ogr/projections.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "layers/text.h"
+
+namespace convex_cover {
+namespace {
+
+SpatialReference newReference() {
+  SpatialReference reference(OSRNewSpatialReference(nullptr));
+  OSRSetAxisMappingStrategy(reference.get(), OAMS_TRADITIONAL_GIS_ORDER);
+  return reference;
+}
+
+std::string nameOfReference(OGRSpatialReferenceH reference) {
+  std::string name = orEmpty(OSRGetName(reference));
+  const std::string code = orEmpty(OSRGetAuthorityCode(reference, nullptr));
+  if (!code.empty()) {
+    return name + " (" + orEmpty(OSRGetAuthorityName(reference, nullptr)) + ':' + code + ')';
+  }
+  if (name != "unknown" && name != "unnamed") return name;
+  char* definition = nullptr;
+  OSRExportToProj4(reference, &definition);
+  const std::string proj = replaced(takeText(definition), " +no_defs", "");
+  return proj.empty() ? name : proj;
+}
+
+std::string pluralOfUnit(const std::string& unit) {
+  const std::string lower = toLower(unit);
+  if (lower == "metre" || lower == "meter") return "metres";
+  if (lower.find("foot") != lower.npos) return replaced(replaced(unit, "foot", "feet"), "Foot", "feet");
+  return lower.starts_with("degree") ? "degrees" : unit + "(s)";
+}
+
+}  // namespace
+
+Crs toCrs(OGRSpatialReferenceH reference) {
+  if (reference == nullptr) return {};
+  const GdalErrors ignored;
+  const std::string name = toLower(replaced(orEmpty(OSRGetName(reference)), "_", " "));
+  if (name.find("undefined geographic srs") != name.npos || name == "undefined cartesian srs" ||
+      name == "undefined srs") {
+    return {};
+  }
+  Crs crs;
+  char* text = nullptr;
+  OSRExportToWktEx(reference, &text, CStrings({"FORMAT=WKT2_2018"}).get());
+  crs.wkt = takeText(text);
+  if (!crs) return {};
+  crs.name = nameOfReference(reference);
+  crs.epoch = OSRGetCoordinateEpoch(reference);
+  crs.isGeographic = OSRIsGeographic(reference) != 0;
+  char* unit = nullptr;
+  crs.unitSize = crs.isGeographic ? OSRGetAngularUnits(reference, &unit) * 180 / std::numbers::pi
+                                  : OSRGetLinearUnits(reference, &unit);
+  crs.unit = pluralOfUnit(orEmpty(unit));
+  if (crs.unit == "degrees") crs.unitSize = 1;
+  return crs;
+}
+
+SpatialReference toReference(const Crs& crs) {
+  if (!crs) return nullptr;
+  SpatialReference reference = newReference();
+  OSRSetFromUserInput(reference.get(), crs.wkt.c_str());
+  if (crs.epoch > 0) OSRSetCoordinateEpoch(reference.get(), crs.epoch);
+  return reference;
+}
+
+Crs withEpsgCode(const Crs& crs) {
+  const GdalErrors ignored;
+  const auto isEpsg = [](OGRSpatialReferenceH reference) {
+    return orEmpty(OSRGetAuthorityName(reference, nullptr)) == "EPSG";
+  };
+  const SpatialReference reference = toReference(crs);
+  if (!reference || isEpsg(reference.get())) return crs;
+  int count = 0;
+  int* confidence = nullptr;
+  OGRSpatialReferenceH* matches = OSRFindMatches(reference.get(), nullptr, &count, &confidence);
+  VSIFree(confidence);
+  Crs found;
+  for (int i = 0; i < count && !found; ++i) {
+    const Crs match = toCrs(matches[i]);
+    if (isEpsg(matches[i]) && OgrProjections().areSame(match, crs)) found = match;
+  }
+  OSRFreeSRSArray(matches);
+  return found;
+}
+
+Crs OgrProjections::parse(const std::string& text) const {
+  const GdalErrors ignored;
+  const SpatialReference reference = newReference();
+  const bool isKnown =
+      OSRSetFromUserInput(reference.get(), std::string(trimmed(text)).c_str()) == OGRERR_NONE;
+  return isKnown ? toCrs(reference.get()) : Crs();
+}
+
+bool OgrProjections::areSame(const Crs& a, const Crs& b) const {
+  if (!a || !b || a.wkt == b.wkt) return a.wkt == b.wkt && a.epoch == b.epoch;
+  const GdalErrors ignored;
+  CStrings options({"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES"});
+  return OSRIsSameEx(toReference(a).get(), toReference(b).get(), options.get()) != 0;
+}
+
+Transform OgrProjections::transform(const Crs& from, const Crs& to) const {
+  if (!from || !to) return {};
+  const GdalErrors ignored;
+  OGRCoordinateTransformationH handle =
+      OCTNewCoordinateTransformation(toReference(from).get(), toReference(to).get());
+  if (handle == nullptr) return {};
+  const std::shared_ptr<void> transformation(
+      handle, [](OGRCoordinateTransformationH made) { OCTDestroyCoordinateTransformation(made); });
+  return [transformation, handle](std::span<Point> points) {
+    const GdalErrors reportedAsInfinite;
+    std::vector<double> x(points.size());
+    std::vector<double> y(points.size());
+    std::vector<int> succeeded(points.size());
+    std::ranges::transform(points, x.begin(), &Point::x);
+    std::ranges::transform(points, y.begin(), &Point::y);
+    OCTTransformEx(handle, static_cast<int>(points.size()), x.data(), y.data(), nullptr,
+                   succeeded.data());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i] = succeeded[i] != 0 ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
+    }
+  };
+}
+
+std::optional<Globe> OgrProjections::globeOf(const Crs& crs) const {
+  const GdalErrors ignored;
+  const SpatialReference reference = toReference(crs);
+  if (!reference || OSRIsProjected(reference.get()) == 0) return std::nullopt;
+  const SpatialReference base(OSRCloneGeogCS(reference.get()));
+  if (!base) return std::nullopt;
+  if (toCrs(base.get()).unitSize != 1) {
+    OSRSetAngularUnits(base.get(), "degree", std::numbers::pi / 180);
+  }
+  return Globe{toCrs(base.get()), OSRGetSemiMajor(base.get(), nullptr),
+               OSRGetSemiMinor(base.get(), nullptr),
+               OSRGetNormProjParm(reference.get(), SRS_PP_CENTRAL_MERIDIAN, 0, nullptr)};
+}
+
+}  // namespace convex_cover

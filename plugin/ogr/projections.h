@@ -1,0 +1,25 @@
+#pragma once
+
+#include "layers/crs.h"
+#include "ogr/gdal_api.h"
+
+namespace convex_cover {
+
+/// None for null, and for the placeholders that a GeoPackage has instead of no CRS.
+Crs toCrs(OGRSpatialReferenceH reference);
+
+/// Null for none.
+SpatialReference toReference(const Crs& crs);
+
+/// With the EPSG code that it equals, if it has or matches one; or else none.
+Crs withEpsgCode(const Crs& crs);
+
+class OgrProjections : public Projections {
+ public:
+  Crs parse(const std::string& text) const override;
+  bool areSame(const Crs& a, const Crs& b) const override;
+  Transform transform(const Crs& from, const Crs& to) const override;
+  std::optional<Globe> globeOf(const Crs& crs) const override;
+};
+
+}  // namespace convex_cover

@@ -1,0 +1,166 @@
+#include "ogr/reading/ogr_source.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "layers/geometry_columns.h"
+#include "layers/message.h"
+#include "layers/wkb_reader.h"
+#include "ogr/fields.h"
+#include "ogr/reading/drawn_arcs.h"
+#include "ogr/reading/json_sequence.h"
+
+namespace convex_cover {
+namespace {
+
+/// So that a failed read leaves no lock on a database.
+struct Rewind {
+  OGRLayerH layer;
+  ~Rewind() { OGR_L_ResetReading(layer); }
+};
+
+}  // namespace
+
+OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
+                     const ReadingHints& hints, Progress& progress)
+    : address_(std::move(address)),
+      open_(address_, parameterName, hints, progress),
+      decoder_(parameterName, open_.tidy ? "" : hints.encoding, open_.driver == "ESRI Shapefile") {
+  const GdalErrors ignored;
+  parameter = parameterName;
+  crs = open_.crs;
+  geometryType = toGeometryType(OGR_L_GetGeomType(open_.layer));
+  if (open_.driver == "ESRI Shapefile" && flatType(geometryType) != wkb::kPoint) {
+    geometryType = multiType(geometryType);
+  }
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
+  const std::string key = orEmpty(OGR_L_GetFIDColumn(open_.layer));
+  if (!key.empty() && OGR_FD_GetFieldIndex(definition, key.c_str()) < 0) {
+    fields.push_back({key, FieldType::kInteger64});
+    columns_.push_back(kKeyColumn);
+  }
+  for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
+    fields.push_back(toField(OGR_FD_GetFieldDefn(definition, i)));
+    decoder_.decode(fields.back().name);
+    columns_.push_back(i);
+  }
+
+  // These end a failed read as if it were complete, but their size can be known.
+  if (open_.tidy) leastCount_ = static_cast<std::int64_t>(open_.tidy->rowCount());
+  if (open_.driver == "FlatGeobuf") leastCount_ = OGR_L_GetFeatureCount(open_.layer, FALSE);
+  if (open_.driver.starts_with("GeoJSON")) {
+    const std::int64_t records = countJsonRecords(open_.path, parameter, progress);
+    if (open_.driver == "GeoJSONSeq" || records > 1) leastCount_ = records;
+  }
+  if (!address_.where.empty()) leastCount_ = 0;
+  applyFilter(open_.layer);
+}
+
+void OgrSource::applyFilter(OGRLayerH layer) const {
+  if (address_.where.empty()) return;
+  const GdalErrors errors;
+  if (OGR_L_SetAttributeFilter(layer, address_.where.c_str()) != OGRERR_NONE || errors.any()) {
+    fail("The filter “{}” does not suit {}: {}. Its fields are: {}.", address_.where,
+         named(parameter), errors.first(), listSome(namesOf(fields)));
+  }
+}
+
+void OgrSource::ignoreOtherColumns(const std::vector<int>& wantedFields) const {
+  if (!address_.where.empty() || open_.tidy || open_.driver == "DXF") return;
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
+  Strings ignored;
+  for (int field = 0; field < std::ssize(fields); ++field) {
+    if (columns_[field] == kKeyColumn || std::ranges::count(wantedFields, field) > 0) continue;
+    // GDAL finds a name in any case of letters, and gives two names a meaning of its own.
+    const char* name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, columns_[field]));
+    if (OGR_FD_GetFieldIndex(definition, name) == columns_[field] &&
+        !toUpper(name).starts_with("OGR_") && OGR_FD_GetGeomFieldIndex(definition, name) < 0) {
+      ignored.emplace_back(name);
+    }
+  }
+  OGR_L_SetIgnoredFields(open_.layer, const_cast<const char**>(CStrings(ignored).get()));
+}
+
+void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
+                     const RecordHandler& handle) {
+  GdalErrors errors;
+  const ScopedOption anySize("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  ignoreOtherColumns(wantedFields);
+  const bool isQuickToCount = OGR_L_TestCapability(open_.layer, OLCFastFeatureCount) != 0;
+  const auto total = static_cast<double>(
+      isQuickToCount && leastCount_ <= 0 ? OGR_L_GetFeatureCount(open_.layer, FALSE) : leastCount_);
+  OGR_L_ResetReading(open_.layer);
+  const Rewind rewind{open_.layer};
+  const Dataset twin = open_.driver == "DXF" ? openDataset(open_.path) : nullptr;
+  std::optional<DrawnArcs> arcs;
+  if (twin) {
+    applyFilter(GDALDatasetGetLayerByName(twin.get(), OGR_L_GetName(open_.layer)));
+    arcs.emplace(open_.layer, GDALDatasetGetLayerByName(twin.get(), OGR_L_GetName(open_.layer)));
+  }
+  errors.clear();
+
+  Record record;
+  std::string wkb;
+  std::int64_t seen = 0;
+  std::int64_t given = 0;
+  while (given != address_.limit) {
+    const OgrFeature feature = arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(open_.layer));
+    if (errors.any()) failReading(parameter, errors.first());
+    if (!feature) break;
+    progress.tick(static_cast<double>(++seen), total);
+    record.featureId = OGR_F_GetFID(feature.get());
+    if (open_.tidy) record.featureId = open_.tidy->featureId(record.featureId);
+    if (address_.selection && !address_.selection->contains(record.featureId)) continue;
+    if (!arcs) exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
+    if (wkb.empty() && open_.tidy) requireEmptyWkt(feature.get(), record.featureId);
+    record.wkb = unsignedBytes(wkb);
+    readValues(feature.get(), wantedFields, record);
+    handle(record);
+    ++given;
+  }
+  if (seen < leastCount_ && given != address_.limit) {
+    failReading(parameter, say("it gave {} of its {} features", seen, leastCount_));
+  }
+
+  decoder_.warnOfGuess(progress);
+  if (std::exchange(hasWarned_, true)) return;
+  // An open ring has the same hull as a closed one, and WKT has been checked above.
+  const std::string& warning = errors.firstWarning();
+  if (!warning.empty() && !warning.starts_with("Non closed ring") && warning.find("WKT") == warning.npos) {
+    progress.warn(say("GDAL warns of {}: {}.", named(parameter), warning));
+  }
+  if (arcs && arcs->splineCount() > 0) {
+    progress.warn(say("{} has {} spline(s), which GDAL reads as chords, so a cover may cut into "
+                      "one. Give a margin, or turn them into arcs.",
+                      named(parameter), arcs->splineCount()));
+  }
+}
+
+void OgrSource::readValues(OGRFeatureH feature, const std::vector<int>& wantedFields,
+                           Record& record) {
+  record.values.resize(wantedFields.size());
+  for (std::size_t i = 0; i < wantedFields.size(); ++i) {
+    const int column = columns_[wantedFields[i]];
+    const FieldType type = fields[wantedFields[i]].type;
+    Value& value = record.values[i];
+    if (column == kKeyColumn) {
+      value = record.featureId;
+    } else {
+      readValue(feature, column, type, value);
+    }
+    auto* text = std::get_if<std::string>(&value);
+    if (text != nullptr && type != FieldType::kBinary) decoder_.decode(*text);
+  }
+}
+
+void OgrSource::requireEmptyWkt(OGRFeatureH feature, std::int64_t featureId) const {
+  const int column = open_.tidy->wktColumn();
+  if (column < 0 || column >= OGR_F_GetFieldCount(feature)) return;
+  requireNoGeometry(OGR_F_GetFieldAsString(feature, column), *this, featureId);
+}
+
+std::string OgrSource::locate(std::int64_t featureId) const {
+  return open_.tidy ? open_.tidy->locate(featureId) : Source::locate(featureId);
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "layers/source.h"
+#include "ogr/place.h"
+#include "ogr/reading/layer_address.h"
+#include "ogr/reading/tidy_table.h"
+
+namespace convex_cover {
+
+/// The layer that an address means, ready to be read.
+struct OpenLayer {
+  /// Fails if there is none. Warns if it had to choose among several.
+  OpenLayer(const LayerAddress& address, const std::string& parameter, const ReadingHints& hints,
+            Progress& progress);
+
+  std::string path;  ///< What GDAL was given.
+  std::string driver;
+  Places storage;
+  Crs crs;
+  std::unique_ptr<TidyTable> tidy;  ///< For text and sheets; `layer` is then its copy.
+  Dataset dataset;
+  OGRLayerH layer = nullptr;
+};
+
+/// Whether the file is read as a table of text or as a spreadsheet.
+bool isTableFile(const std::string& path);
+
+/// For a layer that is read by other means. It never fails.
+Places storageOf(const LayerAddress& address);
+
+}  // namespace convex_cover

@@ -1,0 +1,81 @@
+#include "ogr/reading/storage.h"
+
+#include <algorithm>
+
+#include "layers/text.h"
+#include "ogr/paths.h"
+#include "ogr/postgres.h"
+
+namespace convex_cover {
+namespace {
+
+/// The files on disk within a name such as /vsizip/a.zip/b.shp or GPKG:a.gpkg:roads.
+Strings realFilesIn(const std::string& name) {
+  if (pathExists(name)) return {name};
+  Strings files;
+  for (std::size_t start = 0; start < name.size(); ++start) {
+    if (start > 0 && std::string_view("/:{,=\"").find(name[start - 1]) == name.npos) continue;
+    for (std::size_t end = start; end < name.size();) {
+      end = std::min(name.find_first_of("/\\:}\"", end + 1), name.size());
+      const std::string part = name.substr(start, end - start);
+      if (pathExists(part) && !isFolder(part)) files.push_back(part);
+    }
+  }
+  return files;
+}
+
+/// `text`, and the definition of every view or virtual table that it leads to.
+std::string withDefinitions(GDALDatasetH database, std::string text) {
+  std::vector<Strings> views = runSql(
+      database, "SELECT name || '' AS n, sql || '' AS s FROM sqlite_master WHERE rootpage = 0 AND "
+                "type IN ('view', 'table')");
+  const auto follow = [&](const Strings& view) {
+    const bool isUsed = view.size() == 2 && mentions(text, view[0]);
+    if (isUsed) text += '\n' + view[1];
+    return isUsed;
+  };
+  while (std::erase_if(views, follow) > 0) continue;
+  return text;
+}
+
+void addStorage(GDALDatasetH dataset, const std::string& name, const std::string& layer,
+                const std::string& query, int depth, Places& places) {
+  const std::string driver = dataset != nullptr ? driverOf(dataset) : "";
+  if (driver == "PostgreSQL") {
+    const std::size_t dot = layer.find('.');
+    places.push_back(postgresPlace(sqlRunnerOf(dataset), dot == layer.npos ? "" : layer.substr(0, dot),
+                                   layer.substr(dot + 1, layer.find('(') - (dot + 1))));
+    places.back().query = query;
+    return;
+  }
+  if (driver == "GPKG" || driver == "SQLite") {
+    const std::string tables = withDefinitions(dataset, layer + '\n' + query);
+    for (const std::string& file : realFilesIn(name)) places.push_back({file, layer, tables});
+    return;
+  }
+  if (isFolder(name) && suffixOf(resolvedPath(name)) != "gdb" && !layer.empty()) {
+    for (const std::string& file : namesakesOf(name + '/' + layer + ".")) places.push_back({file});
+    return;
+  }
+  for (const std::string& file : realFilesIn(name)) places.push_back({file});
+  constexpr int kDeepestVrt = 16;
+  const bool isVirtual = driver == "OGR_VRT" && depth < kDeepestVrt;
+  const std::string definition = !isVirtual ? "" : name.starts_with('<') ? name : FileReader(name).read();
+  for (const std::string& part : dataset != nullptr ? takeList(GDALGetFileList(dataset)) : Strings()) {
+    if (part == name) continue;
+    const Dataset source = isVirtual ? openDataset(part) : nullptr;
+    addStorage(source.get(), part, {}, query + definition, depth + 1, places);
+  }
+}
+
+}  // namespace
+
+Places storageOf(GDALDatasetH dataset, const std::string& name, const std::string& layer,
+                 const std::string& query) {
+  const GdalErrors ignored;
+  Places places;
+  addStorage(dataset, name, layer, query, 0, places);
+  return places;
+}
+
+}  // namespace convex_cover

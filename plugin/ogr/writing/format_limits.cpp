@@ -1,0 +1,176 @@
+#include "ogr/writing/format_limits.h"
+
+#include <algorithm>
+#include <set>
+
+#include "layers/message.h"
+#include "ogr/fields.h"
+#include "ogr/writing/format_geometry.h"
+
+namespace convex_cover {
+namespace {
+
+struct Limits {
+  std::int64_t textLength = -1;  ///< Negative for none.
+  bool countsBytes = false;      ///< Or else characters.
+  std::int64_t integer = 0;      ///< The largest that reads back unchanged; 0 for all.
+  std::int64_t rows = 0;
+};
+
+std::optional<Limits> limitsOf(const std::string& driver) {
+  constexpr std::int64_t kFifteenDigits = 999'999'999'999'999;
+  if (driver == "ESRI Shapefile") return Limits{254, true, kExactInDouble};
+  if (driver.starts_with("MapInfo")) return Limits{254, true, INT32_MAX};
+  if (driver == "XLSX" || driver == "ODS") return Limits{32767, false, kFifteenDigits, 1'048'575};
+  if (driver.ends_with("FileGDB") || driver.ends_with("KML")) return Limits{-1, false, INT32_MAX};
+  if (driver == "DXF" || driver == "DGN") return Limits{0};
+  if (driver == "CSV") return Limits{};
+  return std::nullopt;
+}
+
+/// Whether values of the type must be written as their text, whatever they are.
+bool lacksType(const std::string& driver, FieldType type) {
+  if (type == FieldType::kText) return false;
+  // GDAL gives a real number 15 digits in CSV, a Shapefile's moment no time, and a GeoJSON file's
+  // bytes no type.
+  if (driver == "CSV") return type != FieldType::kInteger && type != FieldType::kInteger64;
+  if (driver == "ESRI Shapefile" && type == FieldType::kDateTime) return true;
+  if (type <= FieldType::kReal) return false;
+  if (type == FieldType::kJson) {
+    return !driver.starts_with("GeoJSON") && driver != "GPKG" && driver != "PostgreSQL";
+  }
+  const Strings known = split(orEmpty(GDALGetMetadataItem(GDALGetDriverByName(driver.c_str()),
+                                                          GDAL_DMD_CREATIONFIELDDATATYPES, nullptr)),
+                              ' ');
+  return std::ranges::count(known, OGR_GetFieldTypeName(ogrTypeOf(type))) == 0;
+}
+
+bool isTooLong(const Value& value, const Limits& limits) {
+  const auto* text = std::get_if<std::string>(&value);
+  if (text == nullptr || limits.textLength < 0 || std::ssize(*text) <= limits.textLength) return false;
+  return limits.countsBytes || characterCount(*text) > static_cast<std::size_t>(limits.textLength);
+}
+
+/// Whether the format would round it, or drop its zone.
+bool isTooFine(const Value& value, FieldType type, const Limits& limits) {
+  if (limits.integer == 0 || isNull(value)) return false;
+  if (type == FieldType::kDateTime || type == FieldType::kTime) {
+    return !toText(value, type).ends_with(".000");
+  }
+  const auto* whole = std::get_if<std::int64_t>(&value);
+  return whole != nullptr && (*whole > limits.integer || *whole < -limits.integer);
+}
+
+bool wouldRunAsFormula(const Value& value, FieldType type, const std::string& driver) {
+  const auto* text = std::get_if<std::string>(&value);
+  if (text == nullptr || type != FieldType::kText) return false;
+  if (driver == "ODS") return text->starts_with("of:=");  // Its other text is marked as text.
+  const std::string_view start = driver == "CSV" ? trimmed(*text) : "";
+  return start.find_first_of("=+-@") == 0 && start.find_first_not_of("0123456789.", 1) != start.npos;
+}
+
+struct Survey {
+  std::size_t droppedLists = 0;
+  std::size_t formulas = 0;
+  std::set<int> tooFine;
+  std::vector<int> longest;  ///< Of each field's texts, in bytes.
+};
+
+Survey survey(const Table& table, const Destination& destination, const Limits& limits,
+              Progress& progress) {
+  Survey found;
+  found.longest.resize(table.fields.size());
+  std::int64_t rows = 0;
+  table.forEachRow([&](const Row& row) {
+    progress.tick();
+    if (++rows > limits.rows && limits.rows > 0) {
+      fail("{} has more than the {} rows that a spreadsheet holds. Write a GeoPackage or CSV.",
+           named(destination.parameter), limits.rows);
+    }
+    for (int i = 0; i < std::ssize(row.values); ++i) {
+      const FieldType type = table.fields[i].type;
+      const Value hex = type == FieldType::kBinary ? toText(row.values[i], type) : Value();
+      const Value& value = type == FieldType::kBinary ? hex : row.values[i];
+      if (isTooFine(value, type, limits)) found.tooFine.insert(i);
+      found.formulas += wouldRunAsFormula(value, type, destination.driver) ? 1 : 0;
+      if (!isTooLong(value, limits)) {
+        const auto* text = std::get_if<std::string>(&value);
+        if (text != nullptr) found.longest[i] = std::max<int>(found.longest[i], text->size());
+      } else if (i == table.listField) {
+        ++found.droppedLists;
+      } else if (limits.textLength > 0) {
+        fail("A value of “{}” in {} is longer than the {} that {} holds. Write a GeoPackage.",
+             table.fields[i].name, named(destination.parameter), limits.textLength,
+             destination.driver);
+      }
+    }
+  });
+  return found;
+}
+
+Field fitField(Field field, bool isAsText, int longest, const Destination& destination,
+               Progress& progress) {
+  if (isAsText) field = {field.name};
+  if (destination.driver.ends_with("KML") && field.type == FieldType::kInteger64) {
+    field.type = FieldType::kInteger;
+  }
+  if (destination.driver != "ESRI Shapefile") return field;
+  // A wider integer is read back as a real number, and widening a text rewrites the file.
+  if (field.type == FieldType::kInteger64) field.width = 18;
+  if (field.type == FieldType::kText) field.width = std::max(longest, 80);
+  if (field.name.size() > 10) {
+    progress.warn(say("The field name “{}” is shortened in {}, whose format allows 10 bytes.",
+                      field.name, destination.shownName));
+  }
+  return field;
+}
+
+}  // namespace
+
+FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress) {
+  const std::string& driver = destination.driver;
+  const std::optional<Limits> known = limitsOf(driver);
+  const Limits limits = known.value_or(Limits());
+  Survey found = known ? survey(table, destination, limits, progress) : Survey();
+  found.longest.resize(table.fields.size());
+  if (found.formulas > 0) {
+    progress.warn(say("{} text value(s) in {} look like formulas, and were given a leading "
+                      "apostrophe so that a spreadsheet keeps them as text.",
+                      found.formulas, destination.shownName));
+  }
+  if (limits.textLength == 0) {
+    progress.warn(say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
+  }
+
+  Table fitted = table;
+  fitted.fields.clear();
+  std::vector<bool> isAsText;
+  for (int i = 0; i < std::ssize(table.fields) && limits.textLength != 0; ++i) {
+    const Field& field = table.fields[i];
+    isAsText.push_back(lacksType(driver, field.type) || found.tooFine.contains(i));
+    if (found.tooFine.contains(i)) {
+      progress.warn(say("“{}” is written to {} as text, which keeps every digit.", field.name,
+                        destination.shownName));
+    }
+    fitted.addField(fitField(field, isAsText.back(), found.longest[i], destination, progress));
+  }
+  if (limits.textLength == 0 || found.formulas + found.droppedLists > 0 ||
+      std::ranges::count(isAsText, true) > 0) {
+    fitted.forEachRow = [table, limits, isAsText, driver](const RowHandler& handle) {
+      std::vector<Value> values(isAsText.size());
+      table.forEachRow([&](const Row& row) {
+        for (std::size_t i = 0; i < values.size(); ++i) {
+          const FieldType type = table.fields[i].type;
+          Value& value = values[i] = row.values[i];
+          if (isTooLong(value, limits)) value = {};
+          if (wouldRunAsFormula(value, type, driver)) value = '\'' + toText(value, type);
+          if (isAsText[i] && !isNull(value)) value = toText(value, type);
+        }
+        handle({values, row.corners, row.wkb});
+      });
+    };
+  }
+  return {fitGeometryToFormat(std::move(fitted), destination, progress), found.droppedLists};
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "layers/table.h"
+#include "ogr/writing/destination.h"
+
+namespace convex_cover {
+
+struct FittedTable {
+  Table table;
+  std::size_t droppedLists = 0;  ///< Lists of IDs that became NULL because they do not fit.
+};
+
+/// The table as the destination's format can hold it with nothing cut, rounded or run as a formula.
+/// Warns of each change, and fails for text that cannot be kept.
+FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress);
+
+}  // namespace convex_cover

@@ -1,0 +1,124 @@
+#include "ogr/writing/geopackage.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "layers/text.h"
+#include "layers/wkb_reader.h"
+#include "ogr/writing/packed_rtree.h"
+
+namespace convex_cover {
+namespace {
+
+struct Bounds {
+  Point low{HUGE_VAL, HUGE_VAL};
+  Point high{-HUGE_VAL, -HUGE_VAL};
+
+  bool isEmpty() const { return low.x > high.x; }
+  void include(Point p) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+  }
+};
+
+void bindValue(sqlite::Statement& statement, const Value& value, FieldType type) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return statement.bind(*whole);
+  if (const auto* real = std::get_if<double>(&value)) return statement.bind(*real);
+  const auto* text = std::get_if<std::string>(&value);
+  if (text == nullptr) return statement.bind(nullptr);
+  type == FieldType::kBinary ? statement.bind(sqlite::Blob{*text}) : statement.bind(*text);
+}
+
+/// Makes the geometry blobs of a table, and gathers their index and extent.
+class GeometryColumn {
+ public:
+  explicit GeometryColumn(std::int32_t crsId) : crsId_(crsId) {}
+
+  void bind(sqlite::Statement& statement, const Row& row, std::uint32_t id) {
+    if (row.corners.empty() && row.wkb.empty()) return statement.bind(nullptr);
+    parts_.clear();
+    if (row.corners.empty()) readWkb(unsignedBytes(row.wkb), parts_);
+    Bounds box;
+    for (const Point p : row.corners.empty() ? parts_.vertices : row.corners) box.include(p);
+    constexpr std::uint8_t kHasEnvelope = 2;
+    constexpr std::uint8_t kIsEmpty = 16;
+    const std::uint8_t flags = (box.isEmpty() ? kIsEmpty : kHasEnvelope) | wkb::kNativeOrder;
+    blob_.clear();
+    wkb::append(blob_, 'G', 'P', '\0', flags, crsId_);
+    if (!box.isEmpty()) {
+      wkb::append(blob_, box.low.x, box.high.x, box.low.y, box.high.y);
+      extent.include(box.low);
+      extent.include(box.high);
+      index.addRow(id, box.low, box.high);
+    }
+    row.corners.empty() ? void(blob_ += row.wkb) : wkb::appendConvex(blob_, row.corners);
+    statement.bind(sqlite::Blob{blob_});
+  }
+
+  PackedRTree index;
+  Bounds extent;
+
+ private:
+  std::int32_t crsId_;
+  Parts parts_;
+  std::string blob_;
+};
+
+std::string insertionInto(OGRLayerH layer, const Table& table) {
+  Strings columns;
+  for (const Field& field : table.fields) columns.push_back(quotedName(field.name));
+  if (table.geometryType != kNoGeometry) columns.push_back(quotedName(OGR_L_GetGeometryColumn(layer)));
+  return "INSERT INTO " + quotedName(OGR_L_GetName(layer)) + " (" + join(columns, ",") +
+         ") VALUES (" + join(Strings(columns.size(), "?"), ",") + ')';
+}
+
+}  // namespace
+
+bool canFillGeoPackage(const Table& table) {
+  const GeometryType type = flatType(table.geometryType);
+  return type == kNoGeometry || (type >= wkb::kPoint && type <= wkb::kMultiPolygon);
+}
+
+void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Progress& progress) {
+  const auto ask = [&](const std::string& sql, const auto&... values) {
+    return sqlite::Statement(database, sql).run(values...);
+  };
+  const std::string name = OGR_L_GetName(layer);
+  // The triggers keep the index and the count row by row; both are written at the end instead.
+  const std::string triggers = " FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?";
+  const std::string createTriggers = ask("SELECT group_concat(sql, ';')" + triggers, name);
+  sqlite::run(
+      database,
+      ask(R"(SELECT group_concat('DROP TRIGGER "' || replace(name, '"', '""') || '"', ';'))" + triggers,
+          name));
+
+  const std::string crsId = ask("SELECT srs_id FROM gpkg_contents WHERE table_name = ?", name);
+  GeometryColumn geometries(static_cast<std::int32_t>(parseWhole(crsId).value_or(0)));
+  sqlite::Statement insert(database, insertionInto(layer, table));
+  std::int64_t count = 0;
+  const RowHandler insertRow = [&](const Row& row) {
+    for (std::size_t i = 0; i < table.fields.size(); ++i) {
+      bindValue(insert, row.values[i], table.fields[i].type);
+    }
+    ++count;
+    if (table.geometryType != kNoGeometry) geometries.bind(insert, row, count);
+    insert.run();
+  };
+  table.write(progress, insertRow, 0.85);
+
+  const auto hasTable = [&](const std::string& wanted) {
+    return !ask("SELECT 1 FROM sqlite_master WHERE name = ?", wanted).empty();
+  };
+  if (const Bounds& extent = geometries.extent; !extent.isEmpty()) {
+    const std::string index = "rtree_" + name + '_' + OGR_L_GetGeometryColumn(layer);
+    if (hasTable(index)) geometries.index.write(database, index, [&] { progress.tick(); });
+    ask("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
+        extent.low.x, extent.low.y, extent.high.x, extent.high.y, name);
+  }
+  if (hasTable("gpkg_ogr_contents")) {
+    ask("UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", count, name);
+  }
+  sqlite::run(database, createTriggers);
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,122 @@
+#include "ogr/writing/layer_writer.h"
+
+#include <bit>
+
+#include "layers/message.h"
+#include "ogr/fields.h"
+#include "ogr/projections.h"
+
+namespace convex_cover {
+namespace {
+
+std::uint64_t mixBits(std::uint64_t bits) {
+  bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15U + 1;
+  return bits ^ bits >> 29;
+}
+
+/// The user's options, and ours where they set none.
+Strings layerOptionsFor(const Table& table, const Destination& destination) {
+  Strings options = destination.layerOptions;
+  const std::string& driver = destination.driver;
+  if (destination.isDatabaseFile() || driver == "PostgreSQL") {
+    // A field named like the key stays an ordinary one, whose values may repeat.
+    const char* key = driver == "GPKG" ? "fid" : driver == "SQLite" ? "ogc_fid" : "id";
+    const std::string& column = destination.geometryColumn;
+    addUnlessSet(options, "FID", unusedName(table.fields, key));
+    addUnlessSet(options, "GEOMETRY_NAME", unusedName(table.fields, column.empty() ? "geom" : column));
+    if (driver != "GPKG") addUnlessSet(options, "LAUNDER", "NO");
+    if (driver == "PostgreSQL") addUnlessSet(options, "PRECISION", "NO");
+  } else if (driver.starts_with("GeoJSON") && !optionValue(options, "COORDINATE_PRECISION")) {
+    addUnlessSet(options, "SIGNIFICANT_FIGURES", "17");
+    if (driver == "GeoJSONSeq") addUnlessSet(options, "COORDINATE_PRECISION", "-1");
+  } else if (driver == "ESRI Shapefile") {
+    addUnlessSet(options, "ENCODING", "UTF-8");  // The one encoding that keeps every ID.
+  } else if (driver == "CSV") {
+    addUnlessSet(options, "STRING_QUOTING", "IF_NEEDED");
+  } else if (driver == "OpenFileGDB") {
+    addUnlessSet(options, "FID", unusedName(table.fields, "OBJECTID"));
+  }
+  return options;
+}
+
+}  // namespace
+
+void VertexDigest::add(std::string_view wkb) {
+  parts_.clear();
+  if (!wkb.empty()) readWkb(unsignedBytes(wkb), parts_);
+  for (const Point p : parts_.vertices) {
+    sum_ += mixBits(std::bit_cast<std::uint64_t>(p.x + 0.0) +
+                    mixBits(std::bit_cast<std::uint64_t>(p.y + 0.0)));
+  }
+}
+
+Dataset createDataset(const std::string& path, const Destination& destination) {
+  const GdalErrors errors;
+  Strings options = destination.datasetOptions;
+  if (destination.driver == "GPX") addUnlessSet(options, "GPX_USE_EXTENSIONS", "YES");
+  Dataset dataset(GDALCreate(GDALGetDriverByName(destination.driver.c_str()), path.c_str(), 0, 0, 0,
+                             GDT_Unknown, CStrings(options).get()));
+  if (!dataset) failWriting(destination.parameter, errors.first());
+  return dataset;
+}
+
+OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table& table,
+                      const Destination& destination) {
+  const GdalErrors errors;
+  const bool hasGeometry = table.geometryType != kNoGeometry;
+  SpatialReference reference = hasGeometry ? toReference(table.crs) : nullptr;
+  if (hasGeometry && !reference && destination.driver == "GPKG") {
+    // With none, older GDALs declare degrees.
+    reference.reset(OSRNewSpatialReference(R"(LOCAL_CS["Undefined Cartesian SRS"])"));
+  }
+  Strings options = layerOptionsFor(table, destination);
+  if (destination.isDatabaseFile()) addUnlessSet(options, "OVERWRITE", "YES");
+  OGRLayerH layer = GDALDatasetCreateLayer(dataset, name.c_str(), reference.get(),
+                                           toOgrGeometryType(table.geometryType), CStrings(options).get());
+  if (layer == nullptr || errors.any()) failWriting(destination.parameter, errors.first());
+  for (const Field& field : table.fields) {
+    if (OGR_L_CreateField(layer, toDefinition(field).get(), TRUE) != OGRERR_NONE || errors.any()) {
+      failWriting(destination.parameter, errors.first());
+    }
+  }
+  return layer;
+}
+
+WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& destination,
+                       Progress& progress) {
+  const GdalErrors errors;
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  // Some formats start with fields of their own, and use one of those for a field of its name.
+  std::vector<int> columns;
+  const bool keepsOrder = OGR_FD_GetFieldCount(definition) == std::ssize(table.fields);
+  for (const Field& field : table.fields) {
+    columns.push_back(keepsOrder ? static_cast<int>(columns.size())
+                                 : OGR_FD_GetFieldIndex(definition, field.name.c_str()));
+    if (columns.back() < 0) {
+      failWriting(destination.parameter, say("the format has no place for the field “{}”", field.name));
+    }
+  }
+
+  const OgrFeature feature(OGR_F_Create(definition));
+  VertexDigest digest;
+  std::size_t count = 0;
+  std::string buffer;
+  const RowHandler writeRow = [&](const Row& row) {
+    const std::string_view wkb = row.anyWkb(buffer);
+    digest.add(wkb);
+    setRow(feature.get(), table.fields, columns, row.values, wkb);
+    OGR_F_SetFID(feature.get(), OGRNullFID);
+    if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE || errors.any()) {
+      failWriting(destination.parameter, errors.first());
+    }
+    ++count;
+  };
+  table.write(progress, writeRow, 0.7);
+  // GDAL only warns when it cuts a number short.
+  if (errors.firstWarning().find("not successfully written") != std::string::npos) {
+    progress.warn(say("GDAL warns of {}: {}.", destination.shownName, errors.firstWarning()));
+  }
+  return {count, digest.value(), table.geometryType != kNoGeometry ? table.crs : Crs(), table.isRounded};
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,90 @@
+#include "ogr/writing/read_back.h"
+
+#include <algorithm>
+#include <fstream>
+
+#include "layers/message.h"
+#include "ogr/paths.h"
+#include "ogr/projections.h"
+#include "ogr/writing/format_geometry.h"
+
+namespace convex_cover {
+namespace {
+
+/// GDAL reports no error for some writes to a full disk, so this looks for the signs of one.
+void requireRoomLeft(const std::string& path, const Destination& destination) {
+  const fs::path probe = toPath(folderOf(folderOf(path)) + "/probe");
+  const bool hasRoom = static_cast<bool>(std::ofstream(probe, std::ios::binary) << std::string(1 << 16, 'x') << std::flush);
+  std::error_code ignored;
+  fs::remove(probe, ignored);
+  if (!hasRoom) failWriting(destination.parameter, "the disk is full");
+  if (destination.driver != "CSV") return;
+  std::ifstream file(toPath(path), std::ios::binary);
+  if (file.seekg(-1, std::ios::end).get() != '\n') failWriting(destination.parameter, "the file ends early");
+}
+
+void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
+                Progress& progress) {
+  const Crs read = toCrs(OGR_L_GetSpatialRef(layer));
+  const OgrProjections projections;
+  if (projections.areSame(read, written.crs)) return;
+  // A format may spell the same system in its own way.
+  const SpatialReference a = toReference(read);
+  const SpatialReference b = toReference(written.crs);
+  const auto projOf = [](OGRSpatialReferenceH reference) {
+    const GdalErrors ignored;
+    char* text = nullptr;
+    if (reference != nullptr) OSRExportToProj4(reference, &text);
+    return takeText(text);
+  };
+  if (projOf(a.get()) == projOf(b.get()) && (read || !written.crs)) return;
+  const auto nameOf = [](const Crs& crs) { return crs ? crs.name : "no CRS"; };
+  progress.warn(say("{} is written in {}, but its format reads back as {}. Write a GeoPackage to "
+                    "keep the CRS.",
+                    destination.shownName, nameOf(written.crs), nameOf(read)));
+}
+
+}  // namespace
+
+void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
+                Progress& progress) {
+  const GdalErrors errors;
+  VertexDigest digest;
+  std::string wkb;
+  std::size_t found = 0;
+  OGR_L_ResetReading(layer);
+  while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
+    progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
+    if (written.vertices == 0) continue;
+    exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
+    digest.add(wkb);
+  }
+  if (errors.any()) failWriting(destination.parameter, errors.first());
+  if (found < written.rowCount) {
+    failWriting(destination.parameter,
+                say("only {} of {} features can be read back", found, written.rowCount));
+  }
+  if (written.vertices == 0) return;
+  if (digest.value() == 0) {
+    return progress.warn(say("{} holds no geometry. Write a GeoPackage to keep it.", destination.shownName));
+  }
+  if (digest.value() != written.vertices && !written.isRounded) warnOfRounding(destination, progress);
+  compareCrs(layer, written, destination, progress);
+}
+
+void checkFile(const std::string& path, const WrittenLayer& written, const Destination& destination,
+               Progress& progress) {
+  requireRoomLeft(path, destination);
+  if (written.rowCount == 0) return;
+  const GdalErrors errors;
+  const ScopedOption anySize("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  const bool needsPrefix = destination.driver == "CSV" || destination.driver == "GeoJSONSeq";
+  const Dataset dataset = openDataset(needsPrefix ? destination.driver + ':' + path : path,
+                                      GDAL_OF_VECTOR, {"@MAX_LINE_SIZE=-1", "@WRITE_GFS=NO"});
+  const std::vector<OGRLayerH> layers = dataset ? layersOf(dataset.get()) : std::vector<OGRLayerH>();
+  const auto filled = layers.size() == 1 ? layers.begin() : std::ranges::find_if(layers, hasFeatures);
+  if (filled == layers.end()) failWriting(destination.parameter, "the file cannot be read back");
+  checkLayer(*filled, written, destination, progress);
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ogr/writing/layer_writer.h"
+
+namespace convex_cover {
+
+/// Fails unless the layer has every row that was written. Warns if its coordinates or its CRS
+/// differ. Takes the last 30% of the phase.
+void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
+                Progress& progress);
+
+/// The same for the one layer of a closed file, and fails if the disk has filled.
+void checkFile(const std::string& path, const WrittenLayer& written, const Destination& destination,
+               Progress& progress);
+
+}  // namespace convex_cover

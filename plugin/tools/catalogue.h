@@ -1,0 +1,44 @@
+#pragma once
+
+#include "tools/tool.h"
+
+// The tools, and the parameters that several of them take.
+namespace convex_cover {
+
+Tool coverTool();
+Tool separatorsTool();
+Tool checkTool();
+
+using Kind = Parameter::Kind;
+using Geometry = Parameter::Geometry;
+
+inline Parameter optional(Parameter parameter) {
+  parameter.isOptional = true;
+  return parameter;
+}
+
+inline Parameter advanced(Parameter parameter) {
+  parameter.isAdvanced = true;
+  return parameter;
+}
+
+inline Parameter withGeometry(Geometry geometry, Parameter parameter) {
+  parameter.geometry = geometry;
+  return parameter;
+}
+
+struct OutputTraits {
+  Geometry geometry;
+  std::string layer;
+  std::string style = {};
+  Parameter::Offer offer = Parameter::Offer::kAlways;
+};
+
+Parameter output(std::string name, std::string label, std::string help, OutputTraits traits);
+Parameter keepPartsTogetherParameter();
+Parameter unitsParameter();
+
+/// The tool's own parameters, with those that say how to read INPUT put before the outputs.
+std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters);
+
+}  // namespace convex_cover

@@ -1,0 +1,141 @@
+#include "tools/cover/cover_tables.h"
+
+#include <convex_cover/detail/prefetch.h>
+#include <convex_cover/measures.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "layers/json.h"
+
+namespace convex_cover {
+
+CoverTables::CoverTables(Covers covers, Origins origins)
+    : covers_(std::move(covers)),
+      origins_(std::move(origins)),
+      idType_(origins_.ids.all().commonType()) {
+  for (std::uint32_t i = 0; i < covers_.size(); ++i) {
+    const std::size_t corners = covers_.corners(i).size();
+    byDimension_[corners == 1 ? kPoint : corners == 2 ? kSegment : kPolygon].push_back(i);
+  }
+}
+
+template <class Action>
+void CoverTables::forEachCover(Dimension first, Dimension last, Action action) const {
+  std::int64_t id = 0;
+  for (int dimension = 0; dimension < first; ++dimension) id += byDimension_[dimension].size();
+  for (int dimension = first; dimension <= last; ++dimension) {
+    // Covers are in order of place, so their corners and IDs are scattered in memory.
+    const std::vector<std::uint32_t>& covers = byDimension_[dimension];
+    for (std::size_t i = 0; i < covers.size(); ++i) {
+      const auto ahead = [&](std::size_t by) {
+        return covers[std::min(i + by, covers.size() - 1)];
+      };
+      const std::uint32_t feature = origins_.featureOf[covers_.members(ahead(2)).front()];
+      CONVEX_COVER_PREFETCH(&origins_.featureOf[covers_.members(ahead(4)).front()]);
+      CONVEX_COVER_PREFETCH(origins_.ids.all().addressOf(origins_.ids.rangeOf(feature).first));
+      CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).front());
+      CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).back());
+      action(covers[i], ++id);
+    }
+  }
+}
+
+std::int64_t CoverTables::collectIds(std::uint32_t cover, std::vector<Id>& ids) const {
+  ids.clear();
+  std::int64_t features = 0;
+  std::uint32_t previous = UINT32_MAX;
+  for (const std::uint32_t shape : covers_.members(cover)) {
+    const std::uint32_t feature = origins_.featureOf[shape];
+    if (feature == std::exchange(previous, feature)) continue;
+    ++features;
+    const auto [begin, end] = origins_.ids.rangeOf(feature);
+    for (std::size_t i = begin; i < end; ++i) ids.push_back(origins_.ids.all()[i]);
+  }
+  if (!std::ranges::is_sorted(ids, isBefore)) std::ranges::sort(ids, isBefore);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return origins_.ids.areLists() ? std::ssize(ids) : features;
+}
+
+std::vector<std::int32_t> CoverTables::coverIdsOfShapes() const {
+  std::vector<std::int32_t> ids(origins_.featureOf.size());
+  forEachCover(kPolygon, kPoint, [&](std::uint32_t cover, std::int64_t id) {
+    for (const std::uint32_t shape : covers_.members(cover)) ids[shape] = id;
+  });
+  return ids;
+}
+
+Table CoverTables::coverTable(Dimension dimension) const {
+  Table table;
+  table.geometryType = std::array{wkb::kPolygon, wkb::kLineString, wkb::kPoint}[dimension];
+  table.crs = origins_.crs;
+  table.rowCount = count(dimension);
+  table.fields = {coverIdField(),
+                  {"source_ids", FieldType::kText, "Source IDs"},
+                  {"n_sources", FieldType::kInteger, "Number of sources"},
+                  {"area", FieldType::kReal, "Area"},
+                  {"perimeter", FieldType::kReal, "Perimeter"}};
+  for (const Field& field : origins_.groups.fields()) table.addCopiedField(field);
+  table.listField = 1;
+  table.links = std::make_shared<Table>(linkTable(dimension, dimension));
+  table.linksParameter = "LINKS";
+  table.forEachRow = [this, alive = shared_from_this(), dimension,
+                      width = table.fields.size()](const RowHandler& handle) {
+    std::vector<Value> values(width);
+    std::vector<Id> ids;
+    forEachCover(dimension, dimension, [&](std::uint32_t cover, std::int64_t id) {
+      const std::span<const Point> corners = covers_.corners(cover);
+      const std::int64_t sourceCount = collectIds(cover, ids);
+      Value* value = values.data();
+      *value++ = id;
+      *value++ = toJsonArray(ids);
+      *value++ = sourceCount;
+      *value++ = area(corners);
+      *value++ = perimeter(corners);
+      std::ranges::copy(origins_.groups.of(origins_.featureOf[covers_.members(cover)[0]]), value);
+      handle({values, corners});
+    });
+  };
+  return table;
+}
+
+Table CoverTables::linkTable(Dimension first, Dimension last) const {
+  Table table;
+  table.rowCount = origins_.featureOf.size();
+  table.fields = {coverIdField(), {"source_id", idType_, "Source ID"}};
+  table.forEachRow = [this, alive = shared_from_this(), first, last](const RowHandler& handle) {
+    std::vector<Id> ids;
+    forEachCover(first, last, [&](std::uint32_t cover, std::int64_t id) {
+      collectIds(cover, ids);
+      for (const Id& source : ids) handle({std::array<Value, 2>{id, toValue(source, idType_)}});
+    });
+  };
+  return table;
+}
+
+Table CoverTables::mergeTable() const {
+  Table table;
+  table.geometryType = wkb::kLineString;
+  table.crs = origins_.crs;
+  table.rowCount = covers_.merges().size();
+  table.fields = {{"step", FieldType::kInteger, "Step"},
+                  coverIdField(),
+                  {"source_a", idType_, "Source in the growing cover"},
+                  {"source_b", idType_, "Source that it reached"}};
+  table.forEachRow = [this, alive = shared_from_this()](const RowHandler& handle) {
+    const std::vector<std::int32_t> coverIds = coverIdsOfShapes();
+    const auto idOf = [&](std::uint32_t shape) {
+      const auto [begin, end] = origins_.ids.rangeOf(origins_.featureOf[shape]);
+      return begin == end ? Value() : toValue(origins_.ids.all()[begin], idType_);
+    };
+    std::int64_t step = 0;
+    for (const Merge merge : covers_.merges()) {
+      handle({std::array<Value, 4>{++step, std::int64_t{coverIds[merge.first]}, idOf(merge.first),
+                                   idOf(merge.second)},
+              std::array{origins_.centres[merge.first], origins_.centres[merge.second]}});
+    }
+  };
+  return table;
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <convex_cover/cover.h>
+
+#include <array>
+
+#include "layers/table.h"
+#include "tools/cover/feature_keys.h"
+
+namespace convex_cover {
+
+/// Covers with what is known of their sources, as tables. Make it with std::make_shared: the tables
+/// keep it alive.
+class CoverTables : public std::enable_shared_from_this<CoverTables> {
+ public:
+  enum Dimension { kPolygon, kSegment, kPoint };
+
+  struct Origins {
+    std::vector<std::uint32_t> featureOf;  ///< Of each shape.
+    SourceIds ids;
+    GroupValues groups;
+    std::vector<Point> centres;  ///< Of the shapes, if merges were recorded.
+    Crs crs;
+  };
+
+  CoverTables(Covers covers, Origins origins);
+
+  std::size_t count(Dimension dimension) const { return byDimension_[dimension].size(); }
+
+  Table coverTable(Dimension dimension) const;
+  Table linkTable(Dimension first = kPolygon, Dimension last = kPoint) const;
+  Table mergeTable() const;
+
+  const Origins& origins() const { return origins_; }
+
+  /// The cover_id of each shape.
+  std::vector<std::int32_t> coverIdsOfShapes() const;
+
+ private:
+  /// Calls action(cover, cover_id) in the order of the IDs: polygons, then segments, then points.
+  template <class Action>
+  void forEachCover(Dimension first, Dimension last, Action action) const;
+
+  /// Sets `ids` to the cover's, sorted and distinct, and returns its n_sources.
+  std::int64_t collectIds(std::uint32_t cover, std::vector<Id>& ids) const;
+
+  Covers covers_;
+  Origins origins_;
+  FieldType idType_;
+  std::array<std::vector<std::uint32_t>, 3> byDimension_;
+};
+
+inline Field coverIdField() {
+  return {"cover_id", FieldType::kInteger, "Cover ID"};
+}
+
+}  // namespace convex_cover

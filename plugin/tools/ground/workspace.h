@@ -1,0 +1,38 @@
+#pragma once
+
+#include <convex_cover/shapes.h>
+
+#include "tools/run.h"
+
+namespace convex_cover {
+
+/// The CRS that a run works in, and what its distances come to there, as UNITS asks.
+class Workspace {
+ public:
+  /// `given` may be none. `distances` names the parameters that UNITS applies to. For metres it
+  /// reads the source once, and fails if no CRS is true to within 10%.
+  Workspace(Source& source, const Crs& given, std::vector<std::string> distances, Run& run);
+
+  const Crs& crs() const { return crs_; }
+
+  /// In the units of crs().
+  double distance(const std::string& parameter) const;
+
+  /// Warns if distances in the CRS's own units are not those on the ground, where the shapes lie.
+  void warnOfScale(const Shapes& shapes) const;
+
+ private:
+  void fitToGround(Source& source, bool mayMove);
+  void logDistances() const;
+  bool usesDistances() const;
+
+  Run& run_;
+  Crs crs_;
+  std::vector<std::string> distances_;
+  bool isInMetres_;
+};
+
+/// Says that the work is planar, if the CRS is geographic.
+void noteDegrees(const Crs& crs, Progress& progress);
+
+}  // namespace convex_cover

@@ -1,0 +1,85 @@
+#include "tools/reading/ids.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "layers/json.h"
+#include "layers/text.h"
+
+namespace convex_cover {
+namespace {
+
+/// Counts the items that equal an earlier one, NULL aside.
+template <class Item, class Less>
+void countRepeats(const std::vector<Item>& items, Less less, Progress& progress,
+                  IdColumn::Ambiguity& found) {
+  const auto notRising = [&](const Item& a, const Item& b) { return !less(a, b); };
+  if (std::ranges::adjacent_find(items, notRising) == items.end()) return;
+  std::vector<Item> sorted = items;
+  std::ranges::sort(sorted, [&](const Item& a, const Item& b) {
+    progress.tick();
+    return less(a, b);
+  });
+  for (std::size_t i = found.nulls + 1; i < sorted.size(); ++i) {
+    if (sorted[i] == sorted[i - 1] && found.repeats++ == 0) found.example = sorted[i];
+  }
+}
+
+}  // namespace
+
+Id toId(const Value& value, FieldType type) {
+  if (isNull(value)) return {};
+  if (const auto* real = std::get_if<double>(&value)) {
+    if (!std::isfinite(*real)) return std::isnan(*real) ? "nan" : shortestDigits(*real);
+    const bool isWhole = *real == std::floor(*real) && std::abs(*real) < 0x1p63;
+    return isWhole ? Id(static_cast<std::int64_t>(*real)) : value;
+  }
+  if (type == FieldType::kBoolean || type == FieldType::kBinary) return toText(value, type);
+  return type == FieldType::kJson ? compactJson(toText(value, type)) : value;
+}
+
+bool isBefore(const Id& a, const Id& b) {
+  // A real is not whole or is beyond every integer, so rounding the integer decides rightly.
+  if (a.index() == 1 && b.index() == 2) return static_cast<double>(get<1>(a)) <= get<2>(b);
+  if (a.index() == 2 && b.index() == 1) return !isBefore(b, a);
+  if (a.index() == 3 && b.index() == 3) return isTextBefore(get<3>(a), get<3>(b));
+  return a < b;
+}
+
+Value toValue(const Id& id, FieldType type) {
+  if (isNull(id)) return {};
+  if (type == FieldType::kText) return toText(id, type);
+  const auto* whole = std::get_if<std::int64_t>(&id);
+  return type == FieldType::kReal && whole != nullptr ? Value(static_cast<double>(*whole)) : id;
+}
+
+void IdColumn::add(Id id) {
+  if (mixed_.empty()) {
+    if (const auto* whole = std::get_if<std::int64_t>(&id)) return wholes_.push_back(*whole);
+    mixed_.assign(wholes_.begin(), wholes_.end());
+    wholes_ = std::vector<std::int64_t>();
+  }
+  mixed_.push_back(std::move(id));
+}
+
+FieldType IdColumn::commonType() const {
+  bool hasReal = false;
+  bool hasLong = false;
+  for (const Id& id : mixed_) {
+    if (std::holds_alternative<std::string>(id)) return FieldType::kText;
+    hasReal |= std::holds_alternative<double>(id);
+    const auto* whole = std::get_if<std::int64_t>(&id);
+    hasLong |= whole != nullptr && (*whole > kExactInDouble || *whole < -kExactInDouble);
+  }
+  return !hasReal ? FieldType::kInteger64 : hasLong ? FieldType::kText : FieldType::kReal;
+}
+
+IdColumn::Ambiguity IdColumn::findAmbiguity(Progress& progress) const {
+  Ambiguity found;
+  found.nulls = std::ranges::count_if(mixed_, isNull);
+  countRepeats(wholes_, std::less(), progress, found);
+  countRepeats(mixed_, isBefore, progress, found);
+  return found;
+}
+
+}  // namespace convex_cover

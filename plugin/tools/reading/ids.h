@@ -1,0 +1,43 @@
+#pragma once
+
+#include "layers/source.h"
+
+namespace convex_cover {
+
+/// A source's ID. A real number that is whole is kept as an integer, so equal IDs compare equal.
+using Id = Value;
+
+Id toId(const Value& value, FieldType type);
+
+/// NULL first, then numbers by value, then text.
+bool isBefore(const Id& a, const Id& b);
+
+/// As a value of a field of the given type, which IdColumn::commonType() gave.
+Value toValue(const Id& id, FieldType type);
+
+/// A list of IDs that takes 8 bytes for each as long as all are integers.
+class IdColumn {
+ public:
+  void add(Id id);
+  std::size_t size() const { return wholes_.size() + mixed_.size(); }
+  Id operator[](std::size_t i) const { return mixed_.empty() ? Id(wholes_[i]) : mixed_[i]; }
+  const void* addressOf(std::size_t i) const {
+    return mixed_.empty() ? static_cast<const void*>(wholes_.data() + i) : mixed_.data() + i;
+  }
+
+  /// The narrowest of kInteger64, kReal and kText that holds all of them unchanged.
+  FieldType commonType() const;
+
+  struct Ambiguity {
+    std::size_t nulls = 0;
+    std::size_t repeats = 0;  ///< Of IDs other than NULL.
+    Id example;               ///< One that repeats.
+  };
+  Ambiguity findAmbiguity(Progress& progress) const;
+
+ private:
+  std::vector<std::int64_t> wholes_;
+  std::vector<Id> mixed_;
+};
+
+}  // namespace convex_cover

@@ -1,0 +1,133 @@
+#include "tools/reading/shape_reader.h"
+
+#include <algorithm>
+#include <cmath>
+#include <future>
+
+#include "tools/ground/antimeridian.h"
+
+namespace convex_cover {
+namespace {
+
+/// Takes hulls a batch at a time, on a second thread if allowed, while the next batch is read.
+class HullTaker {
+ public:
+  HullTaker(Shapes& shapes, unsigned threads) : shapes_(shapes), threads_(threads) {}
+
+  void add(std::span<const Point> vertices) {
+    constexpr std::size_t kBatchVertices = 1 << 16;
+    filling_.vertices.insert(filling_.vertices.end(), vertices.begin(), vertices.end());
+    filling_.ends.push_back(filling_.vertices.size());
+    if (filling_.vertices.size() >= kBatchVertices) flush();
+  }
+
+  void finish() {
+    flush();
+    pending_.get();
+  }
+
+ private:
+  struct Batch {
+    std::vector<Point> vertices;
+    std::vector<std::size_t> ends;
+  };
+
+  void flush() {
+    if (pending_.valid()) pending_.get();
+    std::swap(filling_, working_);
+    pending_ = std::async(threads_ > 1 ? std::launch::async : std::launch::deferred, [this] {
+      std::size_t begin = 0;
+      for (const std::size_t end : working_.ends) {
+        shapes_.add(std::span(working_.vertices).subspan(begin, end - begin));
+        begin = end;
+      }
+      working_.vertices.clear();
+      working_.ends.clear();
+    });
+  }
+
+  Shapes& shapes_;
+  unsigned threads_;
+  Batch filling_;
+  Batch working_;
+  std::future<void> pending_;  // Last, so that it is waited for before the batches go.
+};
+
+}  // namespace
+
+Transform transformFor(const Source& source, const Crs& crs, const Projections& projections) {
+  if (!crs || (source.crs && projections.areSame(crs, source.crs))) return {};
+  if (!source.crs) {
+    fail("{} has no CRS, so it cannot be transformed. Give it one with {SOURCE_CRS}.",
+         named(source.parameter));
+  }
+  Transform transform = projections.transform(source.crs, crs);
+  if (!transform) {
+    fail("There is no transform from the CRS of {} to {}. Choose another CRS.",
+         named(source.parameter), crs.name);
+  }
+  return transform;
+}
+
+void moveFeature(std::span<Point> points, const Transform& transform, const Crs& crs,
+                 const Source& source, std::int64_t featureId) {
+  if (points.empty()) return;
+  transform(points);
+  if (std::ranges::all_of(points, isFinite)) return;
+  source.failOn(featureId,
+                say("cannot be transformed to {}. Choose a CRS whose area holds it, or remove it.",
+                    crs.name));
+}
+
+void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
+               const FeatureHandler& handle) {
+  Parts parts;
+  source.read(fields, progress, [&](const Record& record) {
+    constexpr std::size_t kLargeGeometry = 1 << 16;
+    if (record.wkb.size() > kLargeGeometry) progress.report(0);
+    parts.clear();
+    try {
+      if (!record.wkb.empty()) readWkb(record.wkb, parts);
+    } catch (const BadGeometry& error) {
+      source.failOn(record.featureId, error.what());
+    }
+    handle(record, parts);
+  });
+}
+
+LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
+  const Transform transform = transformFor(source, request.crs, run.projections);
+  AntimeridianWatch antimeridian(transform ? request.crs : source.crs, run.projections);
+  LayerShapes layer;
+  HullTaker hulls(layer.shapes, run.progress.threads());
+  std::size_t skipped = 0;
+  const auto addShape = [&](std::span<const Point> vertices) {
+    hulls.add(vertices);
+    layer.featureOf.push_back(layer.featureCount);
+  };
+
+  readParts(source, request.fields, run.progress, [&](const Record& record, Parts& parts) {
+    if (layer.featureCount == kMaxShapes) throw std::length_error("more than 1000000000 features");
+    if (transform) moveFeature(parts.vertices, transform, request.crs, source, record.featureId);
+    if (parts.list.empty()) {
+      ++skipped;
+    } else if (request.keepsPartsTogether) {
+      addShape(parts.vertices);
+    } else {
+      for (const Part& part : parts.list) addShape(parts.verticesOf(part));
+    }
+    antimeridian.see(parts, request.keepsPartsTogether, record.featureId);
+    if (request.onFeature) request.onFeature(record, parts);
+    ++layer.featureCount;
+  });
+  hulls.finish();
+
+  if (skipped > 0) {
+    run.progress.warn(say("Skipped {} feature(s) of {} with a null or empty geometry.", skipped,
+                          named(source.parameter)));
+  }
+  antimeridian.report(run);
+  return layer;
+}
+
+}  // namespace convex_cover

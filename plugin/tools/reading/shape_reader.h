@@ -1,0 +1,41 @@
+#pragma once
+
+#include <convex_cover/shapes.h>
+
+#include "layers/wkb_reader.h"
+#include "tools/run.h"
+
+namespace convex_cover {
+
+using FeatureHandler = std::function<void(const Record&, Parts&)>;
+
+struct ShapeRequest {
+  std::vector<int> fields = {};
+  bool keepsPartsTogether = false;
+  Crs crs = {};  ///< To work in; none means the source's own.
+
+  /// Sees each feature with its parts, of which there may be none, in the working CRS.
+  FeatureHandler onFeature = {};
+};
+
+struct LayerShapes {
+  Shapes shapes;
+  std::vector<std::uint32_t> featureOf;  ///< For each shape, how many features came before its own.
+  std::size_t featureCount = 0;
+};
+
+/// From the source's CRS to `crs`; empty if nothing need move. Fails if it cannot be done.
+Transform transformFor(const Source& source, const Crs& crs, const Projections& projections);
+
+/// Moves a feature's points to `crs`, or fails with words that name the feature.
+void moveFeature(std::span<Point> points, const Transform& transform, const Crs& crs,
+                 const Source& source, std::int64_t featureId);
+
+/// Gives each feature with its parts, in the source's own CRS. Fails for a bad geometry.
+void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
+               const FeatureHandler& handle);
+
+/// The one way from a layer to shapes. It keeps only hull corners, and logs what it skips.
+LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run);
+
+}  // namespace convex_cover

@@ -1,0 +1,31 @@
+#include "tools/run.h"
+
+#include "tools/reading/point_table.h"
+
+namespace convex_cover {
+
+Run::Run(const Arguments& arguments, Sources sources, std::set<std::string> wanted,
+         const Projections& projections, Progress& progress)
+    : arguments(arguments),
+      projections(projections),
+      progress(progress),
+      sources_(std::move(sources)),
+      wanted_(std::move(wanted)) {}
+
+Results Run::compute() {
+  if (const Crs crs = arguments.crs("SOURCE_CRS")) source("INPUT")->crs = crs;
+  for (auto& [name, source] : sources_) {
+    const ReadingHints hints = arguments.hintsFor(*arguments.tool().find(name));
+    if (source->geometryType == kNoGeometry || !hints.xField.empty()) {
+      source = pointsOfTable(source, hints, projections, progress);
+    }
+  }
+  return arguments.tool().compute(*this);
+}
+
+Source* Run::source(const std::string& parameter) const {
+  const auto found = sources_.find(parameter);
+  return found != sources_.end() ? found->second.get() : nullptr;
+}
+
+}  // namespace convex_cover

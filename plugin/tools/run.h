@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <set>
+
+#include "layers/message.h"
+#include "tools/arguments.h"
+
+namespace convex_cover {
+
+using Sources = std::map<std::string, std::shared_ptr<Source>>;
+
+/// All that a tool sees of its host.
+class Run {
+ public:
+  /// `wanted` names the outputs that the host will take.
+  Run(const Arguments& arguments, Sources sources, std::set<std::string> wanted,
+      const Projections& projections, Progress& progress);
+
+  /// Runs the tool, which leaves a part of the progress bar for writing.
+  Results compute();
+
+  /// Null if an optional one was left out. A table of coordinates appears as its points.
+  Source* source(const std::string& parameter) const;
+  bool wants(const std::string& output) const { return wanted_.contains(output); }
+
+  const Arguments& arguments;
+  const Projections& projections;
+  Progress& progress;
+
+ private:
+  Sources sources_;
+  std::set<std::string> wanted_;
+};
+
+}  // namespace convex_cover
