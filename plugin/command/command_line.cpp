@@ -42,28 +42,40 @@ std::string wrapped(const std::string& text, std::size_t width) {
 
 std::string placeholderOf(const Parameter& parameter) {
   switch (parameter.kind) {
-    case Kind::kSource: case Kind::kOutput: case Kind::kDocument: return "FILE";
-    case Kind::kField: return "NAME";
-    case Kind::kFields: return "NAME,...";
-    case Kind::kDistance: return "DISTANCE";
-    case Kind::kWhole: return "N";
-    case Kind::kChoice: return join(parameter.choices, "|");
-    case Kind::kCrs: return "CRS";
-    default: return "TEXT";
+    case Kind::kSource:
+    case Kind::kOutput:
+    case Kind::kDocument:
+      return "FILE";
+    case Kind::kField:
+      return "NAME";
+    case Kind::kFields:
+      return "NAME,...";
+    case Kind::kDistance:
+      return "DISTANCE";
+    case Kind::kWhole:
+      return "N";
+    case Kind::kChoice:
+      return join(parameter.choices, "|");
+    case Kind::kCrs:
+      return "CRS";
+    default:
+      return "TEXT";
   }
 }
 
 constexpr std::size_t kHelpWidth = 66;
 
 void addParameter(CLI::App& app, const Parameter& parameter) {
-  const std::string byDefault = isNull(parameter.byDefault)
-                                    ? ""
-                                    : " Default: " + toText(parameter.byDefault, FieldType::kText) + '.';
+  const std::string byDefault =
+      isNull(parameter.byDefault)
+          ? ""
+          : " Default: " + toText(parameter.byDefault, FieldType::kText) + '.';
   const std::string name = optionOf(parameter.name);
   const std::string help = wrapped(parameter.help + byDefault, kHelpWidth);
-  CLI::Option* option = parameter.kind == Kind::kFlag
-                            ? app.add_flag(name)->description(help)
-                            : app.add_option(name)->description(help)->type_name(placeholderOf(parameter));
+  CLI::Option* option =
+      parameter.kind == Kind::kFlag
+          ? app.add_flag(name)->description(help)
+          : app.add_option(name)->description(help)->type_name(placeholderOf(parameter));
   if (parameter.kind == Kind::kFields) option->take_all();
   if (!parameter.isOptional && isNull(parameter.byDefault) && parameter.kind != Kind::kFlag) {
     option->required();
@@ -73,23 +85,31 @@ void addParameter(CLI::App& app, const Parameter& parameter) {
 
 void addHabits(CLI::App& app, Habits& habits, CommandLine& line) {
   const auto add = [&](const char* names, auto& value, const char* placeholder, const char* help) {
-    return app.add_option(names, value, wrapped(help, kHelpWidth))->type_name(placeholder)->group("Common");
+    return app.add_option(names, value, wrapped(help, kHelpWidth))
+        ->type_name(placeholder)
+        ->group("Common");
   };
   const auto addPairs = [&](const char* names, Strings& pairs, const char* help) {
-    add(names, pairs, "KEY=VALUE", help)->allow_extra_args(false)->check([](const std::string& pair) {
-      return pair.find('=') == pair.npos ? "it takes KEY=VALUE, not " + pair : "";
-    });
+    add(names, pairs, "KEY=VALUE", help)
+        ->allow_extra_args(false)
+        ->check([](const std::string& pair) {
+          return pair.find('=') == pair.npos ? "it takes KEY=VALUE, not " + pair : "";
+        });
   };
   add("-l,--input-layer", habits.inputLayer, "NAME",
       "The layer of INPUT. Any input or output may also end in |layername=NAME.");
   add("--where", habits.where, "SQL", "Reads only the features of INPUT that meet this condition.");
   addPairs("--oo,--open-option", habits.openOptions, "An open option for INPUT.");
-  add("-f,--output-format", habits.format, "NAME", "The GDAL driver for OUTPUT, if its suffix does not tell.");
-  add("--output-layer", habits.outputLayer, "NAME", "The layer of OUTPUT. Other layers of a database stay.");
-  addPairs("--co,--creation-option", habits.datasetOptions, "A dataset option, for outputs in the format of OUTPUT.");
+  add("-f,--output-format", habits.format, "NAME",
+      "The GDAL driver for OUTPUT, if its suffix does not tell.");
+  add("--output-layer", habits.outputLayer, "NAME",
+      "The layer of OUTPUT. Other layers of a database stay.");
+  addPairs("--co,--creation-option", habits.datasetOptions,
+           "A dataset option, for outputs in the format of OUTPUT.");
   addPairs("--lco,--layer-creation-option", habits.layerOptions, "A layer option, likewise.");
   addPairs("--config", habits.configuration, "A configuration option of GDAL.");
-  add("--threads", line.job.threads, "N", "The most threads to use. Default: one for each processor.")
+  add("--threads", line.job.threads, "N",
+      "The most threads to use. Default: one for each processor.")
       ->check([](const std::string& text) {
         const std::int64_t count = parseWhole(text).value_or(-1);
         return count >= 0 && count <= 1024 ? "" : "it takes a whole number from 1 to 1024";
@@ -101,10 +121,16 @@ void addHabits(CLI::App& app, Habits& habits, CommandLine& line) {
 
 /// Takes ogr2ogr's spellings too: -oo, -where, -nln, and --config with two words.
 Strings respelled(const Strings& words) {
-  const std::map<std::string, std::string> kSpellings{
-      {"-oo", "--oo"},       {"-lco", "--lco"},           {"-dsco", "--co"}, {"-co", "--co"},
-      {"-where", "--where"}, {"-overwrite", "--overwrite"}, {"-nln", "--output-layer"},
-      {"-of", "-f"},         {"--of", "-f"},              {"--format", "-f"}};
+  const std::map<std::string, std::string> kSpellings{{"-oo", "--oo"},
+                                                      {"-lco", "--lco"},
+                                                      {"-dsco", "--co"},
+                                                      {"-co", "--co"},
+                                                      {"-where", "--where"},
+                                                      {"-overwrite", "--overwrite"},
+                                                      {"-nln", "--output-layer"},
+                                                      {"-of", "-f"},
+                                                      {"--of", "-f"},
+                                                      {"--format", "-f"}};
   Strings result;
   for (auto word = words.begin(); word != words.end(); ++word) {
     const bool isHalf = !result.empty() && result.back() == "--config" && word + 1 != words.end() &&
@@ -127,7 +153,8 @@ Destination destinationOf(const Parameter& parameter, const std::string& text, c
   if (destination.layerName.empty() && isServer) destination.layerName = parameter.layer;
   destination.namesLayer = !destination.layerName.empty();
   destination.driver = isServer ? "PostgreSQL" : driverForPath(destination.uri);
-  if (!habits.format.empty() && (isMain || destination.driver.empty())) destination.driver = habits.format;
+  if (!habits.format.empty() && (isMain || destination.driver.empty()))
+    destination.driver = habits.format;
   if (isMain || equalsIgnoringCase(destination.driver, mainDriver)) {
     destination.datasetOptions = habits.datasetOptions;
     destination.layerOptions = habits.layerOptions;
@@ -151,9 +178,11 @@ void fillJob(const CLI::App& app, const Habits& habits, Job& job) {
   LayerAddress& input = job.inputs["INPUT"];
   if (!habits.inputLayer.empty()) input.layer = habits.inputLayer;
   if (!habits.where.empty()) {
-    input.where = input.where.empty() ? habits.where : say("({}) AND ({})", input.where, habits.where);
+    input.where =
+        input.where.empty() ? habits.where : say("({}) AND ({})", input.where, habits.where);
   }
-  input.openOptions.insert(input.openOptions.begin(), habits.openOptions.begin(), habits.openOptions.end());
+  input.openOptions.insert(input.openOptions.begin(), habits.openOptions.begin(),
+                           habits.openOptions.end());
 }
 
 void printUsageAsJson(const Strings& words) {
@@ -173,7 +202,8 @@ std::optional<CommandLine> parseCommandLine(const Strings& words) {
   app.get_formatter()->column_width(32);
   app.get_formatter()->label("SUBCOMMAND", "TOOL");
   app.set_version_flag("--version", [] {
-    return say("convex-cover {}, with GDAL {}", CONVEX_COVER_VERSION, GDALVersionInfo("RELEASE_NAME"));
+    return say("convex-cover {}, with GDAL {}", CONVEX_COVER_VERSION,
+               GDALVersionInfo("RELEASE_NAME"));
   });
   constexpr const char* kUsageHelp = "Prints the description of every parameter as JSON.";
   app.add_flag("--json-usage", kUsageHelp);
@@ -216,7 +246,8 @@ std::optional<CommandLine> parseCommandLine(const Strings& words) {
   startGdal(habits.configuration);
   fillJob(command, habits, line.job);
   if (line.printsJson && std::ranges::count(line.job.outputs, "-", &Destination::uri) > 0) {
-    fail("--json and an output named - both need the standard output. Write that output to a file.");
+    fail(
+        "--json and an output named - both need the standard output. Write that output to a file.");
   }
   return line;
 }

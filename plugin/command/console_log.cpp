@@ -56,7 +56,8 @@ void ConsoleLog::print(const std::string& message) {
   clearBar();
   // Names and values from a file must not steer the terminal.
   std::string text = spell(message, optionOf);
-  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; }, '?');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; }, '?');
   std::fputs((text + '\n').c_str(), stderr);
 }
 

@@ -10,8 +10,10 @@
 namespace convex_cover {
 
 void Streams::redirect(LayerAddress& input) {
-  if (input.dataset != "-" && input.dataset != "/vsistdin/" && input.dataset != "/dev/stdin") return;
-  if (std::exchange(hasInput_, true)) fail("Only one input can be the standard input. Give a file.");
+  if (input.dataset != "-" && input.dataset != "/vsistdin/" && input.dataset != "/dev/stdin")
+    return;
+  if (std::exchange(hasInput_, true))
+    fail("Only one input can be the standard input. Give a file.");
   input.dataset = pathOf("input.geojsonl");
   std::ofstream file(toPath(input.dataset), std::ios::binary);
   std::string block(1 << 16, '\0');

@@ -11,17 +11,28 @@ namespace {
 const char* nameOfKind(Parameter::Kind kind) {
   using enum Parameter::Kind;
   switch (kind) {
-    case kSource: return "source";
-    case kOutput: return "output";
-    case kDocument: return "document";
-    case kField: return "field";
-    case kFields: return "fields";
-    case kFlag: return "flag";
-    case kDistance: return "distance";
-    case kWhole: return "integer";
-    case kChoice: return "choice";
-    case kCrs: return "crs";
-    case kText: break;
+    case kSource:
+      return "source";
+    case kOutput:
+      return "output";
+    case kDocument:
+      return "document";
+    case kField:
+      return "field";
+    case kFields:
+      return "fields";
+    case kFlag:
+      return "flag";
+    case kDistance:
+      return "distance";
+    case kWhole:
+      return "integer";
+    case kChoice:
+      return "choice";
+    case kCrs:
+      return "crs";
+    case kText:
+      break;
   }
   return "text";
 }
@@ -39,9 +50,11 @@ Json usageOfParameter(const Parameter& parameter) {
             {"help", inBraces(parameter.help)},
             {"optional", parameter.isOptional},
             {"advanced", parameter.isAdvanced}};
-  std::visit([&]<class T>(const T& value) {
-    if constexpr (!std::is_same_v<T, std::monostate>) json["default"] = value;
-  }, parameter.byDefault);
+  std::visit(
+      [&]<class T>(const T& value) {
+        if constexpr (!std::is_same_v<T, std::monostate>) json["default"] = value;
+      },
+      parameter.byDefault);
   if (parameter.kind == kFlag) json["default"] = false;
   if (parameter.kind == kWhole) json.update({{"min", parameter.least}, {"max", parameter.most}});
   if (parameter.kind == kChoice) json["choices"] = parameter.choices;
@@ -61,11 +74,12 @@ Json usageOfParameter(const Parameter& parameter) {
 }  // namespace
 
 Json usageOf(const Tool& tool) {
-  Json json{{"name", tool.name},       {"title", tool.title},         {"summary", tool.summary},
-            {"help", Json::array()},   {"tags", tool.tags},           {"example", tool.example},
+  Json json{{"name", tool.name},           {"title", tool.title},     {"summary", tool.summary},
+            {"help", Json::array()},       {"tags", tool.tags},       {"example", tool.example},
             {"parameters", Json::array()}, {"results", Json::array()}};
   for (const std::string& paragraph : tool.help) json["help"].push_back(inBraces(paragraph));
-  for (const Parameter& each : tool.parameters) json["parameters"].push_back(usageOfParameter(each));
+  for (const Parameter& each : tool.parameters)
+    json["parameters"].push_back(usageOfParameter(each));
   for (const Figure& figure : tool.figures) {
     json["results"].push_back({{"name", figure.name},
                                {"label", figure.label},

@@ -17,7 +17,8 @@ class DeferredLog : public Log {
  public:
   ~DeferredLog() override {
     for (const std::string& text : notes_) CPLDebug("ConvexCover", "%s", text.c_str());
-    for (const std::string& text : warnings_) CPLError(CE_Warning, CPLE_AppDefined, "%s", text.c_str());
+    for (const std::string& text : warnings_)
+      CPLError(CE_Warning, CPLE_AppDefined, "%s", text.c_str());
   }
 
   void inform(const std::string& message) override { notes_.push_back(forGdal(message)); }
@@ -33,20 +34,30 @@ class ResultDataset : public GDALDataset {
   ResultDataset(const Tool& tool, const std::set<std::string>& wanted, Results results) {
     for (const Parameter* output : tool.ofKind(Parameter::Kind::kOutput)) {
       if (!wanted.contains(output->name)) continue;
-      layers_.push_back(std::make_unique<TableLayer>(output->layer, std::move(results.tables.at(output->name))));
+      layers_.push_back(
+          std::make_unique<TableLayer>(output->layer, std::move(results.tables.at(output->name))));
     }
     for (const Figure& figure : tool.figures) {
       const FieldType type = figure.isVerdict ? FieldType::kBoolean : FieldType::kInteger64;
-      GDALDataset::SetMetadataItem(figure.name.c_str(), toText(results.figures.at(figure.name), type).c_str());
+      GDALDataset::SetMetadataItem(figure.name.c_str(),
+                                   toText(results.figures.at(figure.name), type).c_str());
     }
   }
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
-  int GetLayerCount() const override { return static_cast<int>(layers_.size()); }
-  const OGRLayer* GetLayer(int index) const override { return layerAt(index); }
+  int GetLayerCount() const override {
+    return static_cast<int>(layers_.size());
+  }
+  const OGRLayer* GetLayer(int index) const override {
+    return layerAt(index);
+  }
 #else
-  int GetLayerCount() override { return static_cast<int>(layers_.size()); }
-  OGRLayer* GetLayer(int index) override { return layerAt(index); }
+  int GetLayerCount() override {
+    return static_cast<int>(layers_.size());
+  }
+  OGRLayer* GetLayer(int index) override {
+    return layerAt(index);
+  }
 #endif
 
  private:
@@ -71,7 +82,8 @@ void requireKnown(const Strings& options, const Tool& tool) {
     const Parameter* parameter = tool.find(name);
     if (name == "TOOL" || name == "LAYER" || name == "VALIDATE_OPEN_OPTIONS") continue;
     if (parameter != nullptr && isOpenOption(*parameter) && option.size() > name.size()) continue;
-    fail("The tool {} has no open option “{}”. See ogrinfo --format ConvexCover.", tool.name, option);
+    fail("The tool {} has no open option “{}”. See ogrinfo --format ConvexCover.", tool.name,
+         option);
   }
 }
 
@@ -80,28 +92,33 @@ GDALDataset* runTool(const std::string& input, const Strings& options) {
   requireKnown(options, tool);
   const OgrProjections projections;
   Arguments arguments(tool);
-  std::map<const Parameter*, LayerAddress> addresses{{tool.find("INPUT"), LayerAddress::parse(input)}};
+  std::map<const Parameter*, LayerAddress> addresses{
+      {tool.find("INPUT"), LayerAddress::parse(input)}};
   if (const auto layer = optionValue(options, "LAYER")) addresses.begin()->second.layer = *layer;
   std::set<std::string> wanted;
   for (const Parameter& parameter : tool.parameters) {
     const std::optional<std::string> text = optionValue(options, parameter.name);
     if (parameter.kind == Parameter::Kind::kOutput) {
-      if (!isOpenOption(parameter) || (text && CPLTestBool(text->c_str()))) wanted.insert(parameter.name);
+      if (!isOpenOption(parameter) || (text && CPLTestBool(text->c_str())))
+        wanted.insert(parameter.name);
     } else if (text && parameter.kind == Parameter::Kind::kSource) {
       addresses[&parameter] = LayerAddress::parse(*text);
     } else if (text) {
       arguments.parse(parameter, *text, projections);
-    } else if (parameter.kind == Parameter::Kind::kSource && !parameter.isOptional && isOpenOption(parameter)) {
+    } else if (parameter.kind == Parameter::Kind::kSource && !parameter.isOptional &&
+               isOpenOption(parameter)) {
       fail("The tool {} needs the open option {}.", tool.name, parameter.name);
     }
   }
 
   DeferredLog log;
-  Progress progress(log, std::clamp<std::int64_t>(parseWhole(CPLGetConfigOption("GDAL_NUM_THREADS", "")).value_or(0), 0, 1024));
+  Progress progress(
+      log, std::clamp<std::int64_t>(
+               parseWhole(CPLGetConfigOption("GDAL_NUM_THREADS", "")).value_or(0), 0, 1024));
   Sources sources;
   for (const auto& [parameter, address] : addresses) {
-    sources[parameter->name] =
-        std::make_shared<OgrSource>(parameter->name, address, arguments.hintsFor(*parameter), progress);
+    sources[parameter->name] = std::make_shared<OgrSource>(
+        parameter->name, address, arguments.hintsFor(*parameter), progress);
   }
   Results results = Run(arguments, std::move(sources), wanted, projections, progress).compute();
   log.inform(results.summary);
@@ -115,8 +132,10 @@ int identify(GDALOpenInfo* info) {
 GDALDataset* open(GDALOpenInfo* info) {
   if (identify(info) == 0) return nullptr;
   try {
-    if (info->eAccess == GA_Update) fail("The driver ConvexCover is read-only. Open it for reading.");
-    return runTool(info->pszFilename + kPrefix.size(), takeList(CSLDuplicate(info->papszOpenOptions)));
+    if (info->eAccess == GA_Update)
+      fail("The driver ConvexCover is read-only. Open it for reading.");
+    return runTool(info->pszFilename + kPrefix.size(),
+                   takeList(CSLDuplicate(info->papszOpenOptions)));
   } catch (...) {
     reportCurrentException();
     return nullptr;

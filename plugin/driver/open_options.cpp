@@ -13,16 +13,17 @@ namespace {
 std::string optionElement(const Parameter& parameter) {
   using Kind = Parameter::Kind;
   const char* type = parameter.kind == Kind::kFlag || parameter.kind == Kind::kOutput ? "boolean"
-                     : parameter.kind == Kind::kDistance                             ? "float"
-                     : parameter.kind == Kind::kWhole                                ? "int"
-                     : parameter.kind == Kind::kChoice                               ? "string-select"
-                                                                                     : "string";
+                     : parameter.kind == Kind::kDistance                              ? "float"
+                     : parameter.kind == Kind::kWhole                                 ? "int"
+                     : parameter.kind == Kind::kChoice ? "string-select"
+                                                       : "string";
   const auto escaped = [](const std::string& text) {
     return takeText(CPLEscapeString(forGdal(text).c_str(), -1, CPLES_XML));
   };
   std::string xml = say(R"(<Option name="{}" type="{}" description="{}")", parameter.name, type,
                         escaped(parameter.help));
-  if (!isNull(parameter.byDefault)) xml += say(R"( default="{}")", toText(parameter.byDefault, FieldType::kText));
+  if (!isNull(parameter.byDefault))
+    xml += say(R"( default="{}")", toText(parameter.byDefault, FieldType::kText));
   xml += '>';
   for (const std::string& choice : parameter.choices) xml += "<Value>" + choice + "</Value>";
   return xml + "</Option>";
@@ -31,16 +32,20 @@ std::string optionElement(const Parameter& parameter) {
 }  // namespace
 
 bool isOpenOption(const Parameter& parameter) {
-  if (parameter.kind == Parameter::Kind::kOutput) return parameter.offer == Parameter::Offer::kOnRequest;
+  if (parameter.kind == Parameter::Kind::kOutput)
+    return parameter.offer == Parameter::Offer::kOnRequest;
   return parameter.kind != Parameter::Kind::kDocument && parameter.name != "INPUT";
 }
 
 std::string openOptionList() {
   Parameter choice{"TOOL", Parameter::Kind::kChoice, {}, "The tool to run.", tools()[0].name};
   for (const Tool& tool : tools()) choice.choices.push_back(tool.name);
-  std::string xml = optionElement({"LAYER", Parameter::Kind::kText, {},
-                                   "The layer to read. If left out, the first that has features."}) +
-                    optionElement(choice);
+  std::string xml =
+      optionElement({"LAYER",
+                     Parameter::Kind::kText,
+                     {},
+                     "The layer to read. If left out, the first that has features."}) +
+      optionElement(choice);
   std::set<std::string> listed;
   for (const Tool& tool : tools()) {
     for (Parameter parameter : tool.parameters) {
@@ -48,7 +53,8 @@ std::string openOptionList() {
       if (parameter.kind == Parameter::Kind::kOutput) {
         parameter.help = say("Adds the layer {}. {}", parameter.layer, parameter.help);
       }
-      if (&tool != tools().data()) parameter.help = say("For TOOL={}. {}", tool.name, parameter.help);
+      if (&tool != tools().data())
+        parameter.help = say("For TOOL={}. {}", tool.name, parameter.help);
       xml += optionElement(parameter);
     }
   }

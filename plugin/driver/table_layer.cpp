@@ -26,7 +26,8 @@ TableLayer::~TableLayer() {
 }
 
 bool TableLayer::can(const char* capability) const {
-  for (const char* always : {OLCStringsAsUTF8, OLCRandomRead, OLCCurveGeometries, OLCMeasuredGeometries}) {
+  for (const char* always :
+       {OLCStringsAsUTF8, OLCRandomRead, OLCCurveGeometries, OLCMeasuredGeometries}) {
     if (EQUAL(capability, always)) return true;
   }
   return EQUAL(capability, OLCFastFeatureCount) && !isFiltered();
@@ -50,7 +51,8 @@ OGRFeature* TableLayer::GetFeature(GIntBig id) {
     OGRFeatureUniquePtr feature(new OGRFeature(definition_));
     feature->SetFID(id);
     setRow(OGRFeature::ToHandle(feature.get()), table_.fields, columns_, row.values, row.wkb);
-    if (OGRGeometry* geometry = feature->GetGeometryRef()) geometry->assignSpatialReference(GetSpatialRef());
+    if (OGRGeometry* geometry = feature->GetGeometryRef())
+      geometry->assignSpatialReference(GetSpatialRef());
     return feature.release();
   } catch (...) {
     reportCurrentException();

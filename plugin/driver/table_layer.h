@@ -17,13 +17,23 @@ class TableLayer : public OGRLayer {
 
 // GDAL 3.12 made these two const.
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
-  const OGRFeatureDefn* GetLayerDefn() const override { return definition_; }
-  int TestCapability(const char* capability) const override { return can(capability); }
+  const OGRFeatureDefn* GetLayerDefn() const override {
+    return definition_;
+  }
+  int TestCapability(const char* capability) const override {
+    return can(capability);
+  }
 #else
-  OGRFeatureDefn* GetLayerDefn() override { return definition_; }
-  int TestCapability(const char* capability) override { return can(capability); }
+  OGRFeatureDefn* GetLayerDefn() override {
+    return definition_;
+  }
+  int TestCapability(const char* capability) override {
+    return can(capability);
+  }
 #endif
-  void ResetReading() override { next_ = 0; }
+  void ResetReading() override {
+    next_ = 0;
+  }
   OGRFeature* GetNextFeature() override;
   OGRFeature* GetFeature(GIntBig id) override;
   GIntBig GetFeatureCount(int force) override;
@@ -35,7 +45,9 @@ class TableLayer : public OGRLayer {
   };
 
   bool can(const char* capability) const;
-  bool isFiltered() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
+  bool isFiltered() const {
+    return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr;
+  }
   const std::vector<StoredRow>& rows();
 
   Table table_;

@@ -81,7 +81,10 @@ std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names
 
 void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId) {
   std::string spaced = toLower(cell);
-  std::ranges::replace_if(spaced, [](char c) { return std::string_view("(),+-\t\r\n").find(c) != std::string_view::npos; }, ' ');
+  std::ranges::replace_if(
+      spaced,
+      [](char c) { return std::string_view("(),+-\t\r\n").find(c) != std::string_view::npos; },
+      ' ');
   const std::vector<std::string> words = split(spaced, ' ');
   const auto areAmong = [](std::string_view list) {
     return [list](const std::string& word) { return isOneOf(word, list); };
@@ -92,9 +95,10 @@ void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t
   if (std::ranges::any_of(words, areAmong(" nan inf infinity "))) {
     source.failOn(featureId, BadGeometry(BadGeometry::Cause::kNotFinite).what());
   }
-  fail("Could not read all of {}: {} has text in its WKT column that is no geometry. Mend or delete "
-       "that row.",
-       named(source.parameter), toLower(source.locate(featureId)));
+  fail(
+      "Could not read all of {}: {} has text in its WKT column that is no geometry. Mend or delete "
+      "that row.",
+      named(source.parameter), toLower(source.locate(featureId)));
 }
 
 }  // namespace convex_cover

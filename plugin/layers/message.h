@@ -22,7 +22,8 @@ std::string spell(std::string_view message,
 
 std::string fillIn(std::string_view pattern, std::initializer_list<std::string> values);
 
-/// In `pattern`, {} stands for the next value and {GAP} for that parameter. Values stay as they are.
+/// In `pattern`, {} stands for the next value and {GAP} for that parameter. Values stay as they
+/// are.
 template <class... Values>
 std::string say(std::string_view pattern, const Values&... values) {
   [[maybe_unused]] const auto textOf = []<class T>(const T& value) {

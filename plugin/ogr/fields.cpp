@@ -105,7 +105,8 @@ OGRFieldType ogrTypeOf(FieldType type) {
 
 FieldDefinition toDefinition(const Field& field) {
   FieldDefinition definition(OGR_Fld_Create(field.name.c_str(), ogrTypeOf(field.type)));
-  OGR_Fld_SetSubType(definition.get(), std::ranges::find(kOgrTypes, field.type, &OgrType::type)->sub);
+  OGR_Fld_SetSubType(definition.get(),
+                     std::ranges::find(kOgrTypes, field.type, &OgrType::type)->sub);
   OGR_Fld_SetWidth(definition.get(), field.width);
   OGR_Fld_SetPrecision(definition.get(), field.precision);
   return definition;
@@ -140,8 +141,8 @@ void readValue(OGRFeatureH feature, int column, FieldType type, Value& value) {
   }
 }
 
-void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> columns, std::span<const Value> values,
-            std::string_view wkb) {
+void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> columns,
+            std::span<const Value> values, std::string_view wkb) {
   for (int i = 0; i < std::ssize(fields); ++i) {
     setValue(feature, columns[i], fields[i].type, values[i]);
   }

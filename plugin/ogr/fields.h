@@ -23,7 +23,7 @@ OGRwkbGeometryType toOgrGeometryType(GeometryType type);
 void readValue(OGRFeatureH feature, int column, FieldType type, Value& value);
 
 /// Sets the feature's geometry, and each field in its column. Check GdalErrors.
-void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> columns, std::span<const Value> values,
-            std::string_view wkb);
+void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> columns,
+            std::span<const Value> values, std::string_view wkb);
 
 }  // namespace convex_cover

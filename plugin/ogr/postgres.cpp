@@ -12,7 +12,8 @@ std::string postgresLiteral(const std::string& text) {
 
 /// An expression that is NULL if there is no such table.
 std::string relationOf(const Place& place) {
-  return "to_regclass(" + postgresLiteral(quotedName(place.schema) + '.' + quotedName(place.table)) + ')';
+  return "to_regclass(" +
+         postgresLiteral(quotedName(place.schema) + '.' + quotedName(place.table)) + ')';
 }
 
 }  // namespace

@@ -30,7 +30,8 @@ std::string nameOfReference(OGRSpatialReferenceH reference) {
 std::string pluralOfUnit(const std::string& unit) {
   const std::string lower = toLower(unit);
   if (lower == "metre" || lower == "meter") return "metres";
-  if (lower.find("foot") != lower.npos) return replaced(replaced(unit, "foot", "feet"), "Foot", "feet");
+  if (lower.find("foot") != lower.npos)
+    return replaced(replaced(unit, "foot", "feet"), "Foot", "feet");
   return lower.starts_with("degree") ? "degrees" : unit + "(s)";
 }
 

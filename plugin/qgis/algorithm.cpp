@@ -18,16 +18,19 @@ bool showsLabels(const QgsProcessingFeedback* feedback) {
 }
 
 /// An empty layer is left out, unless a script asked for the main output and gets nothing else.
-void loadResults(const std::vector<OutputRequest>& requests, const Tables& tables, const QVariantMap& names,
-                 QgsProcessingContext& context, const QgsProcessingFeedback& feedback) {
+void loadResults(const std::vector<OutputRequest>& requests, const Tables& tables,
+                 const QVariantMap& names, QgsProcessingContext& context,
+                 const QgsProcessingFeedback& feedback) {
   const auto isWorthLoading = [&](const OutputRequest& request) {
     return request.loadsInto != nullptr && tables.at(request.parameter->name).rowCount > 0;
   };
   const bool keepsMain = !isInDialog(&feedback) && std::ranges::none_of(requests, isWorthLoading);
   for (const OutputRequest& request : requests) {
     const Parameter& parameter = *request.parameter;
-    if (isWorthLoading(request) || (keepsMain && request.loadsInto != nullptr && !parameter.isOptional)) {
-      loadOnCompletion(names[toQt(parameter.name)].toString(), request, tables.at(parameter.name).fields, context);
+    if (isWorthLoading(request) ||
+        (keepsMain && request.loadsInto != nullptr && !parameter.isOptional)) {
+      loadOnCompletion(names[toQt(parameter.name)].toString(), request,
+                       tables.at(parameter.name).fields, context);
     }
   }
 }
@@ -83,7 +86,8 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   }
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
+                                        QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
   try {
     QgsProcessingFeedback silent(false);
@@ -98,7 +102,8 @@ std::vector<OutputRequest> Algorithm::requestsIn(const QVariantMap& parameters,
   std::vector<OutputRequest> requests;
   for (const QgsProcessingParameterDefinition* each : destinationParameterDefinitions()) {
     const auto& definition = static_cast<const QgsProcessingDestinationParameter&>(*each);
-    auto request = OutputRequest::of(*tool_.find(each->name().toStdString()), definition, parameters, context);
+    auto request =
+        OutputRequest::of(*tool_.find(each->name().toStdString()), definition, parameters, context);
     if (request) requests.push_back(std::move(*request));
   }
   return requests;
@@ -111,25 +116,29 @@ QVariantMap Algorithm::runTool(const QVariantMap& parameters, QgsProcessingConte
   Outputs outputs;
   Sources sources;
   for (Input& input : inputs_) {
-    sources[input.parameter()] = input.open(arguments_.hintsFor(*tool_.find(input.parameter())), progress);
+    sources[input.parameter()] =
+        input.open(arguments_.hintsFor(*tool_.find(input.parameter())), progress);
     outputs.protect(input.parameter(), input.storage());
   }
   const std::vector<OutputRequest> requests = requestsIn(parameters, context);
   for (const OutputRequest& request : requests) outputs.add(request.output);
 
   const ProjectProjections projections(context.transformContext());
-  const Results results = Run(arguments_, std::move(sources), outputs.parameters(), projections, progress).compute();
+  const Results results =
+      Run(arguments_, std::move(sources), outputs.parameters(), projections, progress).compute();
   QVariantMap values;
   for (const auto& [name, result] : outputs.write(results.tables, results.documents, progress)) {
     values[toQt(name)] = toQt(result);
   }
   for (const OutputRequest& request : requests) {
-    reloadLayersAt(request.output.place, values[toQt(request.parameter->name)].toString(), context.project());
+    reloadLayersAt(request.output.place, values[toQt(request.parameter->name)].toString(),
+                   context.project());
   }
   loadResults(requests, results.tables, values, context, feedback);
   for (const Figure& figure : tool_.figures) {
     values[toQt(figure.name)] =
-        toQt(results.figures.at(figure.name), figure.isVerdict ? FieldType::kBoolean : FieldType::kInteger64);
+        toQt(results.figures.at(figure.name),
+             figure.isVerdict ? FieldType::kBoolean : FieldType::kInteger64);
   }
   log.inform(results.summary);
   feedback.setProgress(100);

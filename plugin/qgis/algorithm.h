@@ -33,7 +33,8 @@ class Algorithm : public QgsProcessingAlgorithm {
 
   QVariantMap runTool(const QVariantMap& parameters, QgsProcessingContext& context,
                       QgsProcessingFeedback& feedback);
-  std::vector<OutputRequest> requestsIn(const QVariantMap& parameters, QgsProcessingContext& context) const;
+  std::vector<OutputRequest> requestsIn(const QVariantMap& parameters,
+                                        QgsProcessingContext& context) const;
   [[noreturn]] void rethrowForProcessing(const QgsProcessingFeedback* feedback) const;
 
   const Tool& tool_;

@@ -93,7 +93,8 @@ inline bool isNull(const QVariant& value) {
 #endif
 }
 
-inline bool hasFilterExpression([[maybe_unused]] const QgsProcessingFeatureSourceDefinition& source) {
+inline bool hasFilterExpression(
+    [[maybe_unused]] const QgsProcessingFeatureSourceDefinition& source) {
 #if _QGIS_VERSION_INT >= 33200
   return !source.filterExpression.isEmpty();
 #else
@@ -114,7 +115,8 @@ inline QVariantMap plainNumberWidget() {
 #if _QGIS_VERSION_INT >= 34000
   return {{"widget_wrapper", QVariantMap{{"widget_type", "number"}}}};
 #else
-  return {{"widget_wrapper", QVariantMap{{"class", "processing.gui.wrappers.NumberWidgetWrapper"}}}};
+  return {
+      {"widget_wrapper", QVariantMap{{"class", "processing.gui.wrappers.NumberWidgetWrapper"}}}};
 #endif
 }
 

@@ -19,29 +19,30 @@ struct QtType {
 };
 
 /// The first entry for a FieldType is the one that it is written as.
-constexpr std::array<QtType, 19> kQtTypes{{{FieldType::kBoolean, QMetaType::Bool},
-                                           {FieldType::kInteger, QMetaType::Int},
-                                           {FieldType::kInteger64, QMetaType::LongLong},
-                                           {FieldType::kInteger64, QMetaType::UInt},
-                                           {FieldType::kReal, QMetaType::Double},
-                                           {FieldType::kReal, QMetaType::Float},
-                                           {FieldType::kText, QMetaType::QString},
-                                           {FieldType::kBinary, QMetaType::QByteArray},
-                                           {FieldType::kDate, QMetaType::QDate},
-                                           {FieldType::kTime, QMetaType::QTime},
-                                           {FieldType::kDateTime, QMetaType::QDateTime},
-                                           {FieldType::kIntegerList, QMetaType::QVariantList, QMetaType::Int},
-                                           {FieldType::kInteger64List, QMetaType::QVariantList, QMetaType::LongLong},
-                                           {FieldType::kRealList, QMetaType::QVariantList, QMetaType::Double},
-                                           {FieldType::kTextList, QMetaType::QStringList, QMetaType::QString},
-                                           {FieldType::kTextList, QMetaType::QStringList},
-                                           {FieldType::kJson, QMetaType::QString},
-                                           {FieldType::kJson, QMetaType::QVariantMap},
-                                           {FieldType::kJson, QMetaType::QVariantList}}};
+constexpr std::array<QtType, 19> kQtTypes{
+    {{FieldType::kBoolean, QMetaType::Bool},
+     {FieldType::kInteger, QMetaType::Int},
+     {FieldType::kInteger64, QMetaType::LongLong},
+     {FieldType::kInteger64, QMetaType::UInt},
+     {FieldType::kReal, QMetaType::Double},
+     {FieldType::kReal, QMetaType::Float},
+     {FieldType::kText, QMetaType::QString},
+     {FieldType::kBinary, QMetaType::QByteArray},
+     {FieldType::kDate, QMetaType::QDate},
+     {FieldType::kTime, QMetaType::QTime},
+     {FieldType::kDateTime, QMetaType::QDateTime},
+     {FieldType::kIntegerList, QMetaType::QVariantList, QMetaType::Int},
+     {FieldType::kInteger64List, QMetaType::QVariantList, QMetaType::LongLong},
+     {FieldType::kRealList, QMetaType::QVariantList, QMetaType::Double},
+     {FieldType::kTextList, QMetaType::QStringList, QMetaType::QString},
+     {FieldType::kTextList, QMetaType::QStringList},
+     {FieldType::kJson, QMetaType::QString},
+     {FieldType::kJson, QMetaType::QVariantMap},
+     {FieldType::kJson, QMetaType::QVariantList}}};
 
 FieldType itemTypeOf(FieldType list) {
-  return list == FieldType::kTextList   ? FieldType::kText
-         : list == FieldType::kRealList ? FieldType::kReal
+  return list == FieldType::kTextList      ? FieldType::kText
+         : list == FieldType::kRealList    ? FieldType::kReal
          : list == FieldType::kIntegerList ? FieldType::kInteger
                                            : FieldType::kInteger64;
 }
@@ -51,7 +52,8 @@ FieldType itemTypeOf(FieldType list) {
 Field toField(const QgsField& field) {
   const auto* const found = std::ranges::find_if(kQtTypes, [&](const QtType& each) {
     return each.main == compat::typeOf(field) &&
-           (each.item == QMetaType::UnknownType || static_cast<int>(each.item) == static_cast<int>(field.subType()));
+           (each.item == QMetaType::UnknownType ||
+            static_cast<int>(each.item) == static_cast<int>(field.subType()));
   });
   return {field.name().toStdString(), found != kQtTypes.end() ? found->type : FieldType::kText,
           field.alias().toStdString(), std::max(0, field.length()), std::max(0, field.precision())};
@@ -75,7 +77,8 @@ Value fromQt(const QVariant& value, FieldType type) {
   // An unsaved feature may hold the text of a default, such as "Autogenerate", in any field.
   bool isNumber = false;
   if (type <= FieldType::kInteger64) {
-    const std::int64_t whole = type == FieldType::kBoolean ? value.toBool() : value.toLongLong(&isNumber);
+    const std::int64_t whole =
+        type == FieldType::kBoolean ? value.toBool() : value.toLongLong(&isNumber);
     return isNumber || type == FieldType::kBoolean ? Value(whole) : Value();
   }
   if (type == FieldType::kReal) {
@@ -84,7 +87,8 @@ Value fromQt(const QVariant& value, FieldType type) {
   }
   if (type == FieldType::kBinary) return value.toByteArray().toStdString();
   const int held = value.userType();
-  if (held == QMetaType::QDateTime) return value.toDateTime().toString(Qt::ISODateWithMs).toStdString();
+  if (held == QMetaType::QDateTime)
+    return value.toDateTime().toString(Qt::ISODateWithMs).toStdString();
   if (held == QMetaType::QTime) return value.toTime().toString(Qt::ISODateWithMs).toStdString();
   const bool isArray = held == QMetaType::QVariantList || held == QMetaType::QStringList;
   if (isArray && isList(type)) {
@@ -102,7 +106,8 @@ QVariant toQt(const Value& value, FieldType type) {
   if (const auto* whole = std::get_if<std::int64_t>(&value)) {
     if (type == FieldType::kBoolean) return *whole != 0;
     if (type == FieldType::kReal) return static_cast<double>(*whole);
-    return type == FieldType::kInteger ? QVariant(static_cast<int>(*whole)) : QVariant(qint64{*whole});
+    return type == FieldType::kInteger ? QVariant(static_cast<int>(*whole))
+                                       : QVariant(qint64{*whole});
   }
   if (const auto* real = std::get_if<double>(&value)) return *real;
   const auto* text = std::get_if<std::string>(&value);

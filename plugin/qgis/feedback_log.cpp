@@ -39,7 +39,10 @@ unsigned allowedThreads(const QgsProcessingContext& context) {
 }
 
 FeedbackLog::FeedbackLog(QgsProcessingFeedback& feedback, const Tool& tool, bool usesLabels)
-    : feedback_(feedback), tool_(tool), usesLabels_(usesLabels), mustPumpEvents_(isCommandLineThread()) {
+    : feedback_(feedback),
+      tool_(tool),
+      usesLabels_(usesLabels),
+      mustPumpEvents_(isCommandLineThread()) {
   sincePump_.start();
 }
 

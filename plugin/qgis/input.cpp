@@ -23,8 +23,9 @@ namespace {
 void addStorage(const QString& provider, const QString& uri, Places& places) {
   if (provider == "postgres") return places.push_back(postgresPlaceOf(uri));
   const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, uri);
-  LayerAddress address = provider == "ogr" ? LayerAddress::parse(uri.toStdString())
-                                           : LayerAddress{parts.value("path").toString().toStdString()};
+  LayerAddress address = provider == "ogr"
+                             ? LayerAddress::parse(uri.toStdString())
+                             : LayerAddress{parts.value("path").toString().toStdString()};
   if (provider == "spatialite") address.where = QgsDataSourceUri(uri).table().toStdString();
   if (address.layer.empty()) address.layerIndex = std::max(0, address.layerIndex);
   if (address.dataset.empty()) return;
@@ -41,17 +42,20 @@ void addStorage(const QgsVectorLayer& layer, QSet<const QgsMapLayer*>& seen, Pla
     if (layer.project() != nullptr) others << layer.project()->mapLayer(dependency.layerId());
   }
   if (layer.providerType() == "virtual") {
-    const auto definition = QgsVirtualLayerDefinition::fromUrl(QUrl::fromEncoded(layer.source().toUtf8()));
+    const auto definition =
+        QgsVirtualLayerDefinition::fromUrl(QUrl::fromEncoded(layer.source().toUtf8()));
     for (const auto& part : definition.sourceLayers()) {
       if (!part.isReferenced()) addStorage(part.provider(), part.source(), places);
     }
   }
   for (const QgsMapLayer* other : others) {
-    if (const auto* vector = qobject_cast<const QgsVectorLayer*>(other)) addStorage(*vector, seen, places);
+    if (const auto* vector = qobject_cast<const QgsVectorLayer*>(other))
+      addStorage(*vector, seen, places);
   }
 }
 
-bool showsItsFile(const QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& request) {
+bool showsItsFile(const QgsVectorLayer& layer,
+                  const QgsProcessingFeatureSourceDefinition& request) {
   if (layer.providerType() != "ogr" || layer.isEditable() || compat::hasFilterExpression(request) ||
       layer.source().contains("authcfg=")) {
     return false;
@@ -95,18 +99,22 @@ std::optional<Input> Input::of(const QgsProcessingParameterDefinition& parameter
 
   // QGIS would take the first layer of a file, even if that is empty, and cannot open some at all.
   LayerAddress address = LayerAddress::parse(text.toStdString());
-  const auto* loaded = qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(text, context, false));
-  const bool isLoaded = loaded != nullptr && (!loaded->source().startsWith(toQt(address.dataset)) || loaded->isEditable() ||
-                                              loaded->project() != nullptr ||
-                                              (loaded->isSpatial() && loaded->featureCount() != 0));
-  if (!isLoaded && pathExists(address.dataset) && address.unknownPart.empty() && !address.isQuery() &&
-      !request.selectedFeaturesOnly && !compat::hasFilterExpression(request)) {
+  const auto* loaded =
+      qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(text, context, false));
+  const bool isLoaded =
+      loaded != nullptr &&
+      (!loaded->source().startsWith(toQt(address.dataset)) || loaded->isEditable() ||
+       loaded->project() != nullptr || (loaded->isSpatial() && loaded->featureCount() != 0));
+  if (!isLoaded && pathExists(address.dataset) && address.unknownPart.empty() &&
+      !address.isQuery() && !request.selectedFeaturesOnly &&
+      !compat::hasFilterExpression(request)) {
     address.limit = request.featureLimit;
     input.file_ = std::move(address);
     return input;
   }
 
-  const QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(&parameter, source, context);
+  const QgsVectorLayer* layer =
+      QgsProcessingParameters::parameterAsVectorLayer(&parameter, source, context);
   if (layer != nullptr && layer->isValid() && showsItsFile(*layer, request)) {
     input.readAsFile(*layer, request);
     return input;
@@ -122,7 +130,8 @@ std::optional<Input> Input::of(const QgsProcessingParameterDefinition& parameter
   return input;
 }
 
-void Input::readAsFile(const QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& request) {
+void Input::readAsFile(const QgsVectorLayer& layer,
+                       const QgsProcessingFeatureSourceDefinition& request) {
   LayerAddress& address = file_.emplace(LayerAddress::parse(layer.source().toStdString()));
   // A first layer with geometries is the one that the reader would choose, and warn of.
   const bool isLikeliest = layer.isSpatial() && layer.featureCount() != 0;

@@ -28,7 +28,8 @@ std::int64_t writeToSink(const Table& table, QgsFeatureSink& sink, Progress& pro
   table.write(progress, [&](const Row& row) {
     if (count < 0) return;
     QgsFeature feature(fields);
-    for (int i = 0; i < fields.size(); ++i) feature.setAttribute(i, toQt(row.values[i], table.fields[i].type));
+    for (int i = 0; i < fields.size(); ++i)
+      feature.setAttribute(i, toQt(row.values[i], table.fields[i].type));
     const std::string_view wkb = row.anyWkb(buffer);
     QgsGeometry geometry;
     if (!wkb.empty()) geometry.fromWkb(QByteArray(wkb.data(), static_cast<int>(wkb.size())));
@@ -44,13 +45,14 @@ class MemoryLayer : public StagedOutput {
   MemoryLayer(const std::string& parameter, const QString& title, QgsProcessingContext& context,
               const Table& table, Progress& progress)
       : context_(context),
-        layer_(QgsMemoryProviderUtils::createMemoryLayer(title, toQgis(table.fields), wkbTypeOf(table),
-                                                         toQgis(table.crs))) {
+        layer_(QgsMemoryProviderUtils::createMemoryLayer(title, toQgis(table.fields),
+                                                         wkbTypeOf(table), toQgis(table.crs))) {
     if (!layer_ || !layer_->isValid()) failWriting(parameter, "no temporary layer can hold it");
     if (writeToSink(table, *layer_->dataProvider(), progress) < 0) {
       failWriting(parameter, layer_->dataProvider()->errors().join('\n').toStdString());
     }
-    for (int i = 0; i < std::ssize(table.fields); ++i) layer_->setFieldAlias(i, toQt(table.fields[i].alias));
+    for (int i = 0; i < std::ssize(table.fields); ++i)
+      layer_->setFieldAlias(i, toQt(table.fields[i].alias));
     layer_->updateExtents();
   }
 
@@ -65,7 +67,8 @@ class MemoryLayer : public StagedOutput {
 
 class PostgresLayer : public StagedOutput {
  public:
-  PostgresLayer(const QString& uri, const Place& place) : target_(uri), scratch_(sqlRunnerOf(uri), place) {
+  PostgresLayer(const QString& uri, const Place& place)
+      : target_(uri), scratch_(sqlRunnerOf(uri), place) {
     target_.setSchema(toQt(place.schema));
   }
 
@@ -77,8 +80,8 @@ class PostgresLayer : public StagedOutput {
     const QString key = toQt(unusedName(table.fields, "id"));
     QgsDataSourceUri uri = target_;
     uri.setDataSource(target_.schema(), toQt(scratch_.name()), geometry, {}, key);
-    QgsVectorLayerExporter exporter(uri.uri(false), "postgres", toQgis(table.fields), wkbTypeOf(table),
-                                    toQgis(table.crs));
+    QgsVectorLayerExporter exporter(uri.uri(false), "postgres", toQgis(table.fields),
+                                    wkbTypeOf(table), toQgis(table.crs));
     const bool isMade = exporter.errorCode() == Qgis::VectorExportResult::Success;
     rowCount_ = isMade ? writeToSink(table, exporter, progress) : -1;
     if (rowCount_ < 0 || exporter.errorCount() > 0) {
@@ -91,7 +94,8 @@ class PostgresLayer : public StagedOutput {
 
   std::string install() override {
     scratch_.replaceTarget();
-    return QgsProcessingUtils::encodeProviderKeyAndUri("postgres", target_.uri(false)).toStdString();
+    return QgsProcessingUtils::encodeProviderKeyAndUri("postgres", target_.uri(false))
+        .toStdString();
   }
 
  private:
@@ -106,8 +110,8 @@ class AppendedRows : public StagedOutput {
   AppendedRows(std::string parameter, const QString& provider, const QString& uri)
       : parameter_(std::move(parameter)), uri_(uri), layer_(uri, {}, provider) {}
 
-  void gather(const Table& table, QgsRemappingSinkDefinition mapping, const QgsProcessingContext& context,
-              Progress& progress) {
+  void gather(const Table& table, QgsRemappingSinkDefinition mapping,
+              const QgsProcessingContext& context, Progress& progress) {
     if (!layer_.isValid()) failWriting(parameter_, "the layer has gone");
     mapping.setSourceCrs(toQgis(table.crs));
     mapping.setDestinationWkbType(layer_.wkbType());
@@ -118,7 +122,8 @@ class AppendedRows : public StagedOutput {
     expressions.setFields(toQgis(table.fields));
     sink.setExpressionContext(expressions);
     sink.setTransformContext(context.transformContext());
-    if (writeToSink(table, sink, progress) < 0) failWriting(parameter_, sink.lastError().toStdString());
+    if (writeToSink(table, sink, progress) < 0)
+      failWriting(parameter_, sink.lastError().toStdString());
   }
 
   std::string install() override {
@@ -138,17 +143,21 @@ class AppendedRows : public StagedOutput {
 
 }  // namespace
 
-Output memoryOutput(const std::string& parameter, const QString& title, QgsProcessingContext& context) {
-  return {parameter, {}, [parameter, title, &context](OutputSession& session) -> std::unique_ptr<StagedOutput> {
-            const Table& table = session.tables.at(parameter);
-            const GeometryType type = flatType(table.geometryType);
-            if (type == kNoGeometry || (type != kMixedGeometry && type <= wkb::kMultiSurface)) {
-              return std::make_unique<MemoryLayer>(parameter, title, context, table, session.progress);
-            }
-            // A memory layer holds one type of geometry, and not every type.
-            const QString path = QgsProcessingUtils::generateTempFilename(toQt(parameter + ".gpkg"));
-            return tableOutput({parameter, path.toStdString()}).stage(session);
-          }};
+Output memoryOutput(const std::string& parameter, const QString& title,
+                    QgsProcessingContext& context) {
+  return {
+      parameter,
+      {},
+      [parameter, title, &context](OutputSession& session) -> std::unique_ptr<StagedOutput> {
+        const Table& table = session.tables.at(parameter);
+        const GeometryType type = flatType(table.geometryType);
+        if (type == kNoGeometry || (type != kMixedGeometry && type <= wkb::kMultiSurface)) {
+          return std::make_unique<MemoryLayer>(parameter, title, context, table, session.progress);
+        }
+        // A memory layer holds one type of geometry, and not every type.
+        const QString path = QgsProcessingUtils::generateTempFilename(toQt(parameter + ".gpkg"));
+        return tableOutput({parameter, path.toStdString()}).stage(session);
+      }};
 }
 
 Output postgresLayerOutput(const std::string& parameter, const QString& uri) {
@@ -164,12 +173,14 @@ Output appendedOutput(const std::string& parameter, const QString& provider, con
                       const QgsRemappingSinkDefinition& mapping, QgsProcessingContext& context) {
   const QgsVectorLayer layer(uri, {}, provider);
   if (!layer.isValid()) {
-    fail("The layer that {} should be appended to cannot be opened. Check that it exists.", named(parameter));
+    fail("The layer that {} should be appended to cannot be opened. Check that it exists.",
+         named(parameter));
   }
   if (layer.dataProvider()->storageType() != "GPKG" && provider != "postgres") {
-    fail("{} can be appended safely only to a GeoPackage or PostGIS table. Choose one, or write a "
-         "new file.",
-         named(parameter));
+    fail(
+        "{} can be appended safely only to a GeoPackage or PostGIS table. Choose one, or write a "
+        "new file.",
+        named(parameter));
   }
   return {parameter, storageOf(layer).at(0), [=, &context](OutputSession& session) {
             auto output = std::make_unique<AppendedRows>(parameter, provider, uri);

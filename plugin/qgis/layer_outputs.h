@@ -6,7 +6,8 @@
 // The outputs that go through one of QGIS's data providers.
 namespace convex_cover {
 
-Output memoryOutput(const std::string& parameter, const QString& title, QgsProcessingContext& context);
+Output memoryOutput(const std::string& parameter, const QString& title,
+                    QgsProcessingContext& context);
 
 /// `uri` is a layer's source.
 Output postgresLayerOutput(const std::string& parameter, const QString& uri);

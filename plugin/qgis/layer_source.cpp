@@ -16,7 +16,8 @@ namespace {
 
 /// Without the old mark of a third dimension.
 compat::WkbType isoTypeOf(compat::WkbType type) {
-  return QgsWkbTypes::zmType(QgsWkbTypes::flatType(type), QgsWkbTypes::hasZ(type), QgsWkbTypes::hasM(type));
+  return QgsWkbTypes::zmType(QgsWkbTypes::flatType(type), QgsWkbTypes::hasZ(type),
+                             QgsWkbTypes::hasM(type));
 }
 
 std::string isoWkbOf(const QgsGeometry& geometry) {
@@ -31,7 +32,8 @@ std::string isoWkbOf(const QgsGeometry& geometry) {
 }
 
 bool hasPointAtOrigin(const QgsGeometry& geometry) {
-  if (QgsWkbTypes::singleType(QgsWkbTypes::flatType(geometry.wkbType())) != compat::WkbType::Point) {
+  if (QgsWkbTypes::singleType(QgsWkbTypes::flatType(geometry.wkbType())) !=
+      compat::WkbType::Point) {
     return false;
   }
   for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
@@ -43,7 +45,8 @@ bool hasPointAtOrigin(const QgsGeometry& geometry) {
 }  // namespace
 
 LayerSource::LayerSource(const std::string& parameterName,
-                         std::unique_ptr<QgsProcessingFeatureSource> features, const QgsVectorLayer* layer)
+                         std::unique_ptr<QgsProcessingFeatureSource> features,
+                         const QgsVectorLayer* layer)
     : features_(std::move(features)), featureCount_(features_->featureCount()) {
   parameter = parameterName;
   for (const QgsField& field : features_->fields()) fields.push_back(toField(field));
@@ -54,8 +57,9 @@ LayerSource::LayerSource(const std::string& parameterName,
   const QString driver = layer->dataProvider()->storageType();
   isTemporary = provider == "memory";
   // These end a failed read as if it were complete, but know how many features there are.
-  countIsExact_ = driver == "FlatGeobuf" ||
-                  (provider == "postgres" && !QgsDataSourceUri(layer->source()).useEstimatedMetadata());
+  countIsExact_ =
+      driver == "FlatGeobuf" ||
+      (provider == "postgres" && !QgsDataSourceUri(layer->source()).useEstimatedMetadata());
   if (provider == "ogr") file_ = LayerAddress::parse(layer->source().toStdString());
   if (driver == "CSV") wktField_ = findField(fields, "WKT");
   // QGIS takes a file for a table when it finds no geometry to judge it by.
@@ -68,7 +72,8 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
                        const RecordHandler& handle) {
   QgsFeatureRequest request;
   // A file's other fields are left out by name, which can hit the wrong one.
-  if (!file_) request.setSubsetOfAttributes(QgsAttributeList(wantedFields.begin(), wantedFields.end()));
+  if (!file_)
+    request.setSubsetOfAttributes(QgsAttributeList(wantedFields.begin(), wantedFields.end()));
   const GdalErrors errors;
   QgsFeatureIterator features = features_->getFeatures(request, compat::kSkipValidityChecks);
   Record record;
@@ -121,10 +126,11 @@ void LayerSource::warnOfLostLetters(const Record& record, Progress& progress) {
   };
   if (hasLostLetters_ || std::ranges::none_of(record.values, isUndecoded)) return;
   hasLostLetters_ = true;
-  progress.warn(say("Feature {} of {}, and perhaps others, has text that is not in the layer's "
-                    "encoding, so letters are lost. Set the encoding in the layer's properties; "
-                    "{ENCODING} applies only to a file with no unsaved edits.",
-                    record.featureId, named(parameter)));
+  progress.warn(
+      say("Feature {} of {}, and perhaps others, has text that is not in the layer's "
+          "encoding, so letters are lost. Set the encoding in the layer's properties; "
+          "{ENCODING} applies only to a file with no unsaved edits.",
+          record.featureId, named(parameter)));
 }
 
 }  // namespace convex_cover

@@ -10,8 +10,8 @@ namespace convex_cover {
 class LayerSource : public Source {
  public:
   /// `layer` is what `features` come from, and may be null.
-  LayerSource(const std::string& parameterName, std::unique_ptr<QgsProcessingFeatureSource> features,
-              const QgsVectorLayer* layer);
+  LayerSource(const std::string& parameterName,
+              std::unique_ptr<QgsProcessingFeatureSource> features, const QgsVectorLayer* layer);
 
   void read(const std::vector<int>& wantedFields, Progress& progress,
             const RecordHandler& handle) override;

@@ -20,9 +20,11 @@ class Dresser : public QgsProcessingLayerPostProcessorInterface {
     auto* layer = qobject_cast<QgsVectorLayer*>(mapLayer);
     if (layer == nullptr) return;
     // Any other renderer is one that the user has saved or chosen.
-    if (!style_.isEmpty() && layer->renderer() != nullptr && layer->renderer()->type() == "singleSymbol") {
+    if (!style_.isEmpty() && layer->renderer() != nullptr &&
+        layer->renderer()->type() == "singleSymbol") {
       bool loaded = false;
-      layer->loadNamedStyle(resourcePath("styles/" + style_), loaded, false, QgsMapLayer::Symbology);
+      layer->loadNamedStyle(resourcePath("styles/" + style_), loaded, false,
+                            QgsMapLayer::Symbology);
     }
     for (const Field& field : fields_) {
       const int index = layer->fields().indexOf(toQt(field.name));
@@ -40,7 +42,8 @@ bool mayShow(const QgsVectorLayer& layer, const Place& place) {
   if (layer.providerType() == "postgres") {
     return !place.database.empty() && QgsDataSourceUri(layer.source()).table() == toQt(place.table);
   }
-  const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+  const QVariantMap parts =
+      QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
   return Place{parts.value("path").toString().toStdString()}.isChangedBy(place);
 }
 
@@ -48,8 +51,9 @@ bool mayShow(const QgsVectorLayer& layer, const Place& place) {
 
 void loadOnCompletion(const QString& layer, const OutputRequest& request, const Fields& fields,
                       QgsProcessingContext& context) {
-  context.addLayerToLoadOnCompletion(layer, {request.title, request.loadsInto, toQt(request.parameter->name),
-                                             QgsProcessingUtils::LayerHint::Vector});
+  context.addLayerToLoadOnCompletion(
+      layer, {request.title, request.loadsInto, toQt(request.parameter->name),
+              QgsProcessingUtils::LayerHint::Vector});
   context.layerToLoadOnCompletionDetails(layer).setPostProcessor(
       new Dresser(toQt(request.parameter->style), fields));
 }
@@ -57,7 +61,8 @@ void loadOnCompletion(const QString& layer, const OutputRequest& request, const 
 void reloadLayersAt(const Place& place, const QString& result, QgsProject* project) {
   if (place.file.empty() && place.database.empty()) return;
   // QGIS shares open files between layers, and one that it opened earlier lacks the new table.
-  for (const QString& path : {result.section('|', 0, 0), toQt(place.file)}) compat::forgetOpenFile(path);
+  for (const QString& path : {result.section('|', 0, 0), toQt(place.file)})
+    compat::forgetOpenFile(path);
   if (project == nullptr) return;
   QMetaObject::invokeMethod(project, [project, place] {
     for (QgsVectorLayer* layer : project->layers<QgsVectorLayer*>()) {

@@ -15,14 +15,16 @@ Output fileOutput(const std::string& parameter, const QString& uri, const QgsDat
   Destination destination =
       parts.database().isEmpty()
           ? Destination::parse(parameter, uri.toStdString())
-          : Destination{parameter, parts.database().toStdString(), parts.table().toStdString(), !parts.table().isEmpty()};
+          : Destination{parameter, parts.database().toStdString(), parts.table().toStdString(),
+                        !parts.table().isEmpty()};
   destination.geometryColumn = parts.geometryColumn().toStdString();
   if (driverForPath(destination.uri).empty()) destination.uri += ".gpkg";
   return tableOutput(destination);
 }
 
 Output layerOutput(const std::string& parameter, QString uri, const QString& title,
-                   const QgsProcessingOutputLayerDefinition& definition, QgsProcessingContext& context) {
+                   const QgsProcessingOutputLayerDefinition& definition,
+                   QgsProcessingContext& context) {
   if (uri.startsWith("memory:")) {
     return memoryOutput(parameter, uri == "memory:" ? title : uri.section(':', 1), context);
   }
@@ -34,20 +36,23 @@ Output layerOutput(const std::string& parameter, QString uri, const QString& tit
   }
   const QgsDataSourceUri parts(prefix.hasMatch() ? uri : QString());
   if (definition.useRemapping()) {
-    if (provider == "ogr" && !parts.database().isEmpty()) uri = parts.database() + "|layername=" + parts.table();
+    if (provider == "ogr" && !parts.database().isEmpty())
+      uri = parts.database() + "|layername=" + parts.table();
     return appendedOutput(parameter, provider, uri, definition.remappingDefinition(), context);
   }
   if (provider == "postgres") return postgresLayerOutput(parameter, uri);
   if (provider == "ogr" || provider == "spatialite") return fileOutput(parameter, uri, parts);
-  fail("{} cannot be written safely through the provider “{}”. Write a GeoPackage, and import that.",
-       named(parameter), provider.toStdString());
+  fail(
+      "{} cannot be written safely through the provider “{}”. Write a GeoPackage, and import that.",
+      named(parameter), provider.toStdString());
 }
 
 }  // namespace
 
 std::optional<OutputRequest> OutputRequest::of(const Parameter& parameter,
                                                const QgsProcessingDestinationParameter& definition,
-                                               const QVariantMap& values, QgsProcessingContext& context) {
+                                               const QVariantMap& values,
+                                               QgsProcessingContext& context) {
   QVariant value = values.value(definition.name());
   QgsProcessingOutputLayerDefinition layer;
   if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
@@ -62,9 +67,11 @@ std::optional<OutputRequest> OutputRequest::of(const Parameter& parameter,
     if (parameter.isOptional) return std::nullopt;
     fail("{} has no destination. Give it a file, or TEMPORARY_OUTPUT.", named(parameter.name));
   }
-  const QString title = layer.destinationName.isEmpty() ? definition.description() : layer.destinationName;
+  const QString title =
+      layer.destinationName.isEmpty() ? definition.description() : layer.destinationName;
   if (parameter.kind == Parameter::Kind::kDocument) {
-    return OutputRequest{&parameter, documentOutput({parameter.name, uri.toStdString()}), title, nullptr};
+    return OutputRequest{&parameter, documentOutput({parameter.name, uri.toStdString()}), title,
+                         nullptr};
   }
   return OutputRequest{&parameter, layerOutput(parameter.name, uri, title, layer, context), title,
                        layer.destinationProject};

@@ -50,14 +50,16 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
   switch (parameter.kind) {
     case Kind::kSource:
       // A layer of mixed or unknown geometry passes only the filter that takes tables too.
-      return new SourceParameter(name, label, {static_cast<int>(type == compat::kAnyGeometry ? compat::kTable : type)},
-                                 {}, optional);
+      return new SourceParameter(
+          name, label, {static_cast<int>(type == compat::kAnyGeometry ? compat::kTable : type)}, {},
+          optional);
     case Kind::kOutput:
-      return new QgsProcessingParameterFeatureSink(name, label, type, {}, optional,
-                                                   parameter.offer == Parameter::Offer::kAlways, true);
+      return new QgsProcessingParameterFeatureSink(
+          name, label, type, {}, optional, parameter.offer == Parameter::Offer::kAlways, true);
     case Kind::kDocument:
       return new QgsProcessingParameterFileDestination(
-          name, label, toQt(parameter.label + " (*." + parameter.suffix + ')'), {}, optional, !optional);
+          name, label, toQt(parameter.label + " (*." + parameter.suffix + ')'), {}, optional,
+          !optional);
     case Kind::kField:
     case Kind::kFields:
       return new QgsProcessingParameterField(name, label, {}, "INPUT", compat::kAnyField,
@@ -71,8 +73,8 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
       return distance;
     }
     case Kind::kWhole:
-      return new QgsProcessingParameterNumber(name, label, compat::kWholeNumber, byDefault, optional,
-                                              parameter.least, parameter.most);
+      return new QgsProcessingParameterNumber(name, label, compat::kWholeNumber, byDefault,
+                                              optional, parameter.least, parameter.most);
     case Kind::kChoice: {
       QStringList choices;
       for (const std::string& choice : parameter.choices) choices << toQt(choice);
@@ -96,7 +98,8 @@ QgsProcessingParameterDefinition* newDefinition(const Parameter& parameter, cons
 }
 
 bool isLeftOut(const QVariant& value) {
-  return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
+  return compat::isNull(value) ||
+         (value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
 Arguments readArguments(const Tool& tool, const QgsProcessingAlgorithm& algorithm,
@@ -106,23 +109,27 @@ Arguments readArguments(const Tool& tool, const QgsProcessingAlgorithm& algorith
   for (const Parameter& parameter : tool.parameters) {
     const auto* definition = algorithm.parameterDefinition(toQt(parameter.name));
     const QVariant value = values.value(definition->name());
-    if (isLeftOut(value) || definition->isDestination() || parameter.kind == Kind::kSource) continue;
+    if (isLeftOut(value) || definition->isDestination() || parameter.kind == Kind::kSource)
+      continue;
     if (parameter.kind == Kind::kFlag) {
       arguments.setNumber(parameter, Read::parameterAsBoolean(definition, values, context) ? 1 : 0);
     } else if (parameter.kind == Kind::kDistance) {
       arguments.setNumber(parameter, Read::parameterAsDouble(definition, values, context));
     } else if (parameter.kind == Kind::kWhole) {
-      arguments.setNumber(parameter, std::round(Read::parameterAsDouble(definition, values, context)));
+      arguments.setNumber(parameter,
+                          std::round(Read::parameterAsDouble(definition, values, context)));
     } else if (parameter.kind == Kind::kFields) {
       for (const QString& name : compat::fieldNames(definition, values, context)) {
         arguments.setText(parameter, name.toStdString());
       }
     } else if (parameter.kind == Kind::kCrs) {
       const QgsCoordinateReferenceSystem crs = Read::parameterAsCrs(definition, values, context);
-      if (!crs.isValid() && !value.toString().isEmpty()) failOnUnknownCrs(value.toString().toStdString());
+      if (!crs.isValid() && !value.toString().isEmpty())
+        failOnUnknownCrs(value.toString().toStdString());
       arguments.setCrs(parameter, toCrs(crs));
     } else {
-      arguments.setText(parameter, Read::parameterAsString(definition, values, context).toStdString());
+      arguments.setText(parameter,
+                        Read::parameterAsString(definition, values, context).toStdString());
     }
   }
   return arguments;

@@ -16,7 +16,8 @@ SqlRunner sqlRunnerOf(const QString& uri) {
   return [provider, info = QgsDataSourceUri(uri).connectionInfo(false)](const std::string& sql) {
     std::vector<Strings> rows;
     try {
-      const std::unique_ptr<QgsAbstractProviderConnection> connection(provider->createConnection(info, {}));
+      const std::unique_ptr<QgsAbstractProviderConnection> connection(
+          provider->createConnection(info, {}));
       auto& database = static_cast<QgsAbstractDatabaseProviderConnection&>(*connection);
       for (const QVariantList& row : database.executeSql(toQt(sql))) {
         rows.emplace_back();

@@ -8,7 +8,8 @@
 namespace convex_cover {
 
 Transform ProjectProjections::transform(const Crs& from, const Crs& to) const {
-  if (choices_.coordinateOperations().isEmpty() || !choices_.hasTransform(toQgis(from), toQgis(to))) {
+  if (choices_.coordinateOperations().isEmpty() ||
+      !choices_.hasTransform(toQgis(from), toQgis(to))) {
     return OgrProjections::transform(from, to);
   }
   const QgsCoordinateTransform chosen(toQgis(from), toQgis(to), choices_);

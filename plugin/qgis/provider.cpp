@@ -17,11 +17,14 @@ namespace {
 /// A model that comes with the plugin. Its id is the name of its file.
 class ExampleModel : public QgsProcessingModelAlgorithm {
  public:
-  explicit ExampleModel(const QFileInfo& file) : file_(file), isLoaded_(fromFile(file.filePath())) {}
+  explicit ExampleModel(const QFileInfo& file)
+      : file_(file), isLoaded_(fromFile(file.filePath())) {}
 
   bool isLoaded() const { return isLoaded_ && canExecute(); }
   QString name() const override { return file_.completeBaseName(); }
-  QString helpUrl() const override { return QUrl::fromLocalFile(resourcePath("manual/cover.html")).toString(); }
+  QString helpUrl() const override {
+    return QUrl::fromLocalFile(resourcePath("manual/cover.html")).toString();
+  }
 
  private:
   QgsProcessingAlgorithm* createInstance() const override { return new ExampleModel(file_); }
@@ -72,8 +75,9 @@ extern "C" Q_DECL_EXPORT bool convex_cover_load(const char* folder) noexcept {
     if (pluginFolder.isEmpty()) pluginFolder = QString::fromUtf8(folder);
     QgsProcessingRegistry& registry = *QgsApplication::processingRegistry();
     if (registry.providerById(Provider::lasting().id()) != nullptr) return true;
-    isInDesktop = std::ranges::any_of(QApplication::topLevelWidgets(),
-                                      [](const QWidget* window) { return window->inherits("QgisApp"); });
+    isInDesktop = std::ranges::any_of(QApplication::topLevelWidgets(), [](const QWidget* window) {
+      return window->inherits("QgisApp");
+    });
     auto* provider = new Provider;
     if (!registry.addProvider(provider)) return false;
     provider->refreshAlgorithms();

@@ -7,7 +7,8 @@
 
 namespace convex_cover {
 
-/// The checked values of a tool's parameters, other than its layers. What is not set is the default.
+/// The checked values of a tool's parameters, other than its layers. What is not set is the
+/// default.
 class Arguments {
  public:
   explicit Arguments(const Tool& tool) : tool_(&tool) {}

@@ -60,12 +60,12 @@ Results computeFaults(Run& run) {
   noteDegrees(source.crs, progress);
   progress.begin(35, "Reading…");
   std::vector<std::int64_t> featureIds;
-  const LayerShapes layer = readShapes(
-      source,
-      {.keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"),
-       .onFeature = [&](const Record& record,
-                        const Parts&) { featureIds.push_back(record.featureId); }},
-      run);
+  const LayerShapes layer =
+      readShapes(source,
+                 {.keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"),
+                  .onFeature = [&](const Record& record,
+                                   const Parts&) { featureIds.push_back(record.featureId); }},
+                 run);
 
   Shapes claimed;
   std::vector<Origin> origins;

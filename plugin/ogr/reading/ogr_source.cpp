@@ -104,7 +104,8 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
   std::int64_t seen = 0;
   std::int64_t given = 0;
   while (given != address_.limit) {
-    const OgrFeature feature = arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(open_.layer));
+    const OgrFeature feature =
+        arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(open_.layer));
     if (errors.any()) failReading(parameter, errors.first());
     if (!feature) break;
     progress.tick(static_cast<double>(++seen), total);
@@ -126,13 +127,15 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
   if (std::exchange(hasWarned_, true)) return;
   // An open ring has the same hull as a closed one, and WKT has been checked above.
   const std::string& warning = errors.firstWarning();
-  if (!warning.empty() && !warning.starts_with("Non closed ring") && warning.find("WKT") == warning.npos) {
+  if (!warning.empty() && !warning.starts_with("Non closed ring") &&
+      warning.find("WKT") == warning.npos) {
     progress.warn(say("GDAL warns of {}: {}.", named(parameter), warning));
   }
   if (arcs && arcs->splineCount() > 0) {
-    progress.warn(say("{} has {} spline(s), which GDAL reads as chords, so a cover may cut into "
-                      "one. Give a margin, or turn them into arcs.",
-                      named(parameter), arcs->splineCount()));
+    progress.warn(
+        say("{} has {} spline(s), which GDAL reads as chords, so a cover may cut into "
+            "one. Give a margin, or turn them into arcs.",
+            named(parameter), arcs->splineCount()));
   }
 }
 

@@ -24,7 +24,8 @@ bool isSheetDriver(const std::string& driver) {
 std::string throughArchive(const std::string& name) {
   if (name.starts_with("/vsi") || !pathExists(name) || isFolder(name)) return name;
   if (suffixOf(name) == "gz") return (name.ends_with(".tar.gz") ? "/vsitar/" : "/vsigzip/") + name;
-  const bool isPlainZip = suffixOf(name) == "zip" && GDALIdentifyDriver(name.c_str(), nullptr) == nullptr;
+  const bool isPlainZip =
+      suffixOf(name) == "zip" && GDALIdentifyDriver(name.c_str(), nullptr) == nullptr;
   return isPlainZip ? "/vsizip/" + name : name;
 }
 
@@ -141,7 +142,8 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
   path = throughArchive(address.dataset);
   if (path.starts_with("CSV:") && isTextFile(path)) path.erase(0, 4);
   if (!isTextFile(path)) dataset = openAsItIs(path, address.openOptions, hints);
-  if (!dataset && !isTextFile(path) && (path.starts_with("/vsizip/") || path.starts_with("/vsitar/"))) {
+  if (!dataset && !isTextFile(path) &&
+      (path.starts_with("/vsizip/") || path.starts_with("/vsitar/"))) {
     path = datasetInArchive(path, parameter);
     if (!isTextFile(path)) dataset = openAsItIs(path, address.openOptions, hints);
   }
@@ -155,7 +157,8 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
     if (isSheetDriver(driver)) tidy = TidyTable::ofSheet(layer, parameter, hints, progress);
     if (driver != "CSV" && !tidy) return;
     // GDAL also takes a folder or an archive for CSV, and any file after a prefix.
-    if (!tidy) path = path.starts_with("CSV:") ? path.substr(4) : path + '/' + OGR_L_GetName(layer) + ".csv";
+    if (!tidy)
+      path = path.starts_with("CSV:") ? path.substr(4) : path + '/' + OGR_L_GetName(layer) + ".csv";
   }
   if (!tidy) {
     requireOpen(!isFolder(path) && FileReader(path).isOpen(), path + " cannot be read");
@@ -180,7 +183,8 @@ Places storageOf(const LayerAddress& address) {
   const std::string path = throughArchive(address.dataset);
   const Dataset dataset = isTableFile(path) ? nullptr : openAsItIs(path, address.openOptions, {});
   OGRLayerH layer = dataset ? addressedLayer(dataset.get(), address, {}) : nullptr;
-  return storageOf(dataset.get(), path, layer != nullptr ? OGR_L_GetName(layer) : "", address.where);
+  return storageOf(dataset.get(), path, layer != nullptr ? OGR_L_GetName(layer) : "",
+                   address.where);
 }
 
 }  // namespace convex_cover

@@ -26,9 +26,10 @@ Strings realFilesIn(const std::string& name) {
 
 /// `text`, and the definition of every view or virtual table that it leads to.
 std::string withDefinitions(GDALDatasetH database, std::string text) {
-  std::vector<Strings> views = runSql(
-      database, "SELECT name || '' AS n, sql || '' AS s FROM sqlite_master WHERE rootpage = 0 AND "
-                "type IN ('view', 'table')");
+  std::vector<Strings> views =
+      runSql(database,
+             "SELECT name || '' AS n, sql || '' AS s FROM sqlite_master WHERE rootpage = 0 AND "
+             "type IN ('view', 'table')");
   const auto follow = [&](const Strings& view) {
     const bool isUsed = view.size() == 2 && mentions(text, view[0]);
     if (isUsed) text += '\n' + view[1];
@@ -43,7 +44,8 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
   const std::string driver = dataset != nullptr ? driverOf(dataset) : "";
   if (driver == "PostgreSQL") {
     const std::size_t dot = layer.find('.');
-    places.push_back(postgresPlace(sqlRunnerOf(dataset), dot == layer.npos ? "" : layer.substr(0, dot),
+    places.push_back(postgresPlace(sqlRunnerOf(dataset),
+                                   dot == layer.npos ? "" : layer.substr(0, dot),
                                    layer.substr(dot + 1, layer.find('(') - (dot + 1))));
     places.back().query = query;
     return;
@@ -60,8 +62,11 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
   for (const std::string& file : realFilesIn(name)) places.push_back({file});
   constexpr int kDeepestVrt = 16;
   const bool isVirtual = driver == "OGR_VRT" && depth < kDeepestVrt;
-  const std::string definition = !isVirtual ? "" : name.starts_with('<') ? name : FileReader(name).read();
-  for (const std::string& part : dataset != nullptr ? takeList(GDALGetFileList(dataset)) : Strings()) {
+  const std::string definition = !isVirtual              ? ""
+                                 : name.starts_with('<') ? name
+                                                         : FileReader(name).read();
+  for (const std::string& part :
+       dataset != nullptr ? takeList(GDALGetFileList(dataset)) : Strings()) {
     if (part == name) continue;
     const Dataset source = isVirtual ? openDataset(part) : nullptr;
     addStorage(source.get(), part, {}, query + definition, depth + 1, places);

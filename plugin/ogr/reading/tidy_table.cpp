@@ -26,8 +26,8 @@ void appendCsvRow(const Strings& cells, std::string& csv) {
 /// The narrowest of kInteger64, kReal and kText that holds a sheet's cell unchanged.
 FieldType typeOfCell(const std::string& cell) {
   const std::optional<std::int64_t> whole = parseWhole(cell);
-  if (cell.empty() || (whole && std::to_string(*whole) == cell && *whole < kExactInDouble &&
-                       *whole > -kExactInDouble)) {
+  if (cell.empty() || (whole && std::to_string(*whole) == cell &&
+                       *whole<kExactInDouble&& * whole> - kExactInDouble)) {
     return FieldType::kInteger64;
   }
   const bool isReal = cell.find('.') != cell.npos && std::isfinite(parseReal(cell).value_or(NAN));
@@ -36,8 +36,11 @@ FieldType typeOfCell(const std::string& cell) {
 
 char separatorIn(const Strings& openOptions) {
   const std::string name = toUpper(optionValue(openOptions, "SEPARATOR").value_or(""));
-  for (const auto& [known, separator] : {std::pair{"COMMA", ','}, {"SEMICOLON", ';'}, {"TAB", '\t'},
-                                         {"SPACE", ' '}, {"PIPE", '|'}}) {
+  for (const auto& [known, separator] : {std::pair{"COMMA", ','},
+                                         {"SEMICOLON", ';'},
+                                         {"TAB", '\t'},
+                                         {"SPACE", ' '},
+                                         {"PIPE", '|'}}) {
     if (name == known) return separator;
   }
   return 0;

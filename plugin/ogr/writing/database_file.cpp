@@ -35,7 +35,9 @@ class DatabaseFile {
     dataset_.reset();
   }
 
-  bool is(const Destination& destination) const { return isSameFile(destination.file, first_.file); }
+  bool is(const Destination& destination) const {
+    return isSameFile(destination.file, first_.file);
+  }
   bool isNew() const { return staged_.has_value(); }
 
   /// Returns whether the file holds other layers.
@@ -102,9 +104,11 @@ class DatabaseFile {
   void dropOldTable(const Destination& destination) const {
     const GdalErrors errors;
     const std::string name = "lower('" + replaced(destination.layerName, "'", "''") + "')";
-    const std::vector<Strings> found = runSql(
-        dataset_.get(), "SELECT type || (rootpage > 0) AS kind, name || '' AS spelled FROM "
-                        "sqlite_master WHERE lower(name) = " + name);
+    const std::vector<Strings> found =
+        runSql(dataset_.get(),
+               "SELECT type || (rootpage > 0) AS kind, name || '' AS spelled FROM "
+               "sqlite_master WHERE lower(name) = " +
+                   name);
     if (errors.any()) failWriting(destination.parameter, errors.first());
     if (found.empty() && !isReservedName(destination.layerName)) return;
     const std::vector<OGRLayerH> layers = layersOf(dataset_.get());
@@ -113,17 +117,22 @@ class DatabaseFile {
     });
     const bool isRaster =
         destination.driver == "GPKG" &&
-        !runSql(dataset_.get(), "SELECT data_type || '' AS kind FROM gpkg_contents WHERE data_type NOT "
-                                "IN ('features', 'attributes', 'aspatial') AND lower(table_name) = " + name)
+        !runSql(dataset_.get(),
+                "SELECT data_type || '' AS kind FROM gpkg_contents WHERE data_type NOT "
+                "IN ('features', 'attributes', 'aspatial') AND lower(table_name) = " +
+                    name)
              .empty();
     if (isReservedName(destination.layerName) || found[0].at(0) != "table1" || isRaster ||
         layer == layers.end()) {
-      fail("“{}” in {} is a view, a raster or a part of the database itself, and no table to "
-           "replace. Choose another name for {}.",
-           destination.layerName, destination.uri, named(destination.parameter));
+      fail(
+          "“{}” in {} is a view, a raster or a part of the database itself, and no table to "
+          "replace. Choose another name for {}.",
+          destination.layerName, destination.uri, named(destination.parameter));
     }
-    requireLeaveToReplace(destination, say("The table “{}” in {}", destination.layerName, destination.uri));
-    if (GDALDatasetDeleteLayer(dataset_.get(), layer - layers.begin()) != OGRERR_NONE || errors.any()) {
+    requireLeaveToReplace(destination,
+                          say("The table “{}” in {}", destination.layerName, destination.uri));
+    if (GDALDatasetDeleteLayer(dataset_.get(), layer - layers.begin()) != OGRERR_NONE ||
+        errors.any()) {
       failWriting(destination.parameter, errors.first());
     }
   }
@@ -172,7 +181,8 @@ class TableInFile : public StagedOutput {
 
 }  // namespace
 
-std::unique_ptr<StagedOutput> stageInDatabase(const Destination& destination, OutputSession& session) {
+std::unique_ptr<StagedOutput> stageInDatabase(const Destination& destination,
+                                              OutputSession& session) {
   auto& files = session.databases;
   auto file = std::ranges::find_if(files, [&](const auto& each) { return each->is(destination); });
   if (file == files.end()) file = files.insert(file, std::make_shared<DatabaseFile>(destination));

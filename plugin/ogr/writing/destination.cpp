@@ -18,7 +18,8 @@ bool writesVectors(GDALDriverH driver) {
 bool isReadOnly(const std::string& file) {
   std::error_code error;
   const fs::perms rights = fs::status(toPath(file), error).permissions();
-  const fs::perms writing = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  const fs::perms writing =
+      fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
   return (rights & writing) == fs::perms::none || (!isFolder(file) && !mayWrite(file));
 }
 
@@ -66,17 +67,26 @@ void Destination::resolve() {
 std::string driverForPath(const std::string& path) {
   const std::string name = toLower(path.ends_with('/') ? path.substr(0, path.size() - 1) : path);
   // Several drivers claim these. LIBKML takes quadratic time to close a file.
-  constexpr std::array<std::pair<std::string_view, const char*>, 11> kUsual{{
-      {".gpkg", "GPKG"}, {".kml", "KML"}, {".json", "GeoJSON"}, {".geojson", "GeoJSON"},
-      {".jsonl", "GeoJSONSeq"}, {".ndjson", "GeoJSONSeq"}, {".db", "SQLite"}, {".sqlite3", "SQLite"},
-      {".gdb", "OpenFileGDB"}, {".gml", "GML"}, {".shp.zip", "ESRI Shapefile"}}};
+  constexpr std::array<std::pair<std::string_view, const char*>, 11> kUsual{
+      {{".gpkg", "GPKG"},
+       {".kml", "KML"},
+       {".json", "GeoJSON"},
+       {".geojson", "GeoJSON"},
+       {".jsonl", "GeoJSONSeq"},
+       {".ndjson", "GeoJSONSeq"},
+       {".db", "SQLite"},
+       {".sqlite3", "SQLite"},
+       {".gdb", "OpenFileGDB"},
+       {".gml", "GML"},
+       {".shp.zip", "ESRI Shapefile"}}};
   for (const auto& [suffix, driver] : kUsual) {
     if (name.ends_with(suffix)) return driver;
   }
   for (int i = 0; i < GDALGetDriverCount(); ++i) {
     GDALDriverH driver = GDALGetDriver(i);
     if (!writesVectors(driver)) continue;
-    const Strings suffixes = split(orEmpty(GDALGetMetadataItem(driver, GDAL_DMD_EXTENSIONS, nullptr)), ' ');
+    const Strings suffixes =
+        split(orEmpty(GDALGetMetadataItem(driver, GDAL_DMD_EXTENSIONS, nullptr)), ' ');
     if (std::ranges::count(suffixes, suffixOf(name)) > 0) return GDALGetDriverShortName(driver);
   }
   return {};

@@ -30,7 +30,7 @@ struct Destination {
   Strings layerOptions = {};
   bool mayReplace = true;
   std::string shownName = {};  ///< For messages: the path, unless it is set.
-  std::string file = {};  ///< With every link followed.
+  std::string file = {};       ///< With every link followed.
 };
 
 /// Empty if no format that GDAL can write has the path's suffix.

@@ -26,7 +26,8 @@ class FileOutput : public StagedOutput {
     writeDataset(fitted.table);
     if (fitted.droppedLists > 0) {
       writeLinks(table, fitted.droppedLists);
-    } else if (table.links && pathExists(linksPath()) && session_.outputs.userOf({linksPath()}).empty()) {
+    } else if (table.links && pathExists(linksPath()) &&
+               session_.outputs.userOf({linksPath()}).empty()) {
       session_.progress.warn(say("{} is not from this run, and may not match it.", linksPath()));
     }
   }
@@ -71,7 +72,9 @@ class FileOutput : public StagedOutput {
     if (!hasSuffix && (driver == "ESRI Shapefile" || driver == "MapInfo File")) {
       fail("{} needs the suffix of its format, {}. Add it to the name.", destination_.uri, driver);
     }
-    const std::string name = hasSuffix || !needsSuffix ? mainName_ : driver == "CSV" ? "a.csv" : "a.fgb";
+    const std::string name = hasSuffix || !needsSuffix ? mainName_
+                             : driver == "CSV"         ? "a.csv"
+                                                       : "a.fgb";
 
     const GdalErrors errors;
     Dataset dataset = createDataset(files_.pathFor(name), destination_);
@@ -106,9 +109,9 @@ class FileOutput : public StagedOutput {
   std::string linksPath() const { return withoutSuffix(destination_.file) + "_links.csv"; }
 
   void writeLinks(const Table& table, std::size_t droppedLists) {
-    session_.progress.warn(
-        say("{} list(s) of IDs do not fit the format of {}, and are NULL there. Every link is in {}.",
-            droppedLists, destination_.uri, linksPath()));
+    session_.progress.warn(say(
+        "{} list(s) of IDs do not fit the format of {}, and are NULL there. Every link is in {}.",
+        droppedLists, destination_.uri, linksPath()));
     if (session_.outputs.userOf({linksPath()}) == table.linksParameter) return;
     session_.outputs.claim(destination_.parameter, linksPath());
     const std::string header = join(namesOf(table.links->fields), ",");
@@ -117,7 +120,8 @@ class FileOutput : public StagedOutput {
       fail("{} needs the file {}, which exists and is no table of links. Choose another name.",
            named(destination_.parameter), linksPath());
     }
-    Destination csv{.parameter = destination_.parameter, .uri = linksPath(),
+    Destination csv{.parameter = destination_.parameter,
+                    .uri = linksPath(),
                     .mayReplace = destination_.mayReplace};
     csv.resolve();
     links_ = std::make_unique<FileOutput>(csv, session_);
@@ -141,7 +145,8 @@ std::unique_ptr<StagedOutput> stageFile(const Destination& destination, OutputSe
   return output;
 }
 
-std::unique_ptr<StagedOutput> stageDocument(const Destination& destination, OutputSession& session) {
+std::unique_ptr<StagedOutput> stageDocument(const Destination& destination,
+                                            OutputSession& session) {
   auto output = std::make_unique<FileOutput>(destination, session);
   output->writeText(session.documents.at(destination.parameter));
   return output;

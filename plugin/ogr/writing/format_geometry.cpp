@@ -19,7 +19,9 @@ std::string wktOfWkb(std::string_view wkb) {
   // GDAL rounds, so each x and y is written again, with the digits that read back the same.
   std::string bytes(wkb);
   std::vector<Point> points;
-  movePoints(bytes, [&](std::span<Point> all) { std::ranges::copy_if(all, std::back_inserter(points), isFinite); });
+  movePoints(bytes, [&](std::span<Point> all) {
+    std::ranges::copy_if(all, std::back_inserter(points), isFinite);
+  });
   const std::string rounded = takeText(text);
   std::string exact;
   auto point = points.begin();
@@ -41,7 +43,8 @@ std::string wktOfWkb(std::string_view wkb) {
 Value wktOf(const Row& row) {
   if (row.corners.empty()) return row.wkb.empty() ? Value() : wktOfWkb(row.wkb);
   Strings points;
-  for (const Point p : row.corners) points.push_back(shortestDigits(p.x) + ' ' + shortestDigits(p.y));
+  for (const Point p : row.corners)
+    points.push_back(shortestDigits(p.x) + ' ' + shortestDigits(p.y));
   if (points.size() == 1) return "POINT (" + points[0] + ')';
   if (points.size() == 2) return "LINESTRING (" + join(points, ",") + ')';
   return "POLYGON ((" + join(points, ",") + ',' + points[0] + "))";
@@ -67,9 +70,10 @@ Table withWktColumn(Table table) {
 Table inDegrees(Table table, const Crs& wgs84, const Destination& destination) {
   const Transform transform = OgrProjections().transform(table.crs, wgs84);
   const auto refuse = [format = destination.driver, from = table.crs.name] {
-    fail("{} holds only longitudes and latitudes, and there are none for these in {}. Write a "
-         "GeoPackage.",
-         format, from);
+    fail(
+        "{} holds only longitudes and latitudes, and there are none for these in {}. Write a "
+        "GeoPackage.",
+        format, from);
   };
   if (!transform) refuse();
   table.crs = wgs84;
@@ -112,9 +116,10 @@ Table fitGeometryToFormat(Table table, const Destination& destination, Progress&
 }
 
 void warnOfRounding(const Destination& destination, Progress& progress) {
-  progress.warn(say("The format of {} rounds or transforms coordinates, so covers read from it may "
-                    "no longer be exact. Write a GeoPackage to keep them exact.",
-                    destination.shownName));
+  progress.warn(
+      say("The format of {} rounds or transforms coordinates, so covers read from it may "
+          "no longer be exact. Write a GeoPackage to keep them exact.",
+          destination.shownName));
 }
 
 }  // namespace convex_cover

@@ -39,15 +39,17 @@ bool lacksType(const std::string& driver, FieldType type) {
   if (type == FieldType::kJson) {
     return !driver.starts_with("GeoJSON") && driver != "GPKG" && driver != "PostgreSQL";
   }
-  const Strings known = split(orEmpty(GDALGetMetadataItem(GDALGetDriverByName(driver.c_str()),
-                                                          GDAL_DMD_CREATIONFIELDDATATYPES, nullptr)),
-                              ' ');
+  const Strings known =
+      split(orEmpty(GDALGetMetadataItem(GDALGetDriverByName(driver.c_str()),
+                                        GDAL_DMD_CREATIONFIELDDATATYPES, nullptr)),
+            ' ');
   return std::ranges::count(known, OGR_GetFieldTypeName(ogrTypeOf(type))) == 0;
 }
 
 bool isTooLong(const Value& value, const Limits& limits) {
   const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr || limits.textLength < 0 || std::ssize(*text) <= limits.textLength) return false;
+  if (text == nullptr || limits.textLength < 0 || std::ssize(*text) <= limits.textLength)
+    return false;
   return limits.countsBytes || characterCount(*text) > static_cast<std::size_t>(limits.textLength);
 }
 
@@ -66,7 +68,8 @@ bool wouldRunAsFormula(const Value& value, FieldType type, const std::string& dr
   if (text == nullptr || type != FieldType::kText) return false;
   if (driver == "ODS") return text->starts_with("of:=");  // Its other text is marked as text.
   const std::string_view start = driver == "CSV" ? trimmed(*text) : "";
-  return start.find_first_of("=+-@") == 0 && start.find_first_not_of("0123456789.", 1) != start.npos;
+  return start.find_first_of("=+-@") == 0 &&
+         start.find_first_not_of("0123456789.", 1) != start.npos;
 }
 
 struct Survey {
@@ -134,12 +137,14 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
   Survey found = known ? survey(table, destination, limits, progress) : Survey();
   found.longest.resize(table.fields.size());
   if (found.formulas > 0) {
-    progress.warn(say("{} text value(s) in {} look like formulas, and were given a leading "
-                      "apostrophe so that a spreadsheet keeps them as text.",
-                      found.formulas, destination.shownName));
+    progress.warn(
+        say("{} text value(s) in {} look like formulas, and were given a leading "
+            "apostrophe so that a spreadsheet keeps them as text.",
+            found.formulas, destination.shownName));
   }
   if (limits.textLength == 0) {
-    progress.warn(say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
+    progress.warn(
+        say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
   }
 
   Table fitted = table;

@@ -67,7 +67,8 @@ class GeometryColumn {
 std::string insertionInto(OGRLayerH layer, const Table& table) {
   Strings columns;
   for (const Field& field : table.fields) columns.push_back(quotedName(field.name));
-  if (table.geometryType != kNoGeometry) columns.push_back(quotedName(OGR_L_GetGeometryColumn(layer)));
+  if (table.geometryType != kNoGeometry)
+    columns.push_back(quotedName(OGR_L_GetGeometryColumn(layer)));
   return "INSERT INTO " + quotedName(OGR_L_GetName(layer)) + " (" + join(columns, ",") +
          ") VALUES (" + join(Strings(columns.size(), "?"), ",") + ')';
 }
@@ -89,7 +90,8 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
   const std::string createTriggers = ask("SELECT group_concat(sql, ';')" + triggers, name);
   sqlite::run(
       database,
-      ask(R"(SELECT group_concat('DROP TRIGGER "' || replace(name, '"', '""') || '"', ';'))" + triggers,
+      ask(R"(SELECT group_concat('DROP TRIGGER "' || replace(name, '"', '""') || '"', ';'))" +
+              triggers,
           name));
 
   const std::string crsId = ask("SELECT srs_id FROM gpkg_contents WHERE table_name = ?", name);

@@ -23,7 +23,8 @@ Strings layerOptionsFor(const Table& table, const Destination& destination) {
     const char* key = driver == "GPKG" ? "fid" : driver == "SQLite" ? "ogc_fid" : "id";
     const std::string& column = destination.geometryColumn;
     addUnlessSet(options, "FID", unusedName(table.fields, key));
-    addUnlessSet(options, "GEOMETRY_NAME", unusedName(table.fields, column.empty() ? "geom" : column));
+    addUnlessSet(options, "GEOMETRY_NAME",
+                 unusedName(table.fields, column.empty() ? "geom" : column));
     if (driver != "GPKG") addUnlessSet(options, "LAUNDER", "NO");
     if (driver == "PostgreSQL") addUnlessSet(options, "PRECISION", "NO");
   } else if (driver.starts_with("GeoJSON") && !optionValue(options, "COORDINATE_PRECISION")) {
@@ -71,8 +72,9 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
   }
   Strings options = layerOptionsFor(table, destination);
   if (destination.isDatabaseFile()) addUnlessSet(options, "OVERWRITE", "YES");
-  OGRLayerH layer = GDALDatasetCreateLayer(dataset, name.c_str(), reference.get(),
-                                           toOgrGeometryType(table.geometryType), CStrings(options).get());
+  OGRLayerH layer =
+      GDALDatasetCreateLayer(dataset, name.c_str(), reference.get(),
+                             toOgrGeometryType(table.geometryType), CStrings(options).get());
   if (layer == nullptr || errors.any()) failWriting(destination.parameter, errors.first());
   for (const Field& field : table.fields) {
     if (OGR_L_CreateField(layer, toDefinition(field).get(), TRUE) != OGRERR_NONE || errors.any()) {
@@ -93,7 +95,8 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
     columns.push_back(keepsOrder ? static_cast<int>(columns.size())
                                  : OGR_FD_GetFieldIndex(definition, field.name.c_str()));
     if (columns.back() < 0) {
-      failWriting(destination.parameter, say("the format has no place for the field “{}”", field.name));
+      failWriting(destination.parameter,
+                  say("the format has no place for the field “{}”", field.name));
     }
   }
 
@@ -116,7 +119,8 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
   if (errors.firstWarning().find("not successfully written") != std::string::npos) {
     progress.warn(say("GDAL warns of {}: {}.", destination.shownName, errors.firstWarning()));
   }
-  return {count, digest.value(), table.geometryType != kNoGeometry ? table.crs : Crs(), table.isRounded};
+  return {count, digest.value(), table.geometryType != kNoGeometry ? table.crs : Crs(),
+          table.isRounded};
 }
 
 }  // namespace convex_cover

@@ -13,7 +13,8 @@ bool isAmong(const std::string& word, std::string_view list) {
 }
 
 bool containsAny(const std::string& text, std::initializer_list<std::string_view> parts) {
-  return std::ranges::any_of(parts, [&](std::string_view part) { return text.find(part) != text.npos; });
+  return std::ranges::any_of(parts,
+                             [&](std::string_view part) { return text.find(part) != text.npos; });
 }
 
 /// Something in the file that GDAL does not list as a layer, or nothing.
@@ -24,17 +25,21 @@ std::string unlistedContent(const std::string& file, const std::string& driver) 
       if (!name.starts_with("a0") && name != "gdb" && name != "timestamps") return name;
     }
   } else if (FileReader(file).read(2) == "PK") {
-    for (const std::string& entry : takeList(VSIReadDirRecursive(("/vsizip/{" + file + '}').c_str()))) {
-      const bool isForeign = driver == "ESRI Shapefile"
-                                 ? !isAmong(suffixOf(entry), " shp shx dbf prj cpg qix qpj sbn sbx ")
-                                 : containsAny(entry, {"media/", "chart", "Pictures/", "Object ", "Basic/", ".png", ".jpg"});
+    for (const std::string& entry :
+         takeList(VSIReadDirRecursive(("/vsizip/{" + file + '}').c_str()))) {
+      const bool isForeign =
+          driver == "ESRI Shapefile"
+              ? !isAmong(suffixOf(entry), " shp shx dbf prj cpg qix qpj sbn sbx ")
+              : containsAny(entry,
+                            {"media/", "chart", "Pictures/", "Object ", "Basic/", ".png", ".jpg"});
       if (isForeign && !entry.ends_with('/')) return entry;
     }
   } else if (driver.ends_with("KML")) {
     FileReader reader(file);
     for (std::string text, block; !(block = reader.read()).empty();) {
       text = text.substr(text.size() - std::min<std::size_t>(text.size(), 16)) + block;
-      if (containsAny(text, {"Overlay>", "<NetworkLink", ":Tour>"})) return "an overlay, a link or a tour";
+      if (containsAny(text, {"Overlay>", "<NetworkLink", ":Tour>"}))
+        return "an overlay, a link or a tour";
     }
   }
   return {};
@@ -55,7 +60,8 @@ Strings fileNamesOf(const std::string& path, unsigned kinds) {
   const Dataset dataset = isFolder(path) ? nullptr : openDataset(path, kinds, {"@WRITE_GFS=NO"});
   if (!dataset) return {};
   Strings names = takeList(GDALGetFileList(dataset.get()));
-  if (driverOf(dataset.get()) == "CSV" && OGR_L_GetGeomType(layersOf(dataset.get()).at(0)) != wkbNone) {
+  if (driverOf(dataset.get()) == "CSV" &&
+      OGR_L_GetGeomType(layersOf(dataset.get()).at(0)) != wkbNone) {
     names.push_back(withoutSuffix(path) + ".prj");
   }
   for (std::string& name : names) name = toLower(fileNameOf(name));
@@ -124,15 +130,19 @@ void requireNothingElseIn(const Destination& destination) {
   const std::string& file = destination.file;
   const std::string& driver = destination.driver;
   const bool holdsOneLayer =
-      driver.empty() || isAmong(driver, " CSV GeoJSON GeoJSONSeq FlatGeobuf DXF DGN Parquet Arrow PGDUMP ") ||
+      driver.empty() ||
+      isAmong(driver, " CSV GeoJSON GeoJSONSeq FlatGeobuf DXF DGN Parquet Arrow PGDUMP ") ||
       isAmong(suffixOf(file), " shp dbf tab mif ");
   if (!pathExists(file) || isEmptyFile(file) || holdsOneLayer) return;
 
   const GdalErrors errors;
-  const Dataset dataset = openDataset(file, GDAL_OF_VECTOR, {"@LIST_ALL_TABLES=YES", "@WRITE_GFS=NO"});
+  const Dataset dataset =
+      openDataset(file, GDAL_OF_VECTOR, {"@LIST_ALL_TABLES=YES", "@WRITE_GFS=NO"});
   if (!dataset) {
-    fail("{} cannot be opened, so what it holds is not known: {}. Delete it, or choose another file.",
-         destination.uri, errors.first());
+    fail(
+        "{} cannot be opened, so what it holds is not known: {}. Delete it, or choose another "
+        "file.",
+        destination.uri, errors.first());
   }
   Strings layers;
   for (OGRLayerH layer : layersOf(dataset.get())) {
@@ -140,12 +150,15 @@ void requireNothingElseIn(const Destination& destination) {
     const bool isDerived = driver == "GPX" && (name.ends_with("_points") || !hasFeatures(layer));
     if (!isDerived && !name.starts_with("GDB_")) layers.push_back(name);
   }
-  const bool isTheLayer = layers.size() == 1 && (!destination.namesLayer || layers[0] == destination.layerName);
-  const std::string other = layers.empty() || isTheLayer ? unlistedContent(file, driver) : listSome(layers);
+  const bool isTheLayer =
+      layers.size() == 1 && (!destination.namesLayer || layers[0] == destination.layerName);
+  const std::string other =
+      layers.empty() || isTheLayer ? unlistedContent(file, driver) : listSome(layers);
   if (other.empty()) return;
-  fail("{} holds more than {} would replace ({}), and its format cannot take one more safely. "
-       "Choose a new file, or a GeoPackage.",
-       destination.uri, named(destination.parameter), other);
+  fail(
+      "{} holds more than {} would replace ({}), and its format cannot take one more safely. "
+      "Choose a new file, or a GeoPackage.",
+      destination.uri, named(destination.parameter), other);
 }
 
 Strings staleFilesOf(const Destination& destination, const std::string& mainName,

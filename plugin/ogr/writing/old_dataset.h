@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ogr/writing/staged_files.h"
 #include "ogr/writing/destination.h"
+#include "ogr/writing/staged_files.h"
 
 // Proof that what a new file replaces is the dataset of that name, and nothing else.
 namespace convex_cover {

@@ -23,8 +23,8 @@ float roundedUp(double value) {
 }  // namespace
 
 void PackedRTree::addRow(std::uint32_t id, Point low, Point high) {
-  cells_.push_back({id, -roundedUp(-low.x),
-                    roundedUp(high.x), -roundedUp(-low.y), roundedUp(high.y)});
+  cells_.push_back(
+      {id, -roundedUp(-low.x), roundedUp(high.x), -roundedUp(-low.y), roundedUp(high.y)});
 }
 
 std::string PackedRTree::nodeBlob(std::span<const Cell> cells, int depth, std::size_t size) {
@@ -50,7 +50,10 @@ void PackedRTree::write(sqlite3* database, const std::string& name,
         database, "INSERT OR REPLACE INTO " + quotedName(name + suffix) + " VALUES (?, ?)");
   };
   const std::size_t nodeBytes =
-      parseWhole(sqlite::Statement(database, "SELECT length(data) FROM " + quotedName(name + "_node")).run()).value_or(0);
+      parseWhole(
+          sqlite::Statement(database, "SELECT length(data) FROM " + quotedName(name + "_node"))
+              .run())
+          .value_or(0);
   if (nodeBytes < kHeaderBytes + 2 * kCellBytes)
     throw sqlite::Error("the spatial index has no root");
   const std::size_t capacity = (nodeBytes - kHeaderBytes) / kCellBytes;

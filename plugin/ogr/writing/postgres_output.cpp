@@ -52,13 +52,15 @@ Output postgresOutput(Destination destination) {
   const GdalErrors errors;
   destination.driver = "PostgreSQL";
   destination.shownName = destination.layerName;
-  const std::shared_ptr<void> connection = openDataset(destination.uri, GDAL_OF_VECTOR | GDAL_OF_UPDATE);
+  const std::shared_ptr<void> connection =
+      openDataset(destination.uri, GDAL_OF_VECTOR | GDAL_OF_UPDATE);
   if (!connection) failOnRefusal(errors.first());
   const SqlRunner run = sqlRunnerOf(connection.get());
   const std::string& name = destination.layerName;
   const std::size_t dot = name.find('.');
-  const std::string schema =
-      dot != name.npos ? name.substr(0, dot) : optionValue(destination.layerOptions, "SCHEMA").value_or("");
+  const std::string schema = dot != name.npos
+                                 ? name.substr(0, dot)
+                                 : optionValue(destination.layerOptions, "SCHEMA").value_or("");
   const Place place = postgresPlace(run, schema, name.substr(dot + 1));
   std::erase_if(destination.layerOptions,
                 [](const std::string& option) { return optionValue({option}, "SCHEMA"); });

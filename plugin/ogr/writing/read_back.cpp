@@ -14,13 +14,15 @@ namespace {
 /// GDAL reports no error for some writes to a full disk, so this looks for the signs of one.
 void requireRoomLeft(const std::string& path, const Destination& destination) {
   const fs::path probe = toPath(folderOf(folderOf(path)) + "/probe");
-  const bool hasRoom = static_cast<bool>(std::ofstream(probe, std::ios::binary) << std::string(1 << 16, 'x') << std::flush);
+  const bool hasRoom = static_cast<bool>(std::ofstream(probe, std::ios::binary)
+                                         << std::string(1 << 16, 'x') << std::flush);
   std::error_code ignored;
   fs::remove(probe, ignored);
   if (!hasRoom) failWriting(destination.parameter, "the disk is full");
   if (destination.driver != "CSV") return;
   std::ifstream file(toPath(path), std::ios::binary);
-  if (file.seekg(-1, std::ios::end).get() != '\n') failWriting(destination.parameter, "the file ends early");
+  if (file.seekg(-1, std::ios::end).get() != '\n')
+    failWriting(destination.parameter, "the file ends early");
 }
 
 void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
@@ -39,9 +41,10 @@ void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination&
   };
   if (projOf(a.get()) == projOf(b.get()) && (read || !written.crs)) return;
   const auto nameOf = [](const Crs& crs) { return crs ? crs.name : "no CRS"; };
-  progress.warn(say("{} is written in {}, but its format reads back as {}. Write a GeoPackage to "
-                    "keep the CRS.",
-                    destination.shownName, nameOf(written.crs), nameOf(read)));
+  progress.warn(
+      say("{} is written in {}, but its format reads back as {}. Write a GeoPackage to "
+          "keep the CRS.",
+          destination.shownName, nameOf(written.crs), nameOf(read)));
 }
 
 }  // namespace
@@ -66,9 +69,11 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   }
   if (written.vertices == 0) return;
   if (digest.value() == 0) {
-    return progress.warn(say("{} holds no geometry. Write a GeoPackage to keep it.", destination.shownName));
+    return progress.warn(
+        say("{} holds no geometry. Write a GeoPackage to keep it.", destination.shownName));
   }
-  if (digest.value() != written.vertices && !written.isRounded) warnOfRounding(destination, progress);
+  if (digest.value() != written.vertices && !written.isRounded)
+    warnOfRounding(destination, progress);
   compareCrs(layer, written, destination, progress);
 }
 
@@ -81,8 +86,10 @@ void checkFile(const std::string& path, const WrittenLayer& written, const Desti
   const bool needsPrefix = destination.driver == "CSV" || destination.driver == "GeoJSONSeq";
   const Dataset dataset = openDataset(needsPrefix ? destination.driver + ':' + path : path,
                                       GDAL_OF_VECTOR, {"@MAX_LINE_SIZE=-1", "@WRITE_GFS=NO"});
-  const std::vector<OGRLayerH> layers = dataset ? layersOf(dataset.get()) : std::vector<OGRLayerH>();
-  const auto filled = layers.size() == 1 ? layers.begin() : std::ranges::find_if(layers, hasFeatures);
+  const std::vector<OGRLayerH> layers =
+      dataset ? layersOf(dataset.get()) : std::vector<OGRLayerH>();
+  const auto filled =
+      layers.size() == 1 ? layers.begin() : std::ranges::find_if(layers, hasFeatures);
   if (filled == layers.end()) failWriting(destination.parameter, "the file cannot be read back");
   checkLayer(*filled, written, destination, progress);
 }

@@ -6,8 +6,7 @@
 
 namespace convex_cover {
 
-StagedFiles::StagedFiles(std::string home)
-    : home_(std::move(home)), folder_(home_) {
+StagedFiles::StagedFiles(std::string home) : home_(std::move(home)), folder_(home_) {
   for (const char* name : {"new", "old"}) fs::create_directory(toPath(folder_.pathOf(name)));
 }
 
@@ -48,7 +47,8 @@ void StagedFiles::install(const std::string& mainName, const Strings& stale) {
   if (pathExists(targetOf(mainName))) {
     // A second name keeps the old file while the new one takes its place.
     std::error_code unsupported;
-    fs::create_hard_link(toPath(targetOf(mainName)), toPath(folder_.pathOf("old/" + mainName)), unsupported);
+    fs::create_hard_link(toPath(targetOf(mainName)), toPath(folder_.pathOf("old/" + mainName)),
+                         unsupported);
     unsupported ? moveAside(mainName) : movedAside_.push_back(mainName);
   }
   putInPlace(mainName);

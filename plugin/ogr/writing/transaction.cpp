@@ -5,7 +5,9 @@
 namespace convex_cover {
 
 Transaction::Transaction(GDALDatasetH dataset, std::string parameter)
-    : dataset_(dataset), parameter_(std::move(parameter)), connection_(sqlite::connectionOf(dataset)) {
+    : dataset_(dataset),
+      parameter_(std::move(parameter)),
+      connection_(sqlite::connectionOf(dataset)) {
   const GdalErrors errors;
   // Dropping a table must neither rewrite its pages nor reach other tables.
   runSql(dataset, "PRAGMA secure_delete = FAST");
@@ -20,7 +22,9 @@ Transaction::Transaction(GDALDatasetH dataset, std::string parameter)
     failWriting(parameter_, cause);
   }
   // After some errors SQLite rolls back by itself, and GDAL's next statements would each commit.
-  if (connection_ != nullptr) sqlite3_commit_hook(connection_, [](void*) { return 1; }, nullptr);
+  if (connection_ != nullptr)
+    sqlite3_commit_hook(
+        connection_, [](void*) { return 1; }, nullptr);
 }
 
 Transaction::~Transaction() {
@@ -36,7 +40,8 @@ void Transaction::abandon() {
 
 void Transaction::flush() const {
   if (connection_ == nullptr) return;
-  if (sqlite3_get_autocommit(connection_) != 0) failWriting(parameter_, "the transaction has failed");
+  if (sqlite3_get_autocommit(connection_) != 0)
+    failWriting(parameter_, "the transaction has failed");
   const int status = sqlite3_db_cacheflush(connection_);
   if (status != SQLITE_OK) failWriting(parameter_, sqlite3_errstr(status));
 }
@@ -44,7 +49,8 @@ void Transaction::flush() const {
 void Transaction::commit() {
   const GdalErrors errors;
   if (connection_ != nullptr) sqlite3_commit_hook(connection_, nullptr, nullptr);
-  if (GDALDatasetCommitTransaction(dataset_) != OGRERR_NONE) failWriting(parameter_, errors.first());
+  if (GDALDatasetCommitTransaction(dataset_) != OGRERR_NONE)
+    failWriting(parameter_, errors.first());
   isOpen_ = false;
 }
 

@@ -140,11 +140,11 @@ Results computeCovers(Run& run) {
                  {"LINKS", made->linkTable()},
                  {"MERGES", made->mergeTable()}},
       .figures = {{"COVER_COUNT", covers.size()}},
-      .summary = say("Covered {} shape(s) of {} feature(s) by {} cover(s): {} polygon(s), {} "
-                     "segment(s), {} point(s).",
-                     shapeCount, layer.featureCount, covers.size(),
-                     made->count(CoverTables::kPolygon), made->count(CoverTables::kSegment),
-                     made->count(CoverTables::kPoint))};
+      .summary =
+          say("Covered {} shape(s) of {} feature(s) by {} cover(s): {} polygon(s), {} "
+              "segment(s), {} point(s).",
+              shapeCount, layer.featureCount, covers.size(), made->count(CoverTables::kPolygon),
+              made->count(CoverTables::kSegment), made->count(CoverTables::kPoint))};
   if (run.wants("LABELLED")) {
     results.tables["LABELLED"] = labelledTable(made, source, std::move(features));
   }

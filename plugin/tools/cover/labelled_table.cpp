@@ -89,7 +89,8 @@ Table labelledTable(const std::shared_ptr<const CoverTables>& covers, const Sour
       } else if (std::ranges::count(ids, ids[0]) == std::ssize(ids)) {
         give(std::int64_t{ids[0]}, feature.wkb);
       } else {
-        for (const auto& [id, bytes] : splitByCover(feature.wkb, ids)) give(std::int64_t{id}, bytes);
+        for (const auto& [id, bytes] : splitByCover(feature.wkb, ids))
+          give(std::int64_t{id}, bytes);
       }
     }
   };

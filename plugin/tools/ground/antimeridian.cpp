@@ -64,8 +64,8 @@ double AntimeridianWatch::mapWidth() {
   mapWidth_ = HUGE_VAL;
   const std::optional<Globe> globe = projections_.globeOf(crs_);
   if (const Transform project = globe ? projections_.transform(globe->crs, crs_) : nullptr) {
-    std::array<Point, 2> ends{{{globe->centralMeridian - 179.9999999, 0},
-                               {globe->centralMeridian + 179.9999999, 0}}};
+    std::array<Point, 2> ends{
+        {{globe->centralMeridian - 179.9999999, 0}, {globe->centralMeridian + 179.9999999, 0}}};
     project(ends);
     const double width = std::abs(ends[1].x - ends[0].x);
     if (width >= 2 * narrowestTear_) mapWidth_ = width;

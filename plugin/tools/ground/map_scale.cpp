@@ -39,7 +39,8 @@ MapScale measureScale(const Crs& map, std::span<const Point> places, const Crs& 
   constexpr double kStepInMetres = 100;
   const double step = kStepInMetres / map.unitSize;
   std::vector<Point> probes;
-  for (const Point p : onMap) probes.insert(probes.end(), {p, {p.x + step, p.y}, {p.x, p.y + step}});
+  for (const Point p : onMap)
+    probes.insert(probes.end(), {p, {p.x + step, p.y}, {p.x, p.y + step}});
   toGlobe(probes);
   if (!std::ranges::all_of(probes, isFinite)) return unbounded;
 

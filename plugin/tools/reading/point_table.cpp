@@ -116,16 +116,19 @@ class PointTable : public Source {
       const bool hasComma = text.find(',') != text.npos;
       const bool isInDoubt = hasDecimalCommas_ ? hasDecimalPoints_ : hasComma && !hasDecimalPoints_;
       if (isInDoubt && !crs.isGeographic) {
-        refuse("may have a decimal mark or a thousands separator. Save the table with decimal "
-               "points and no separators.");
+        refuse(
+            "may have a decimal mark or a thousands separator. Save the table with decimal "
+            "points and no separators.");
       }
       takesComma = crs.isGeographic ? hasComma : hasDecimalCommas_;
     }
-    const double number = (takesComma ? readings.withDecimalComma : readings.withDecimalPoint).value_or(0);
+    const double number =
+        (takesComma ? readings.withDecimalComma : readings.withDecimalPoint).value_or(0);
     if (crs.isGeographic && std::abs(number * crs.unitSize) > (axis == 0 ? 360 : 90)) {
-      refuse(say("is no {}. If the columns are swapped, set {X_FIELD} and {Y_FIELD}; if they are "
-                 "not degrees, set {SOURCE_CRS}.",
-                 axis == 0 ? "longitude" : "latitude"));
+      refuse(
+          say("is no {}. If the columns are swapped, set {X_FIELD} and {Y_FIELD}; if they are "
+              "not degrees, set {SOURCE_CRS}.",
+              axis == 0 ? "longitude" : "latitude"));
     }
     return number;
   }
