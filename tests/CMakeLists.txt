@@ -5,14 +5,40 @@ if(NOT MSVC AND NOT CONVEX_COVER_SANITIZE)
   set(quick_to_compile -O0)
 endif()
 
+# Debian's own Python, which has GDAL's bindings and PyQGIS.
+find_program(TEST_PYTHON python3 HINTS /usr/bin)
+
+# Makes each test_NAME.py of the folder a test FOLDER.NAME, or with a host FOLDER.NAME.HOST.
+function(add_python_suites folder)
+  file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
+    ${folder}/test_*.py)
+  foreach(suite IN LISTS suites)
+    string(REGEX REPLACE "test_(.*)\\.py" "${folder}.\\1" name ${suite})
+    string(JOIN . name ${name} ${ARGN})
+    add_test(NAME ${name} COMMAND ${TEST_PYTHON} -B -m unittest -v ${suite}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_property(TEST ${name} PROPERTY ENVIRONMENT CONVEX_COVER_BUILD=${PROJECT_BINARY_DIR}
+      CONVEX_COVER_HOST=${ARGN} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support)
+  endforeach()
+endfunction()
+
 add_subdirectory(support)
 add_subdirectory(core)
-add_subdirectory(geometry)
+add_subdirectory(layers)
 add_subdirectory(fuzz)
 if(NOT CONVEX_COVER_SANITIZE)
   add_subdirectory(benchmarks)
 endif()
+if(CONVEX_COVER_COMMAND)
+  foreach(folder tools ogr command driver)
+    add_python_suites(${folder})
+  endforeach()
+endif()
 if(CONVEX_COVER_PLUGIN)
-  add_subdirectory(plugin)
-  add_subdirectory(end_to_end)
+  add_subdirectory(qgis)
+  add_python_suites(tools qgis)
+  add_python_suites(ogr qgis)
+  add_python_suites(end_to_end)
+  # These run the scripts, which build.
+  set_tests_properties(end_to_end.scripts PROPERTIES RUN_SERIAL ON)
 endif()

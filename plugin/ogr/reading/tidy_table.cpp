@@ -27,7 +27,7 @@ void appendCsvRow(const Strings& cells, std::string& csv) {
 FieldType typeOfCell(const std::string& cell) {
   const std::optional<std::int64_t> whole = parseWhole(cell);
   if (cell.empty() || (whole && std::to_string(*whole) == cell &&
-                       *whole<kExactInDouble&& * whole> - kExactInDouble)) {
+                       std::abs(static_cast<double>(*whole)) < kExactInDouble)) {
     return FieldType::kInteger64;
   }
   const bool isReal = cell.find('.') != cell.npos && std::isfinite(parseReal(cell).value_or(NAN));
@@ -140,6 +140,7 @@ void TidyTable::nameColumns(const ReadingHints& hints) {
 void TidyTable::copyRows(const Rows& rows, std::int64_t headerLine, Progress& progress) {
   std::string csv;
   appendCsvRow(header_, csv);
+  if (header_.size() == 1) csv.insert(csv.size() - 1, ",");  // Or GDAL takes it for no CSV.
   std::int64_t number = 0;
   std::size_t titles = 0;
   rows([&](Strings& cells, std::int64_t line) {

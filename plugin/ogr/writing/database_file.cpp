@@ -183,11 +183,18 @@ class TableInFile : public StagedOutput {
 
 std::unique_ptr<StagedOutput> stageInDatabase(const Destination& destination,
                                               OutputSession& session) {
+  const Table& table = session.tables.at(destination.parameter);
   auto& files = session.databases;
   auto file = std::ranges::find_if(files, [&](const auto& each) { return each->is(destination); });
-  if (file == files.end()) file = files.insert(file, std::make_shared<DatabaseFile>(destination));
-  const bool hasOthers =
-      (*file)->write(session.tables.at(destination.parameter), destination, session.progress);
+  if (file == files.end()) {
+    Destination first = destination;
+    // Beside its own tables of geometries, GDAL lists no plain ones.
+    if (first.driver == "SQLite" && !first.namesLayer && table.geometryType == kNoGeometry) {
+      addUnlessSet(first.datasetOptions, "METADATA", "NO");
+    }
+    file = files.insert(file, std::make_shared<DatabaseFile>(first));
+  }
+  const bool hasOthers = (*file)->write(table, destination, session.progress);
   if (hasOthers && !destination.namesLayer) {
     session.progress.inform(say("{} keeps its other layers; the result is its layer “{}”.",
                                 destination.uri, destination.layerName));

@@ -36,6 +36,8 @@ void Transaction::abandon() {
   runSql(dataset_, "PRAGMA query_only = ON");
   if (isOpen_) GDALDatasetRollbackTransaction(dataset_);
   isOpen_ = false;
+  // After a failed write, SQLite undoes it only at the next read.
+  runSql(dataset_, "SELECT count(*) FROM sqlite_master");
 }
 
 void Transaction::flush() const {

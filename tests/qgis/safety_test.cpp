@@ -4,7 +4,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "plugin/plugin_fixture.h"
+#include "qgis/plugin_fixture.h"
 
 namespace convex_cover::testing {
 namespace {

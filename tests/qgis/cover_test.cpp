@@ -1,7 +1,7 @@
 #include <qgsproject.h>
 #include <qgsrenderer.h>
 
-#include "plugin/plugin_fixture.h"
+#include "qgis/plugin_fixture.h"
 
 namespace convex_cover::testing {
 namespace {

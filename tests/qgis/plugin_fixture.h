@@ -7,7 +7,7 @@
 #include <functional>
 #include <memory>
 
-#include "qgis_compat.h"
+#include "qgis/compat.h"
 
 inline void PrintTo(const QString& text, std::ostream* out) {
   *out << '"' << text.toStdString() << '"';

@@ -1,7 +1,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 
-#include "plugin/plugin_fixture.h"
+#include "qgis/plugin_fixture.h"
 #include "writing/sqlite.h"
 
 namespace convex_cover::testing {

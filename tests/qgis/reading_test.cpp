@@ -1,4 +1,4 @@
-#include "plugin/plugin_fixture.h"
+#include "qgis/plugin_fixture.h"
 
 namespace convex_cover::testing {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "plugin/plugin_fixture.h"
+#include "qgis/plugin_fixture.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -64,7 +64,7 @@ TEST_F(Host, KeepsEveryPublicName) {
       }
     }
   }
-  QFile record(SOURCE_DIR "/tests/plugin/public_names.txt");
+  QFile record(SOURCE_DIR "/tests/qgis/public_names.txt");
   ASSERT_TRUE(record.open(QIODevice::ReadOnly));
   QStringList recorded = QString(record.readAll()).trimmed().split('\n');
   for (const QString& line : recorded)

@@ -1,0 +1,127 @@
+"""Every feature of a file is read as it is meant, or the run fails."""
+
+import gzip
+import math
+import os
+import zipfile
+from pathlib import Path
+
+from samples import make_dxf, make_kml
+from tool_test import (THREE, ToolTest, convert, make_geojson, make_layer, row_of_squares, rows,
+                       shapes, snapshot, write)
+
+WKT = ("-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT")
+
+
+class Formats(ToolTest):
+    def test_all_give_the_same_covers_and_leave_no_file_behind(self):
+        source = make_layer("all.gpkg", THREE, "EPSG:4326", name=["é", "ü", "ß"])
+        self.cover(source)
+        expected = [shape.ExportToWkb() for shape in shapes("out.gpkg")]
+        inputs = [convert(source, f"in.{suffix}", "-nlt", "POLYGON")
+                  for suffix in ("fgb", "geojson", "geojsonl", "gml", "kml", "sqlite", "shp")]
+        inputs += [convert(source, "in.csv", *WKT), convert(source, "in.shp.zip"),
+                   write("in.geojson.gz", gzip.compress(Path("in.geojson").read_bytes()))]
+        os.remove("in.xsd")
+        for name, members in (("a.zip", "shp shx dbf prj"), ("b.zip", "csv"), ("c.zip", "fgb")):
+            with zipfile.ZipFile(name, "w") as archive:
+                for suffix in members.split():
+                    archive.write(f"in.{suffix}", f"data/in.{suffix}")
+            inputs.append(name)
+        self.covers_of(source)
+        files = set(snapshot())
+        for path in [*inputs, "/vsizip/a.zip/data/in.shp"]:
+            with self.subTest(path):
+                self.assertEqual(self.covers_of(path, ID_FIELD="name"), [["é", "ü"], ["ß"]])
+                self.assertEqual([shape.ExportToWkb() for shape in shapes("out.gpkg")], expected)
+                self.assertEqual(set(snapshot()), files)
+
+    def test_a_file_that_ends_early_is_an_error(self):
+        source = make_layer("all.gpkg", row_of_squares(2000, 0.01), "EPSG:4326")
+        for suffix in ("gpkg", "shp", "fgb", "geojson", "gml", "csv"):
+            path = convert(source, f"cut.{suffix}", "-nlt", "POLYGON", *WKT * (suffix == "csv"))
+            content = Path(path).read_bytes()
+            end = len(content) * 3 // 4
+            write(path, content[:content.index(b"((", end) + 5 if suffix == "csv" else end + 3])
+            with self.subTest(suffix):
+                self.assert_refused("Could not", path)
+
+    def test_a_sequence_cut_anywhere_inside_a_record(self):
+        source = make_layer("in.gpkg", THREE, "EPSG:4326", name=["a}", 'b"', "c"])
+        for options in ((), ("-lco", "RS=YES")):
+            content = Path(convert(source, f"{len(options)}.geojsonl", *options)).read_bytes()
+            start = content.rindex(b'{ "type": "Feature"')
+            for end in (start + 1, *range(start + 12, len(content) - 2, 31), len(content) - 2):
+                self.assert_refused("Could not read all of", write("cut.geojsonl", content[:end]))
+
+
+class Layers(ToolTest):
+    def test_the_first_that_has_features_is_read(self):
+        track = "".join(f'<trkpt lat="{y}" lon="{x}"/>' for x, y in ((15, 60), (16, 60), (15, 61)))
+        write("walk.gpx", '<?xml version="1.0"?><gpx version="1.1" creator="" xmlns="http://www.'
+              f'topografix.com/GPX/1/1"><trk><trkseg>{track}</trkseg></trk></gpx>')
+        self.assertEqual(self.covers_of("walk.gpx"), [[0]])
+
+    def test_the_warning_names_the_layer_and_the_others(self):
+        make_kml("folders.kml", north=[(15, 60)], south=[(15, 59), (17, 59)])
+        self.assertEqual(len(self.covers_of("folders.kml")), 1)
+        self.assertIn("only “north” is read. The others: south.", self.outcome.warnings)
+        self.assertEqual(len(self.covers_of("folders.kml|layername=south")), 2)
+        self.assertEqual(self.outcome.warnings, "")
+        self.assert_refused("Choose one of: north, south", "folders.kml|layername=east")
+
+
+class Fields(ToolTest):
+    def test_names_that_differ_only_in_case(self):
+        make_geojson("case.geojson", {"type": "a", "TYPE": "x"}, {"type": "a", "TYPE": "y"})
+        self.assertEqual(self.covers_of("case.geojson", GROUP_FIELDS="TYPE"), [[0], [1]])
+        self.assertEqual(self.covers_of("case.geojson", GROUP_FIELDS="type"), [[0, 1]])
+        self.cover("case.geojson", LABELLED="l.gpkg")
+        self.assertEqual(rows("l.gpkg", 0, 1), [("a", "x"), ("a", "y")])
+
+    def test_names_that_gdal_gives_a_meaning(self):
+        for name in ("OGR_GEOMETRY", "ogr_style", "OGR_GEOM_WKT"):
+            source = make_layer(f"{name}.gpkg", THREE, **{name: ["a", "b", "c"]})
+            self.assertEqual(self.covers_of(source), [[1, 2], [3]])
+            self.assertEqual(self.covers_of(source, ID_FIELD=name), [["a", "b"], ["c"]])
+
+    def test_text_in_an_encoding_that_the_file_does_not_name(self):
+        make_layer("ru.shp", THREE[:2], "EPSG:32636", ["ENCODING=CP1251"], landuse=["лес", "луг"])
+        os.remove("ru.cpg")
+        self.assertEqual(self.covers_of("ru.shp", GROUP_FIELDS="landuse"), [[0], [1]])
+        self.assertIn("ENCODING", self.outcome.warnings)
+        self.assertEqual(self.covers_of("ru.shp", ID_FIELD="landuse", ENCODING="CP1251"),
+                         [["лес", "луг"]])
+        self.assertEqual(self.outcome.warnings, "")
+        self.assert_refused("is not known", "ru.shp", ENCODING="no such")
+        self.assert_refused("true encoding", "ru.shp", ID_FIELD="landuse", ENCODING="UTF-8")
+
+
+class Drawings(ToolTest):
+    def assert_holds(self, entity, points):
+        self.cover(make_dxf("arc.dxf", entity))
+        (cover,) = shapes("out.gpkg")
+        corners = cover.GetGeometryRef(0).GetPoints()
+        for (ax, ay), (bx, by) in zip(corners, corners[1:]):
+            least = min((bx - ax) * (y - ay) - (by - ay) * (x - ax) for x, y in points)
+            self.assertGreater(least, -1e-9, entity)
+        return cover.GetArea()
+
+    def test_a_square_that_cuts_into_a_circle(self):
+        corners = (10, -5, 20, 99.97, 10, 5, 20, 99.97, 10, 5, 20, 110, 10, -5, 20, 110)
+        make_dxf("tank.dxf", ("CIRCLE", 10, 0, 20, 0, 40, 100),
+                 ("LWPOLYLINE", 90, 4, 70, 1, *corners))
+        self.assertEqual(self.covers_of("tank.dxf"), [[0, 1]])
+
+    def test_every_kind_of_arc_is_held_whole(self):
+        def arc(first, last, a=100, b=100):
+            turns = (math.radians(first + (last - first) * i / 997) for i in range(998))
+            return [(a * math.cos(t), b * math.sin(t)) for t in turns]
+
+        area = self.assert_holds(("CIRCLE", 10, 0, 20, 0, 40, 100), arc(0, 360))
+        self.assertLess(area, 1.001 * math.pi * 100**2)
+        self.assert_holds(("ARC", 10, 0, 20, 0, 40, 100, 50, 10, 51, 133), arc(10, 133))
+        self.assert_holds(("ELLIPSE", 10, 0, 20, 0, 11, 100, 21, 0, 40, 0.5, 41, 0, 42, math.tau),
+                          arc(0, 360, b=50))
+        self.assert_holds(("LWPOLYLINE", 90, 2, 70, 0, 10, 100, 20, 0, 42, 1, 10, -100, 20, 0),
+                          arc(0, 180))
