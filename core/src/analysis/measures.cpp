@@ -5,21 +5,21 @@
 #include <vector>
 
 #include "exact/predicates.h"
+#include "exact/wide.h"
 #include "hull/convex_hull.h"
 
 namespace convex_cover {
 
 double area(std::span<const Point> corners) {
   // A fan from one corner: far from the origin, the shoelace formula would cancel badly.
-  using Wide = long double;
-  Wide twice = 0;
-  for (std::size_t i = 2; i < corners.size(); ++i) {
-    const Point o = corners[0];
-    const Point a = corners[i - 1];
-    const Point b = corners[i];
-    twice += (Wide{a.x} - o.x) * (Wide{b.y} - o.y) - (Wide{a.y} - o.y) * (Wide{b.x} - o.x);
-  }
-  return static_cast<double>(std::max(twice, Wide{0}) / 2);
+  return detail::withWideNumbers(corners, [&]<class Number>() {
+    Number twice(0);
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+      twice =
+          twice + detail::crossValue<Number>(corners[0], corners[i - 1], corners[0], corners[i]);
+    }
+    return twice.sign() > 0 ? detail::quotient(twice, Number(2)) : 0;
+  });
 }
 
 double perimeter(std::span<const Point> corners) {

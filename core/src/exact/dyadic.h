@@ -1,8 +1,18 @@
 #pragma once
 
-#include <boost/multiprecision/cpp_int.hpp>
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
+
+// GCC 12 takes the unused half of a small integer's storage for a read of nothing.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#include <boost/multiprecision/cpp_int.hpp>
+#pragma GCC diagnostic pop
+#else
+#include <boost/multiprecision/cpp_int.hpp>
+#endif
 
 namespace convex_cover::detail {
 
@@ -37,7 +47,25 @@ class Dyadic {
     return a;
   }
 
+  /// a / b, to within a few units in the last place. Needs b other than zero.
+  friend double roughQuotient(Dyadic a, Dyadic b) {
+    const double ratio = a.keepLeadingBits() / b.keepLeadingBits();
+    return std::ldexp(ratio, a.exponent_ - b.exponent_);
+  }
+
  private:
+  /// Drops the bits that a double would not hold, and returns the mantissa.
+  double keepLeadingBits() {
+    constexpr int kKept = 62;
+    const int signBefore = sign();
+    if (signBefore == 0) return 0;
+    if (signBefore < 0) mantissa_.backend().negate();
+    const int excess = std::max(0, static_cast<int>(msb(mantissa_)) - kKept);
+    mantissa_ >>= excess;
+    exponent_ += excess;
+    return signBefore * static_cast<double>(mantissa_.convert_to<std::int64_t>());
+  }
+
   boost::multiprecision::cpp_int mantissa_;
   int exponent_ = 0;
 };

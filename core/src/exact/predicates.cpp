@@ -3,38 +3,13 @@
 #include <array>
 #include <initializer_list>
 
-#include "exact/dyadic.h"
+#include "exact/wide.h"
 
 namespace convex_cover::detail {
 namespace {
 
 int compare(double a, double b) {
   return static_cast<int>(a > b) - static_cast<int>(a < b);
-}
-
-/// A rounded result and what the rounding lost.
-struct Split {
-  double high;
-  double low;
-};
-
-Split exactSum(double a, double b) {
-  const double sum = a + b;
-  const double bPart = sum - a;
-  return {sum, (a - (sum - bPart)) + (b - bPart)};
-}
-
-Split halves(double a) {
-  const double scaled = (0x1p27 + 1) * a;
-  const double high = scaled - (scaled - a);
-  return {high, a - high};
-}
-
-Split exactProduct(double a, double b) {
-  const double product = a * b;
-  const Split p = halves(a);
-  const Split q = halves(b);
-  return {product, p.low * q.low - (product - p.high * q.high - p.low * q.high - p.high * q.low)};
 }
 
 /// An exact sum of up to 16 doubles, kept as parts that do not overlap, smallest first.
@@ -106,11 +81,6 @@ int signOf(Polynomial polynomial) {
   // Doubling the bound covers the rounding of the bound itself.
   if (std::abs(estimate.value) > 2 * estimate.error) return compare(estimate.value, 0);
   return polynomial.template operator()<Dyadic>().sign();
-}
-
-template <class N>
-N crossValue(Point a, Point b, Point c, Point d) {
-  return (N(b.x) - N(a.x)) * (N(d.y) - N(c.y)) - (N(b.y) - N(a.y)) * (N(d.x) - N(c.x));
 }
 
 template <class N>

@@ -1,36 +1,40 @@
 #include "hull/constructions.h"
 
-#include <cmath>
+#include "exact/wide.h"
 
 namespace convex_cover::detail {
 namespace {
 
-// Where long double is wider than double, its range spares these products from overflow.
-using Wide = long double;
-
-Point along(Point a, Point b, Wide share) {
-  if (!(share > 0)) return a;
-  if (share >= 1) return b;
-  return {static_cast<double>(a.x + share * (Wide{b.x} - a.x)),
-          static_cast<double>(a.y + share * (Wide{b.y} - a.y))};
+/// The point that lies part / whole of the way from a to b, or the nearer end. Needs whole >= 0.
+template <class Number>
+Point along(Point a, Point b, const Number& part, const Number& whole) {
+  if (part.sign() <= 0) return a;
+  const Number rest = whole - part;
+  if (rest.sign() <= 0) return b;
+  const auto between = [&](double from, double to) {
+    return std::clamp(quotient(Number(from) * rest + Number(to) * part, whole), std::min(from, to),
+                      std::max(from, to));
+  };
+  return {between(a.x, b.x), between(a.y, b.y)};
 }
 
 }  // namespace
 
 Point crossingPoint(Point a, Point b, Point c, Point d) {
-  if (orient(c, d, a) == 0) return a;
+  const int sideOfA = orient(c, d, a);
+  if (sideOfA == 0) return a;
   if (orient(c, d, b) == 0) return b;
-  const auto offset = [&](Point p) {
-    return std::abs((Wide{d.x} - c.x) * (Wide{p.y} - c.y) - (Wide{d.y} - c.y) * (Wide{p.x} - c.x));
-  };
-  return along(a, b, offset(a) / (offset(a) + offset(b)));
+  if (sideOfA < 0) std::swap(c, d);
+  return withWideNumbers(std::array{a, b, c, d}, [&]<class Number>() {
+    return along(a, b, crossValue<Number>(c, d, c, a), crossValue<Number>(c, d, b, a));
+  });
 }
 
 Point nearestPoint(Point p, Point a, Point b) {
   if (a == b) return a;
-  const Wide dx = Wide{b.x} - a.x;
-  const Wide dy = Wide{b.y} - a.y;
-  return along(a, b, ((Wide{p.x} - a.x) * dx + (Wide{p.y} - a.y) * dy) / (dx * dx + dy * dy));
+  return withWideNumbers(std::array{p, a, b}, [&]<class Number>() {
+    return along(a, b, dotValue<Number>(a, b, a, p), dotValue<Number>(a, b, a, b));
+  });
 }
 
 }  // namespace convex_cover::detail
