@@ -116,7 +116,7 @@ class Tables(ToolTest):
                     '"b,15,60', "b\0,15,60"):
             with self.subTest(row):
                 self.assert_refused("ine 6 ", write("bad.csv", start + row + "\n"))
-        self.assert_refused("Line 3 ", write("bad.csv", 'WKT,id\nPOINT (1 2),1\nPOINT (1,2\n'))
+        self.assert_refused("line 3 ", write("bad.csv", 'WKT,id\nPOINT (1 2),1\nPOINT (1,2\n'))
 
     def test_what_is_ambiguous_is_refused(self):
         self.assert_refused("several columns", write("a.csv", "lon,lat,latitude\n15,60,61\n"))

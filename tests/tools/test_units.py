@@ -53,7 +53,7 @@ class Metres(ToolTest):
         for place in ((180, -17), (-179.999, 65), (0, 90), (77, -90), (30, 85), (0, 0), (-72, -45)):
             with self.subTest(place):
                 points = on_the_ground(*place, (-490, 0), (490, 0), (490, 1020))
-                source = make_layer(f"{place}.gpkg", points, "EPSG:4326")
+                source = make_layer(f"at {place}.gpkg", points, "EPSG:4326")
                 self.assertEqual(self.covers_of(source, GAP=1000, UNITS="meters"), [[1, 2], [3]])
                 self.assertNotIn("antimeridian", self.outcome.warnings)
 
