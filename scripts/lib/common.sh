@@ -3,8 +3,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=${CONVEX_COVER_BUILD:-$root/build}
 
-compiler_packages=(g++ make cmake libboost-dev libgdal-dev libsqlite3-dev)
-qgis_packages=(libqgis-dev qgis qgis-providers python3-qgis qtbase5-dev)
+compiler_packages=(g++ make cmake libboost-dev libgdal-dev libsqlite3-dev libcli11-dev
+  nlohmann-json3-dev)
+qgis_packages=(libqgis-dev qgis qgis-providers python3-qgis qtbase5-dev python3-markdown)
 # shellcheck disable=SC2034  # Used by the scripts that source this.
 test_packages=(libgtest-dev libgeos-dev)
 
