@@ -1,43 +1,8 @@
-"""Starts a PostgreSQL server of its own, reachable only through a socket in a scratch folder."""
-
-import os
-import shutil
-import subprocess
-import tempfile
-from pathlib import Path
-
 from harness import ISLANDS, ProcessTest, rows, shapes
+from postgres import WithPostGis
 
 
-class PostGis(ProcessTest):
-    @classmethod
-    def setUpClass(cls):
-        super().setUpClass()
-        cls.home = tempfile.mkdtemp()
-        cls.addClassCleanup(shutil.rmtree, cls.home)
-        programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
-        user = "postgres" if os.geteuid() == 0 else None
-        if user:
-            shutil.chown(cls.home, user)
-
-        def server(program, *arguments):
-            subprocess.run([programs / program, "-D", f"{cls.home}/data", *arguments], user=user,
-                           cwd=cls.home, check=True, stdout=subprocess.DEVNULL)
-
-        server("initdb", "--auth=trust", "--username=tester", "--no-sync", "--encoding=UTF8",
-               "--locale=C")
-        server("pg_ctl", "start", "--wait", "-o", f"-F -p 5432 -k {cls.home} -c listen_addresses=")
-        cls.addClassCleanup(server, "pg_ctl", "stop", "--mode=immediate")
-        cls.connection = f"dbname='postgres' host={cls.home} port=5432 user='tester'"
-        cls.sql("CREATE EXTENSION postgis")
-        subprocess.run(["ogr2ogr", f"PG:{cls.connection}", ISLANDS, "-nln", "islands",
-                        "-lco", "GEOMETRY_NAME=geom", "-lco", "FID=id"], check=True)
-
-    @classmethod
-    def sql(cls, statement):
-        return subprocess.run(["psql", cls.connection, "-XAtc", statement], check=True,
-                              capture_output=True, text=True).stdout.strip()
-
+class PostGis(WithPostGis, ProcessTest):
     def table(self, name, schema='"public".'):
         return f"postgres://{self.connection} key='id' table={schema}\"{name}\" (geom)"
 
