@@ -34,7 +34,7 @@ Outcome runJob(Job job, Log& log) {
     streams.redirect(address->second);
     auto source = std::make_shared<OgrSource>(parameter->name, address->second,
                                               arguments.hintsFor(*parameter), progress);
-    outputs.protect(parameter->name, source->storage());
+    outputs.protect(source, source->storage());
     sources[parameter->name] = std::move(source);
   }
   for (Destination& destination : job.outputs) {

@@ -80,7 +80,9 @@ void requireKnown(const Strings& options, const Tool& tool) {
   for (const std::string& option : options) {
     const std::string name = toUpper(option.substr(0, option.find('=')));
     const Parameter* parameter = tool.find(name);
-    if (name == "TOOL" || name == "LAYER" || name == "VALIDATE_OPEN_OPTIONS") continue;
+    if (name == "TOOL" || name == "LAYER") continue;
+    // Clients pass these to any driver, unasked.
+    if (name == "VALIDATE_OPEN_OPTIONS" || name == "NATIVE_DATA") continue;
     if (parameter != nullptr && isOpenOption(*parameter) && option.size() > name.size()) continue;
     fail("The tool {} has no open option “{}”. See ogrinfo --format ConvexCover.", tool.name,
          option);
@@ -119,6 +121,8 @@ GDALDataset* runTool(const std::string& input, const Strings& options) {
   for (const auto& [parameter, address] : addresses) {
     sources[parameter->name] = std::make_shared<OgrSource>(
         parameter->name, address, arguments.hintsFor(*parameter), progress);
+    // The client asks for rows when it likes, and may be writing to the same file by then.
+    sources[parameter->name]->isRepeatable = false;
   }
   Results results = Run(arguments, std::move(sources), wanted, projections, progress).compute();
   log.inform(results.summary);

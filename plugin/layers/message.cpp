@@ -3,6 +3,7 @@
 #include <convex_cover/execution.h>
 
 #include <algorithm>
+#include <system_error>
 
 namespace convex_cover {
 namespace {
@@ -56,6 +57,7 @@ std::string listSome(const std::vector<std::string>& items) {
 
 std::string describeCurrentException() {
   const std::string inParts = say("in parts, and then cover their covers with {IDS_ARE_LISTS}.");
+  std::string outOfMemory = "Out of memory. Cover the layer " + inParts;
   try {
     throw;
   } catch (const Error& error) {
@@ -63,7 +65,11 @@ std::string describeCurrentException() {
   } catch (const Cancelled&) {
     return "Cancelled. No output was changed.";
   } catch (const std::bad_alloc&) {
-    return "Out of memory. Cover the layer " + inParts;
+    return outOfMemory;
+  } catch (const std::system_error& error) {
+    // This is how a thread fails to start when there is no room for its stack.
+    if (error.code() == std::errc::resource_unavailable_try_again) return outOfMemory;
+    return say("Unexpected error: {}", error.what());
   } catch (const std::length_error& error) {
     return say("The input is too large: {}. Cover it {}", error.what(), inParts);
   } catch (const std::invalid_argument& error) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 
 #include "layers/crs.h"
@@ -27,7 +28,7 @@ struct ReadingHints {
 };
 
 /// A layer that a tool reads. Make it on the host's main thread; read it on any.
-class Source {
+class Source : public std::enable_shared_from_this<Source> {
  public:
   virtual ~Source() = default;
 
@@ -50,6 +51,9 @@ class Source {
   Crs crs;
   GeometryType geometryType = kNoGeometry;  ///< As declared; features may differ.
   bool isTemporary = false;                 ///< It numbers its features afresh.
+
+  /// It can be read again while the outputs are written, in the same order unless it has changed.
+  bool isRepeatable = false;
 };
 
 /// Fails with the standard words for a source that is not whole.

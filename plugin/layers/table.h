@@ -53,15 +53,6 @@ struct Table {
     if (field.type != FieldType::kReal) field.width = 0;
     addField(std::move(field));
   }
-
-  /// forEachRow, moving the progress bar through the given part of its phase.
-  void write(Progress& progress, const RowHandler& handle, double share = 1) const {
-    std::size_t done = 0;
-    forEachRow([&](const Row& row) {
-      progress.tick(share * ++done, rowCount);
-      handle(row);
-    });
-  }
 };
 
 /// By the names of their output parameters.

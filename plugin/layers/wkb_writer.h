@@ -2,8 +2,10 @@
 
 #include <convex_cover/point.h>
 
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string>
 
@@ -32,7 +34,10 @@ inline constexpr std::uint8_t kNativeOrder = std::endian::native == std::endian:
 
 template <class... Values>
 void append(std::string& bytes, Values... values) {
-  (bytes.append(reinterpret_cast<const char*>(&values), sizeof values), ...);
+  std::array<char, (sizeof values + ...)> packed;
+  char* at = packed.data();
+  ((std::memcpy(at, &values, sizeof values), at += sizeof values), ...);
+  bytes.append(packed.data(), packed.size());
 }
 
 /// Appends a point, a segment or a polygon, by the number of corners.

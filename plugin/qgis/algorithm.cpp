@@ -118,7 +118,7 @@ QVariantMap Algorithm::runTool(const QVariantMap& parameters, QgsProcessingConte
   for (Input& input : inputs_) {
     sources[input.parameter()] =
         input.open(arguments_.hintsFor(*tool_.find(input.parameter())), progress);
-    outputs.protect(input.parameter(), input.storage());
+    outputs.protect(sources[input.parameter()], input.storage());
   }
   const std::vector<OutputRequest> requests = requestsIn(parameters, context);
   for (const OutputRequest& request : requests) outputs.add(request.output);

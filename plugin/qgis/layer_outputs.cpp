@@ -25,8 +25,9 @@ std::int64_t writeToSink(const Table& table, QgsFeatureSink& sink, Progress& pro
   const QgsFields fields = toQgis(table.fields);
   std::int64_t count = 0;
   std::string buffer;
-  table.write(progress, [&](const Row& row) {
+  table.forEachRow([&](const Row& row) {
     if (count < 0) return;
+    progress.tick(count, table.rowCount);
     QgsFeature feature(fields);
     for (int i = 0; i < fields.size(); ++i)
       feature.setAttribute(i, toQt(row.values[i], table.fields[i].type));

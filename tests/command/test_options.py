@@ -77,7 +77,7 @@ class Habits(CommandTest):
         self.command("cover", "in.gpkg", "a.shp")
         os.remove("a.shp")
         before = snapshot()
-        self.assertIn("a.", self.error_of("cover", "in.gpkg", "a.shp"))
+        self.assertIn("--overwrite", self.error_of("cover", "--gap", "99", "in.gpkg", "a.shp"))
         self.assertEqual(snapshot(), before)
 
     def test_layers_and_filters(self):

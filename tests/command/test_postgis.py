@@ -33,11 +33,11 @@ class PostGis(WithPostGis, CommandTest):
 
     def test_refuses_to_overwrite_what_it_reads(self):
         self.sql("CREATE VIEW seen AS SELECT * FROM islands")
-        for source, output in (("islands", "islands"), ("islands", "public.islands"),
-                               ("seen", "islands")):
-            self.assertIn("would overwrite INPUT",
-                          self.error_of("cover", "--overwrite", "-l", source, self.database,
-                                        self.database, "--output-layer", output))
+        for source, output, words in (("islands", "islands", "would overwrite INPUT"),
+                                      ("islands", "public.islands", "would overwrite INPUT"),
+                                      ("seen", "islands", "view seen depends on")):
+            self.assertIn(words, self.error_of("cover", "--overwrite", "-l", source, self.database,
+                                               self.database, "--output-layer", output))
         self.assertEqual(self.sql("SELECT count(*) FROM islands"), "47")
 
     def test_a_read_that_fails_midway_is_an_error(self):

@@ -23,7 +23,7 @@ class Metres(ToolTest):
     def assert_sheds(self, system, works_in, **parameters):
         found = self.covers_of(sheds_in(system), GAP=100, UNITS="meters", **parameters)
         self.assertEqual(found, [[1, 2], [3]])
-        self.assertTrue(crs_of("out.gpkg").IsSame(crs(works_in)))
+        self.assertEqual(crs_of("out.gpkg").ExportToProj4(), crs(works_in).ExportToProj4())
         for (area,), expected in zip(rows("out.gpkg", "area"), (2200, 400)):
             self.assertAlmostEqual(area * crs(works_in).GetLinearUnits()**2 / expected, 1, 2)
         self.assertEqual(self.outcome.warnings, "")

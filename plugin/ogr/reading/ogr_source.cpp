@@ -7,7 +7,9 @@
 #include "layers/message.h"
 #include "layers/wkb_reader.h"
 #include "ogr/fields.h"
+#include "ogr/paths.h"
 #include "ogr/reading/drawn_arcs.h"
+#include "ogr/reading/geopackage_scan.h"
 #include "ogr/reading/json_sequence.h"
 
 namespace convex_cover {
@@ -19,6 +21,15 @@ struct Rewind {
   ~Rewind() { OGR_L_ResetReading(layer); }
 };
 
+template <class Action>
+auto asReadingOf(const std::string& parameter, Action action) {
+  try {
+    return action();
+  } catch (const sqlite::Error& error) {
+    failReading(parameter, error.what());
+  }
+}
+
 }  // namespace
 
 OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
@@ -29,6 +40,8 @@ OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
   const GdalErrors ignored;
   parameter = parameterName;
   crs = open_.crs;
+  // A server may give its rows in another order each time.
+  isRepeatable = pathExists(open_.path) && open_.driver != "OGR_VRT";
   geometryType = toGeometryType(OGR_L_GetGeomType(open_.layer));
   if (open_.driver == "ESRI Shapefile" && flatType(geometryType) != wkb::kPoint) {
     geometryType = multiType(geometryType);
@@ -100,22 +113,31 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
   errors.clear();
 
   Record record;
+  record.values.resize(wantedFields.size());
   std::string wkb;
   std::int64_t seen = 0;
   std::int64_t given = 0;
+  const auto scan = asReadingOf(parameter, [&] { return scanOf(wantedFields); });
   while (given != address_.limit) {
-    const OgrFeature feature =
-        arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(open_.layer));
+    OgrFeature feature;
+    if (scan) {
+      const auto key = asReadingOf(parameter, [&] { return scan->next(); });
+      if (!key) break;
+      record.featureId = *key;
+      if (!scan->fill(record)) {
+        feature.reset(OGR_L_GetFeature(open_.layer, *key));
+        if (!feature) failReading(parameter, errors.first());
+      }
+    } else {
+      feature = arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(open_.layer));
+    }
     if (errors.any()) failReading(parameter, errors.first());
-    if (!feature) break;
+    if (!scan && !feature) break;
     progress.tick(static_cast<double>(++seen), total);
-    record.featureId = OGR_F_GetFID(feature.get());
-    if (open_.tidy) record.featureId = open_.tidy->featureId(record.featureId);
+    if (feature && !arcs) exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
+    if (feature) fill(record, feature.get(), wkb, wantedFields);
     if (address_.selection && !address_.selection->contains(record.featureId)) continue;
-    if (!arcs) exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
-    if (wkb.empty() && open_.tidy) requireEmptyWkt(feature.get(), record.featureId);
-    record.wkb = unsignedBytes(wkb);
-    readValues(feature.get(), wantedFields, record);
+    decodeTexts(record, wantedFields);
     handle(record);
     ++given;
   }
@@ -139,20 +161,39 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
   }
 }
 
-void OgrSource::readValues(OGRFeatureH feature, const std::vector<int>& wantedFields,
-                           Record& record) {
-  record.values.resize(wantedFields.size());
+std::unique_ptr<GeoPackageScan> OgrSource::scanOf(const std::vector<int>& wantedFields) const {
+  if (open_.driver != "GPKG" || !address_.where.empty() || !address_.openOptions.empty()) return {};
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
+  Fields columns;
+  for (const int field : wantedFields) {
+    const int column = columns_[field];
+    columns.push_back(column == kKeyColumn ? fields[field]
+                                           : toField(OGR_FD_GetFieldDefn(definition, column)));
+  }
+  return GeoPackageScan::of(open_.dataset.get(), open_.layer, std::move(columns));
+}
+
+void OgrSource::fill(Record& record, OGRFeatureH feature, const std::string& wkb,
+                     const std::vector<int>& wantedFields) const {
+  record.featureId = OGR_F_GetFID(feature);
+  if (open_.tidy) record.featureId = open_.tidy->featureId(record.featureId);
+  if (wkb.empty() && open_.tidy) requireEmptyWkt(feature, record.featureId);
+  record.wkb = unsignedBytes(wkb);
   for (std::size_t i = 0; i < wantedFields.size(); ++i) {
     const int column = columns_[wantedFields[i]];
-    const FieldType type = fields[wantedFields[i]].type;
-    Value& value = record.values[i];
     if (column == kKeyColumn) {
-      value = record.featureId;
+      record.values[i] = record.featureId;
     } else {
-      readValue(feature, column, type, value);
+      readValue(feature, column, fields[wantedFields[i]].type, record.values[i]);
     }
-    auto* text = std::get_if<std::string>(&value);
-    if (text != nullptr && type != FieldType::kBinary) decoder_.decode(*text);
+  }
+}
+
+void OgrSource::decodeTexts(Record& record, const std::vector<int>& wantedFields) {
+  for (std::size_t i = 0; i < wantedFields.size(); ++i) {
+    auto* text = std::get_if<std::string>(&record.values[i]);
+    if (text != nullptr && fields[wantedFields[i]].type != FieldType::kBinary)
+      decoder_.decode(*text);
   }
 }
 

@@ -6,6 +6,8 @@
 
 namespace convex_cover {
 
+class GeoPackageScan;
+
 /// The one reader of files, and of whatever else GDAL opens. A key column is its first field.
 class OgrSource : public Source {
  public:
@@ -23,7 +25,10 @@ class OgrSource : public Source {
 
   void applyFilter(OGRLayerH layer) const;
   void ignoreOtherColumns(const std::vector<int>& wantedFields) const;
-  void readValues(OGRFeatureH feature, const std::vector<int>& wantedFields, Record& record);
+  std::unique_ptr<GeoPackageScan> scanOf(const std::vector<int>& wantedFields) const;
+  void fill(Record& record, OGRFeatureH feature, const std::string& wkb,
+            const std::vector<int>& wantedFields) const;
+  void decodeTexts(Record& record, const std::vector<int>& wantedFields);
   void requireEmptyWkt(OGRFeatureH feature, std::int64_t featureId) const;
 
   LayerAddress address_;

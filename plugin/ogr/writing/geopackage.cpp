@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "layers/relay.h"
 #include "layers/text.h"
 #include "layers/wkb_reader.h"
 #include "ogr/writing/packed_rtree.h"
@@ -21,21 +22,13 @@ struct Bounds {
   }
 };
 
-void bindValue(sqlite::Statement& statement, const Value& value, FieldType type) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) return statement.bind(*whole);
-  if (const auto* real = std::get_if<double>(&value)) return statement.bind(*real);
-  const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr) return statement.bind(nullptr);
-  type == FieldType::kBinary ? statement.bind(sqlite::Blob{*text}) : statement.bind(*text);
-}
-
 /// Makes the geometry blobs of a table, and gathers their index and extent.
 class GeometryColumn {
  public:
   explicit GeometryColumn(std::int32_t crsId) : crsId_(crsId) {}
 
-  void bind(sqlite::Statement& statement, const Row& row, std::uint32_t id) {
-    if (row.corners.empty() && row.wkb.empty()) return statement.bind(nullptr);
+  void add(const Row& row, std::uint32_t id, sqlite::Rows& rows) {
+    if (row.corners.empty() && row.wkb.empty()) return rows.addNull();
     parts_.clear();
     if (row.corners.empty()) readWkb(unsignedBytes(row.wkb), parts_);
     Bounds box;
@@ -43,16 +36,15 @@ class GeometryColumn {
     constexpr std::uint8_t kHasEnvelope = 2;
     constexpr std::uint8_t kIsEmpty = 16;
     const std::uint8_t flags = (box.isEmpty() ? kIsEmpty : kHasEnvelope) | wkb::kNativeOrder;
-    blob_.clear();
-    wkb::append(blob_, 'G', 'P', '\0', flags, crsId_);
-    if (!box.isEmpty()) {
-      wkb::append(blob_, box.low.x, box.high.x, box.low.y, box.high.y);
-      extent.include(box.low);
-      extent.include(box.high);
-      index.addRow(id, box.low, box.high);
-    }
-    row.corners.empty() ? void(blob_ += row.wkb) : wkb::appendConvex(blob_, row.corners);
-    statement.bind(sqlite::Blob{blob_});
+    rows.addBlob([&](std::string& blob) {
+      wkb::append(blob, 'G', 'P', '\0', flags, crsId_);
+      if (!box.isEmpty()) wkb::append(blob, box.low.x, box.high.x, box.low.y, box.high.y);
+      row.corners.empty() ? void(blob += row.wkb) : wkb::appendConvex(blob, row.corners);
+    });
+    if (box.isEmpty()) return;
+    extent.include(box.low);
+    extent.include(box.high);
+    index.addRow(id, box.low, box.high);
   }
 
   PackedRTree index;
@@ -61,16 +53,15 @@ class GeometryColumn {
  private:
   std::int32_t crsId_;
   Parts parts_;
-  std::string blob_;
 };
 
-std::string insertionInto(OGRLayerH layer, const Table& table) {
+sqlite::Inserter inserterFor(sqlite3* database, OGRLayerH layer, const Table& table) {
   Strings columns;
   for (const Field& field : table.fields) columns.push_back(quotedName(field.name));
   if (table.geometryType != kNoGeometry)
     columns.push_back(quotedName(OGR_L_GetGeometryColumn(layer)));
-  return "INSERT INTO " + quotedName(OGR_L_GetName(layer)) + " (" + join(columns, ",") +
-         ") VALUES (" + join(Strings(columns.size(), "?"), ",") + ')';
+  return {database, quotedName(OGR_L_GetName(layer)) + " (" + join(columns, ",") + ')',
+          columns.size()};
 }
 
 }  // namespace
@@ -96,24 +87,34 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
 
   const std::string crsId = ask("SELECT srs_id FROM gpkg_contents WHERE table_name = ?", name);
   GeometryColumn geometries(static_cast<std::int32_t>(parseWhole(crsId).value_or(0)));
-  sqlite::Statement insert(database, insertionInto(layer, table));
+  const bool hasGeometry = table.geometryType != kNoGeometry;
+  if (hasGeometry) geometries.index.reserve(table.rowCount);
+  const double shareOfRows = hasGeometry ? 0.8 : 1;
+  sqlite::Inserter inserter = inserterFor(database, layer, table);
   std::int64_t count = 0;
-  const RowHandler insertRow = [&](const Row& row) {
-    for (std::size_t i = 0; i < table.fields.size(); ++i) {
-      bindValue(insert, row.values[i], table.fields[i].type);
-    }
-    ++count;
-    if (table.geometryType != kNoGeometry) geometries.bind(insert, row, count);
-    insert.run();
-  };
-  table.write(progress, insertRow, 0.85);
+  relay<sqlite::Rows>(
+      progress,
+      [&](sqlite::Rows& rows, auto pass) {
+        std::uint32_t id = 0;
+        table.forEachRow([&](const Row& row) {
+          for (std::size_t i = 0; i < table.fields.size(); ++i) {
+            rows.add(row.values[i], table.fields[i].type);
+          }
+          if (hasGeometry) geometries.add(row, ++id, rows);
+          if (rows.isFull()) pass();
+        });
+      },
+      [&](sqlite::Rows& rows) {
+        count += static_cast<std::int64_t>(inserter.insert(rows));
+        progress.report(shareOfRows * std::min(1.0, count / (table.rowCount + 1.0)));
+      });
 
   const auto hasTable = [&](const std::string& wanted) {
     return !ask("SELECT 1 FROM sqlite_master WHERE name = ?", wanted).empty();
   };
   if (const Bounds& extent = geometries.extent; !extent.isEmpty()) {
     const std::string index = "rtree_" + name + '_' + OGR_L_GetGeometryColumn(layer);
-    if (hasTable(index)) geometries.index.write(database, index, [&] { progress.tick(); });
+    if (hasTable(index)) geometries.index.write(database, index, progress, shareOfRows);
     ask("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
         extent.low.x, extent.low.y, extent.high.x, extent.high.y, name);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "layers/table.h"
-#include "ogr/writing/sqlite.h"
+#include "ogr/sqlite.h"
 
 namespace convex_cover {
 

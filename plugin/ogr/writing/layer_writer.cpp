@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "layers/message.h"
+#include "layers/relay.h"
 #include "ogr/fields.h"
 #include "ogr/projections.h"
 
@@ -13,6 +14,20 @@ std::uint64_t mixBits(std::uint64_t bits) {
   bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15U + 1;
   return bits ^ bits >> 29;
 }
+
+/// Features that are filled again and again.
+struct FeatureBatch {
+  std::vector<OgrFeature> features;
+  std::size_t used = 0;
+  std::size_t bytes = 0;
+
+  OGRFeatureH next(OGRFeatureDefnH definition) {
+    if (used == features.size()) features.emplace_back(OGR_F_Create(definition));
+    if (!features[used]) throw std::bad_alloc();
+    return features[used++].get();
+  }
+  bool isFull() const { return used == 1024 || bytes > 1 << 20; }
+};
 
 /// The user's options, and ours where they set none.
 Strings layerOptionsFor(const Table& table, const Destination& destination) {
@@ -86,7 +101,7 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
 
 WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& destination,
                        Progress& progress) {
-  const GdalErrors errors;
+  const GdalErrors ignored;
   OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
   // Some formats start with fields of their own, and use one of those for a field of its name.
   std::vector<int> columns;
@@ -100,24 +115,36 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
     }
   }
 
-  const OgrFeature feature(OGR_F_Create(definition));
   VertexDigest digest;
-  std::size_t count = 0;
-  std::string buffer;
-  const RowHandler writeRow = [&](const Row& row) {
-    const std::string_view wkb = row.anyWkb(buffer);
-    digest.add(wkb);
-    setRow(feature.get(), table.fields, columns, row.values, wkb);
-    OGR_F_SetFID(feature.get(), OGRNullFID);
-    if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE || errors.any()) {
-      failWriting(destination.parameter, errors.first());
-    }
-    ++count;
+  const auto fill = [&](FeatureBatch& batch, auto pass) {
+    const GdalErrors ownErrors;
+    std::string buffer;
+    table.forEachRow([&](const Row& row) {
+      const std::string_view wkb = row.anyWkb(buffer);
+      digest.add(wkb);
+      setRow(batch.next(definition), table.fields, columns, row.values, wkb);
+      if (ownErrors.any()) failWriting(destination.parameter, ownErrors.first());
+      batch.bytes += wkb.size();
+      if (batch.isFull()) pass();
+    });
   };
-  table.write(progress, writeRow, 0.7);
+  std::size_t count = 0;
+  std::string warning;
+  relay<FeatureBatch>(progress, fill, [&](FeatureBatch& batch) {
+    const GdalErrors errors;
+    for (const OgrFeature& feature : std::span(batch.features).first(batch.used)) {
+      OGR_F_SetFID(feature.get(), OGRNullFID);
+      if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE || errors.any()) {
+        failWriting(destination.parameter, errors.first());
+      }
+      progress.tick(0.7 * ++count, table.rowCount);
+    }
+    batch.used = batch.bytes = 0;
+    if (warning.empty()) warning = errors.firstWarning();
+  });
   // GDAL only warns when it cuts a number short.
-  if (errors.firstWarning().find("not successfully written") != std::string::npos) {
-    progress.warn(say("GDAL warns of {}: {}.", destination.shownName, errors.firstWarning()));
+  if (warning.find("not successfully written") != std::string::npos) {
+    progress.warn(say("GDAL warns of {}: {}.", destination.shownName, warning));
   }
   return {count, digest.value(), table.geometryType != kNoGeometry ? table.crs : Crs(),
           table.isRounded};

@@ -177,18 +177,17 @@ Strings staleFilesOf(const Destination& destination, const std::string& mainName
       fail("{} is a part of {}. Choose another name for {}.", destination.uri, name,
            named(destination.parameter));
     }
-    if (namesakes.isMain(path)) {
-      requireLeaveToReplace(destination, path);
-    } else if (isWritten && haveSameBytes(path, staged.pathFor(*twin))) {
-      continue;
-    } else if (const std::string user = namesakes.otherUserOf(path);
-               !user.empty() || !namesakes.isPartOfOld(path) || isFolder(path)) {
+    const bool isMain = namesakes.isMain(path);
+    if (!isMain && isWritten && haveSameBytes(path, staged.pathFor(*twin))) continue;
+    const std::string user = isMain ? "" : namesakes.otherUserOf(path);
+    if (!isMain && (!user.empty() || !namesakes.isPartOfOld(path) || isFolder(path))) {
       if (!isWritten) continue;
       fail("{} needs the file {}, which exists and {}. Choose another name, or delete that file.",
            named(destination.parameter), path,
            user.empty() ? "is no part of an earlier output" : "belongs to " + fileNameOf(user));
     }
-    if (!isWritten) stale.insert(namesakes.isMain(path) ? stale.begin() : stale.end(), name);
+    requireLeaveToReplace(destination, path);
+    if (!isWritten) stale.insert(isMain ? stale.begin() : stale.end(), name);
   }
   return stale;
 }

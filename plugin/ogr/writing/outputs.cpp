@@ -3,10 +3,10 @@
 #include "layers/message.h"
 #include "ogr/paths.h"
 #include "ogr/postgres.h"
+#include "ogr/sqlite.h"
 #include "ogr/writing/database_file.h"
 #include "ogr/writing/file_output.h"
 #include "ogr/writing/postgres_output.h"
-#include "ogr/writing/sqlite.h"
 
 namespace convex_cover {
 namespace {
@@ -39,14 +39,21 @@ Output documentOutput(Destination destination) {
           [destination](OutputSession& session) { return stageDocument(destination, session); }};
 }
 
-void Outputs::protect(const std::string& parameter, const Places& storage) {
-  for (const Place& place : storage) claims_.emplace_back(parameter, place);
+void Outputs::protect(const std::shared_ptr<Source>& input, const Places& storage) {
+  for (const Place& place : storage) {
+    claims_.emplace_back(input->parameter, place);
+    inputFiles_.emplace_back(input, Place{place.file});
+  }
 }
 
 void Outputs::add(Output output) {
   if (const std::string user = userOf(output.place); !user.empty()) {
     fail("{} would overwrite {}. Choose another file, or a new table in a GeoPackage.",
          named(output.parameter), named(user));
+  }
+  for (const auto& [input, file] : inputFiles_) {
+    const auto source = input.lock();
+    if (source && file.isChangedBy(output.place)) source->isRepeatable = false;
   }
   claims_.emplace_back(output.parameter, output.place);
   outputs_.push_back(std::move(output));

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "layers/source.h"
 #include "layers/table.h"
 #include "ogr/writing/destination.h"
 
@@ -51,9 +52,10 @@ Output documentOutput(Destination destination);
 class Outputs {
  public:
   /// Notes an input, so that no output overwrites it. Call it for all before add().
-  void protect(const std::string& parameter, const Places& storage);
+  void protect(const std::shared_ptr<Source>& input, const Places& storage);
 
-  /// Fails if it would overwrite an input or another output.
+  /// Fails if it would overwrite an input or another output. An input in the same file stops being
+  /// repeatable, as writing locks that file.
   void add(Output output);
   std::set<std::string> parameters() const;
 
@@ -69,6 +71,7 @@ class Outputs {
 
  private:
   std::vector<std::pair<std::string, Place>> claims_;
+  std::vector<std::pair<std::weak_ptr<Source>, Place>> inputFiles_;
   std::vector<Output> outputs_;
 };
 

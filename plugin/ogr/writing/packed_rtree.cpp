@@ -5,6 +5,7 @@
 #include <cfloat>
 #include <cmath>
 
+#include "layers/relay.h"
 #include "layers/text.h"
 
 namespace convex_cover {
@@ -17,19 +18,21 @@ constexpr std::size_t kCellBytes = 24;
 
 float roundedUp(double value) {
   const auto rounded = static_cast<float>(std::clamp<double>(value, -FLT_MAX, FLT_MAX));
-  return rounded < value ? std::nextafter(rounded, HUGE_VALF) : rounded;
+  if (rounded >= value) return rounded;
+  const auto bits = std::bit_cast<std::int32_t>(rounded);
+  return std::bit_cast<float>(bits >= 0 ? bits + 1 : bits - 1);
 }
 
 }  // namespace
 
 void PackedRTree::addRow(std::uint32_t id, Point low, Point high) {
-  cells_.push_back(
+  level_.push_back(
       {id, -roundedUp(-low.x), roundedUp(high.x), -roundedUp(-low.y), roundedUp(high.y)});
 }
 
-std::string PackedRTree::nodeBlob(std::span<const Cell> cells, int depth, std::size_t size) {
-  std::string blob(size, '\0');
-  char* at = blob.data();
+void PackedRTree::appendNode(std::span<const Cell> cells, int depth, std::string& bytes) const {
+  bytes.append(nodeBytes_, '\0');
+  char* at = &bytes[bytes.size() - nodeBytes_];
   const auto put = [&](auto value) {
     for (int byte = sizeof value; byte-- > 0;) *at++ = static_cast<char>(value >> 8 * byte);
   };
@@ -40,67 +43,76 @@ std::string PackedRTree::nodeBlob(std::span<const Cell> cells, int depth, std::s
     for (const float side : {cell.minX, cell.maxX, cell.minY, cell.maxY})
       put(std::bit_cast<std::uint32_t>(side));
   }
-  return blob;
 }
 
-void PackedRTree::write(sqlite3* database, const std::string& name,
-                        const std::function<void()>& pulse) {
-  const auto insertInto = [&](const char* suffix) {
-    return sqlite::Statement(
-        database, "INSERT OR REPLACE INTO " + quotedName(name + suffix) + " VALUES (?, ?)");
-  };
-  const std::size_t nodeBytes =
-      parseWhole(
-          sqlite::Statement(database, "SELECT length(data) FROM " + quotedName(name + "_node"))
-              .run())
-          .value_or(0);
-  if (nodeBytes < kHeaderBytes + 2 * kCellBytes)
-    throw sqlite::Error("the spatial index has no root");
-  const std::size_t capacity = (nodeBytes - kHeaderBytes) / kCellBytes;
-  sqlite::Statement insertNode = insertInto("_node");
+void PackedRTree::forEachSlice(std::span<Cell> cells, std::size_t size,
+                               const std::function<void(std::span<Cell>)>& take) {
+  if (cells.size() <= size) return take(cells);
+  const std::size_t half = (cells.size() + size - 1) / size / 2 * size;
+  if (!std::ranges::is_sorted(cells, {}, &Cell::minX)) {
+    std::ranges::nth_element(cells, cells.begin() + half, {}, &Cell::minX);
+  }
+  forEachSlice(cells.first(half), size, take);
+  forEachSlice(cells.subspan(half), size, take);
+}
 
-  std::uint32_t nextNode = 2;
-  std::vector<Cell> level = std::move(cells_);
-  for (int depth = 0; !level.empty(); ++depth) {
-    const bool isRoot = level.size() <= capacity;
-    const std::uint32_t firstId = level.front().id;
-    const std::size_t idCount = level.back().id - firstId + 1;
-    const auto sortBy = [&](std::span<Cell> cells, float Cell::*side) {
-      const auto less = [&](const Cell& a, const Cell& b) {
-        if (a.id % 1024 == 0) pulse();
-        return a.*side < b.*side;
-      };
-      if (!std::ranges::is_sorted(cells, less)) std::ranges::sort(cells, less);
-    };
-    const auto slice =
-        capacity * static_cast<std::size_t>(std::ceil(std::sqrt(1.0 * level.size() / capacity)));
-    sortBy(level, &Cell::minX);
-
-    std::vector<Cell> parents;
-    std::vector<std::uint32_t> holderOf(idCount);
-    for (std::size_t first = 0; first < level.size(); first += capacity) {
-      const std::span<Cell> rest = std::span(level).subspan(first);
-      if (first % slice == 0) sortBy(rest.first(std::min(slice, rest.size())), &Cell::minY);
-      const std::span<Cell> cells = rest.first(std::min(capacity, rest.size()));
+void PackedRTree::packLevel(int depth, sqlite::Rows& nodes, const std::function<void()>& pass) {
+  const std::size_t capacity = (nodeBytes_ - kHeaderBytes) / kCellBytes;
+  const bool isRoot = level_.size() <= capacity;
+  firstId_ = level_.front().id;
+  holderOf_.assign(level_.back().id - firstId_ + 1, 0);
+  std::vector<Cell> parents;
+  const auto across = static_cast<std::size_t>(std::sqrt(level_.size() / capacity)) + 1;
+  forEachSlice(level_, capacity * across, [&](std::span<Cell> slice) {
+    std::ranges::sort(slice, {}, &Cell::minY);
+    for (std::size_t first = 0; first < slice.size(); first += capacity) {
+      const auto cells = slice.subspan(first, std::min(capacity, slice.size() - first));
       Cell node = cells[0];
-      node.id = isRoot ? 1 : nextNode++;
+      node.id = isRoot ? 1 : nextNode_++;
       for (const Cell& cell : cells) {
         node = {node.id, std::min(node.minX, cell.minX), std::max(node.maxX, cell.maxX),
                 std::min(node.minY, cell.minY), std::max(node.maxY, cell.maxY)};
-        holderOf[cell.id - firstId] = node.id;
+        holderOf_[cell.id - firstId_] = node.id;
       }
-      insertNode.run(std::int64_t{node.id},
-                     sqlite::Blob{nodeBlob(cells, isRoot ? depth : 0, nodeBytes)});
+      nodes.add(node.id);
+      nodes.addBlob([&](std::string& bytes) { appendNode(cells, isRoot ? depth : 0, bytes); });
       if (!isRoot) parents.push_back(node);
-      pulse();
     }
-    sqlite::Statement insertHolder = insertInto(depth == 0 ? "_rowid" : "_parent");
-    for (std::size_t i = 0; i < holderOf.size(); ++i) {
-      if (holderOf[i] == 0) continue;  // A row with no geometry.
-      insertHolder.run(static_cast<std::int64_t>(firstId + i), std::int64_t{holderOf[i]});
-      pulse();
+    if (nodes.isFull()) pass();
+  });
+  level_ = std::move(parents);
+}
+
+void PackedRTree::write(sqlite3* database, const std::string& name, Progress& progress,
+                        double shareBefore) {
+  const std::string nodeTable = quotedName(name + "_node");
+  nodeBytes_ =
+      parseWhole(sqlite::Statement(database, "SELECT length(data) FROM " + nodeTable).run())
+          .value_or(0);
+  if (nodeBytes_ < kHeaderBytes + 2 * kCellBytes)
+    throw sqlite::Error("the spatial index has no root");
+  sqlite::run(database, "DELETE FROM " + nodeTable);
+  sqlite::Inserter nodes(database, nodeTable, 2);
+
+  const double work = 2.0 * level_.size();
+  std::size_t done = 0;
+  const auto advance = [&](std::size_t cells) {
+    progress.report(shareBefore + (1 - shareBefore) * (done += cells) / work);
+  };
+  for (int depth = 0; !level_.empty(); ++depth) {
+    relay<sqlite::Rows>(
+        progress, [&](sqlite::Rows& rows, auto pass) { packLevel(depth, rows, pass); },
+        [&](sqlite::Rows& rows) { advance(nodes.insert(rows) * nodeBytes_ / kCellBytes); });
+
+    sqlite::Inserter holders(database, quotedName(name + (depth == 0 ? "_rowid" : "_parent")), 2);
+    sqlite::Rows rows;
+    for (std::size_t i = 0; i < holderOf_.size(); ++i) {
+      if (holderOf_[i] == 0) continue;  // A row with no geometry.
+      rows.add(static_cast<std::int64_t>(firstId_ + i));
+      rows.add(holderOf_[i]);
+      if (rows.isFull()) advance(holders.insert(rows));
     }
-    level = std::move(parents);
+    holders.insert(rows);
   }
 }
 

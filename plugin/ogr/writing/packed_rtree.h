@@ -6,7 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "ogr/writing/sqlite.h"
+#include "layers/progress.h"
+#include "ogr/writing/bulk_insert.h"
 
 namespace convex_cover {
 
@@ -14,11 +15,13 @@ namespace convex_cover {
 /// insertion, row by row, takes ten times as long as writing the features does.
 class PackedRTree {
  public:
+  void reserve(std::size_t rows) { level_.reserve(rows); }
+
   /// The IDs rise.
   void addRow(std::uint32_t id, Point low, Point high);
 
-  /// Calls `pulse` often; it may throw.
-  void write(sqlite3* database, const std::string& name, const std::function<void()>& pulse);
+  /// Takes what is left of the phase.
+  void write(sqlite3* database, const std::string& name, Progress& progress, double shareBefore);
 
  private:
   struct Cell {
@@ -29,9 +32,19 @@ class PackedRTree {
     float maxY;
   };
 
-  static std::string nodeBlob(std::span<const Cell> cells, int depth, std::size_t size);
+  /// Cuts the cells into runs of `size`, from west to east.
+  static void forEachSlice(std::span<Cell> cells, std::size_t size,
+                           const std::function<void(std::span<Cell>)>& take);
+  void appendNode(std::span<const Cell> cells, int depth, std::string& bytes) const;
 
-  std::vector<Cell> cells_;
+  /// Makes the nodes that hold level_, which become the next level.
+  void packLevel(int depth, sqlite::Rows& nodes, const std::function<void()>& pass);
+
+  std::vector<Cell> level_;
+  std::vector<std::uint32_t> holderOf_;  ///< The node of each cell just packed, from firstId_ on.
+  std::uint32_t firstId_ = 0;
+  std::uint32_t nextNode_ = 2;
+  std::size_t nodeBytes_ = 0;
 };
 
 }  // namespace convex_cover

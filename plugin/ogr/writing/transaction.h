@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ogr/writing/sqlite.h"
+#include "ogr/sqlite.h"
 
 namespace convex_cover {
 

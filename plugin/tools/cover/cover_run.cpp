@@ -14,7 +14,7 @@ namespace {
 struct CoverInput {
   LayerShapes layer;
   CoverTables::Origins origins;
-  std::deque<KeptFeature> features;  ///< If they are to be labelled.
+  std::shared_ptr<LabelledInput> labelled;  ///< If it is wanted.
 };
 
 /// -1 for the feature IDs.
@@ -45,11 +45,13 @@ CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
   const int idField = idFieldOf(source, run);
   if (idField >= 0) request.fields.push_back(idField);
   const std::size_t keyCount = request.fields.size();
-  const bool labels = run.wants("LABELLED");
-  for (int i = 0; labels && i < std::ssize(source.fields); ++i) request.fields.push_back(i);
-  const Transform transform = labels ? transformFor(source, crs, run.projections) : nullptr;
 
   CoverInput input;
+  if (run.wants("LABELLED")) {
+    for (int i = 0; i < std::ssize(source.fields); ++i) request.fields.push_back(i);
+    input.labelled = std::make_shared<LabelledInput>(source.shared_from_this(), request.fields,
+                                                     transformFor(source, crs, run.projections));
+  }
   CoverTables::Origins& origins = input.origins;
   origins.crs = crs;
   origins.groups = GroupValues(groupFields);
@@ -61,13 +63,7 @@ CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
     } else {
       origins.ids.add(record.values[keyCount - 1], source.fields[idField].type, record.featureId);
     }
-    if (!labels) return;
-    input.features.push_back({{record.wkb.begin(), record.wkb.end()},
-                              {record.values.begin() + keyCount, record.values.end()}});
-    if (!transform || record.wkb.empty()) return;
-    movePoints(input.features.back().wkb, [&](std::span<Point> points) {
-      moveFeature(points, transform, crs, source, record.featureId);
-    });
+    if (input.labelled) input.labelled->note(record);
   };
   input.layer = readShapes(source, request, run);
   origins.ids.warnOfAmbiguity(run.progress);
@@ -112,7 +108,7 @@ Results computeCovers(Run& run) {
   Source& source = *run.source("INPUT");
   const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
   run.progress.begin(35, "Reading…");
-  auto [layer, origins, features] = readCoverInput(source, workspace.crs(), run);
+  auto [layer, origins, labelled] = readCoverInput(source, workspace.crs(), run);
   const std::size_t shapeCount = layer.shapes.size();
   workspace.warnOfScale(layer.shapes);
 
@@ -145,9 +141,7 @@ Results computeCovers(Run& run) {
               "segment(s), {} point(s).",
               shapeCount, layer.featureCount, covers.size(), made->count(CoverTables::kPolygon),
               made->count(CoverTables::kSegment), made->count(CoverTables::kPoint))};
-  if (run.wants("LABELLED")) {
-    results.tables["LABELLED"] = labelledTable(made, source, std::move(features));
-  }
+  if (labelled) results.tables["LABELLED"] = labelled->table(made);
   return results;
 }
 

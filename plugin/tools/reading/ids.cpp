@@ -54,8 +54,19 @@ Value toValue(const Id& id, FieldType type) {
 }
 
 void IdColumn::add(Id id) {
+  const auto* whole = std::get_if<std::int64_t>(&id);
+  if (counted_ == size()) {
+    if (whole != nullptr && counted_ == 0) first_ = *whole;
+    if (whole != nullptr && *whole >= first_ &&
+        static_cast<std::uint64_t>(*whole) - first_ == counted_) {
+      return void(++counted_);
+    }
+    wholes_.reserve(counted_);
+    for (std::size_t i = 0; i < counted_; ++i) wholes_.push_back(get<1>((*this)[i]));
+    counted_ = 0;
+  }
   if (mixed_.empty()) {
-    if (const auto* whole = std::get_if<std::int64_t>(&id)) return wholes_.push_back(*whole);
+    if (whole != nullptr) return wholes_.push_back(*whole);
     mixed_.assign(wholes_.begin(), wholes_.end());
     wholes_ = std::vector<std::int64_t>();
   }

@@ -15,13 +15,18 @@ bool isBefore(const Id& a, const Id& b);
 /// As a value of a field of the given type, which IdColumn::commonType() gave.
 Value toValue(const Id& id, FieldType type);
 
-/// A list of IDs that takes 8 bytes for each as long as all are integers.
+/// A list of IDs. It takes no memory while they count up by one, and 8 bytes each while all are
+/// integers.
 class IdColumn {
  public:
   void add(Id id);
-  std::size_t size() const { return wholes_.size() + mixed_.size(); }
-  Id operator[](std::size_t i) const { return mixed_.empty() ? Id(wholes_[i]) : mixed_[i]; }
+  std::size_t size() const { return counted_ + wholes_.size() + mixed_.size(); }
+  Id operator[](std::size_t i) const {
+    if (counted_ > 0) return first_ + static_cast<std::int64_t>(i);
+    return mixed_.empty() ? Id(wholes_[i]) : mixed_[i];
+  }
   const void* addressOf(std::size_t i) const {
+    if (counted_ > 0) return this;
     return mixed_.empty() ? static_cast<const void*>(wholes_.data() + i) : mixed_.data() + i;
   }
 
@@ -36,6 +41,9 @@ class IdColumn {
   Ambiguity findAmbiguity(Progress& progress) const;
 
  private:
+  // At most one of the three forms is in use.
+  std::int64_t first_ = 0;
+  std::size_t counted_ = 0;
   std::vector<std::int64_t> wholes_;
   std::vector<Id> mixed_;
 };

@@ -24,6 +24,7 @@ inline sqlite3* connectionOf(GDALDatasetH dataset) {
 /// Every call that fails throws Error.
 inline int check(sqlite3* database, int status) {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return status;
+  if (status == SQLITE_NOMEM) throw std::bad_alloc();
   throw Error(sqlite3_errmsg(database));
 }
 
@@ -56,14 +57,26 @@ class Statement {
                                          SQLITE_STATIC));
   }
 
+  /// Moves to the next row of the result, if there is one.
+  bool step() { return check(database_, sqlite3_step(handle_)) == SQLITE_ROW; }
+
+  /// Of the current row. The bytes are those of a text or a blob, and last until the next step.
+  int typeAt(int column) const { return sqlite3_column_type(handle_, column); }
+  std::int64_t wholeAt(int column) const { return sqlite3_column_int64(handle_, column); }
+  double realAt(int column) const { return sqlite3_column_double(handle_, column); }
+  std::string_view bytesAt(int column) const {
+    // A database may store its text as UTF-16.
+    const void* bytes = typeAt(column) == SQLITE_BLOB ? sqlite3_column_blob(handle_, column)
+                                                      : sqlite3_column_text(handle_, column);
+    return {static_cast<const char*>(bytes),
+            static_cast<std::size_t>(sqlite3_column_bytes(handle_, column))};
+  }
+
   /// Binds the rest, runs, and returns the first value of the first row as text.
   template <class... Values>
   std::string run(const Values&... values) {
     (bind(values), ...);
-    std::string result;
-    if (check(database_, sqlite3_step(handle_)) == SQLITE_ROW) {
-      result = orEmpty(reinterpret_cast<const char*>(sqlite3_column_text(handle_, 0)));
-    }
+    std::string result(step() ? bytesAt(0) : "");
     sqlite3_reset(handle_);
     bound_ = 0;
     return result;

@@ -1,0 +1,138 @@
+#include "ogr/reading/geopackage_scan.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "layers/text.h"
+#include "layers/wkb_reader.h"
+#include "layers/wkb_writer.h"
+
+namespace convex_cover {
+namespace {
+
+bool takeWord(std::string_view& bytes, std::uint32_t& word) {
+  if (bytes.size() < sizeof word) return false;
+  std::memcpy(&word, bytes.data(), sizeof word);
+  bytes.remove_prefix(sizeof word);
+  return true;
+}
+
+bool skipPoints(std::string_view& bytes, GeometryType type, std::uint64_t count) {
+  const std::uint64_t size = count * sizeof(double) * (2 + std::popcount(type / 1000));
+  if (size > bytes.size()) return false;
+  bytes.remove_prefix(size);
+  return true;
+}
+
+/// Skips a point, a line, a polygon or a set of one of them, if it is as GDAL would export it.
+bool skipPlainWkb(std::string_view& bytes, std::optional<GeometryType> expected = {}) {
+  if (!bytes.starts_with(static_cast<char>(wkb::kNativeOrder))) return false;
+  bytes.remove_prefix(1);
+  std::uint32_t type = 0;
+  if (!takeWord(bytes, type) || type >= 4000 || type != expected.value_or(type)) return false;
+  const std::uint32_t flat = type % 1000;
+  if (flat == wkb::kPoint) return skipPoints(bytes, type, 1);
+  std::uint32_t count = 0;
+  if (flat == 0 || flat > wkb::kMultiPolygon || !takeWord(bytes, count)) return false;
+  if (flat == wkb::kLineString) return skipPoints(bytes, type, count);
+  for (std::uint32_t points = 0; count > 0; --count) {
+    const bool isPlain = flat == wkb::kPolygon
+                             ? takeWord(bytes, points) && skipPoints(bytes, type, points)
+                             : skipPlainWkb(bytes, type - (wkb::kMultiPoint - wkb::kPoint));
+    if (!isPlain) return false;
+  }
+  return true;
+}
+
+/// Empty for a blob of any other kind.
+std::string_view plainWkbIn(std::string_view blob) {
+  // "GP", a version, flags, the CRS, and an envelope of the kind that the flags give.
+  constexpr std::size_t kHeaderBytes = 8;
+  constexpr std::array<std::size_t, 5> kEnvelopeBytes{0, 32, 48, 48, 64};
+  if (blob.size() < kHeaderBytes || !blob.starts_with(std::string_view("GP\0", 3))) return {};
+  const std::size_t envelope = static_cast<unsigned char>(blob[3]) >> 1;
+  if (envelope >= kEnvelopeBytes.size()) return {};
+  blob.remove_prefix(std::min(blob.size(), kHeaderBytes + kEnvelopeBytes[envelope]));
+  std::string_view rest = blob;
+  return skipPlainWkb(rest) && rest.empty() ? blob : std::string_view();
+}
+
+/// In the pattern, a digit stands for any digit up to it.
+bool hasForm(std::string_view text, std::string_view pattern) {
+  return std::ranges::equal(text, pattern, [](char c, char most) {
+    return most >= '0' && most <= '9' ? c >= '0' && c <= most : c == most;
+  });
+}
+
+bool isPlainText(std::string_view text, FieldType type) {
+  if (type == FieldType::kText || type == FieldType::kJson) return text.find('\0') == text.npos;
+  if (type == FieldType::kDate) return hasForm(text, "9999-19-39");
+  if (text.ends_with('Z')) text.remove_suffix(1);
+  return type == FieldType::kDateTime && hasForm(text, "9999-19-39T29:59:59.999");
+}
+
+/// SQLite lets any column hold a value of any type, and GDAL has its own ways with those.
+bool readPlainValue(const sqlite::Statement& row, int column, FieldType type, Value& value) {
+  const int stored = row.typeAt(column);
+  if (stored == SQLITE_NULL) {
+    value = {};
+    return true;
+  }
+  if (stored == SQLITE_FLOAT) {
+    value = row.realAt(column);
+    return type == FieldType::kReal;
+  }
+  if (stored == SQLITE_INTEGER) {
+    const std::int64_t whole = row.wholeAt(column);
+    value = whole;
+    return type == FieldType::kInteger64 ||
+           (type == FieldType::kInteger && whole == static_cast<std::int32_t>(whole)) ||
+           (type == FieldType::kBoolean && (whole == 0 || whole == 1));
+  }
+  const std::string_view bytes = row.bytesAt(column);
+  auto* text = std::get_if<std::string>(&value);
+  (text != nullptr ? *text : value.emplace<std::string>()) = bytes;
+  return stored == SQLITE_BLOB ? type == FieldType::kBinary : isPlainText(bytes, type);
+}
+
+}  // namespace
+
+std::unique_ptr<GeoPackageScan> GeoPackageScan::of(GDALDatasetH dataset, OGRLayerH layer,
+                                                   Fields columns) {
+  sqlite3* database = sqlite::connectionOf(dataset);
+  const std::string table = OGR_L_GetName(layer);
+  const std::string key = orEmpty(OGR_L_GetFIDColumn(layer));
+  const std::string geometry = orEmpty(OGR_L_GetGeometryColumn(layer));
+  if (database == nullptr || key.empty() ||
+      sqlite::Statement(database, "SELECT type FROM sqlite_master WHERE name = ?").run(table) !=
+          "table") {
+    return nullptr;
+  }
+  // Without "t.", SQLite takes a quoted name that is no column for a string.
+  std::string query = "SELECT t." + quotedName(key) + ',';
+  query += geometry.empty() ? "NULL" : "t." + quotedName(geometry);
+  for (const Field& column : columns) query += ",t." + quotedName(column.name);
+  query += " FROM " + quotedName(table) + " AS t ORDER BY 1";
+  return std::make_unique<GeoPackageScan>(database, query, std::move(columns));
+}
+
+GeoPackageScan::GeoPackageScan(sqlite3* database, const std::string& query, Fields columns)
+    : rows_(database, query), columns_(std::move(columns)) {}
+
+std::optional<std::int64_t> GeoPackageScan::next() {
+  return rows_.step() ? std::optional(rows_.wholeAt(0)) : std::nullopt;
+}
+
+bool GeoPackageScan::fill(Record& record) const {
+  const int stored = rows_.typeAt(1);
+  const std::string_view wkb = stored == SQLITE_BLOB ? plainWkbIn(rows_.bytesAt(1)) : "";
+  if (wkb.empty() && stored != SQLITE_NULL) return false;
+  record.wkb = unsignedBytes(wkb);
+  for (int i = 0; i < std::ssize(columns_); ++i) {
+    if (!readPlainValue(rows_, i + 2, columns_[i].type, record.values[i])) return false;
+  }
+  return true;
+}
+
+}  // namespace convex_cover
