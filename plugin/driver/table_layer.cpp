@@ -13,7 +13,7 @@ TableLayer::TableLayer(const std::string& name, Table table)
   definition_->SetGeomType(toOgrGeometryType(table_.geometryType));
   if (table_.geometryType != kNoGeometry) {
     definition_->GetGeomFieldDefn(0)->SetSpatialRef(
-        OGRSpatialReference::FromHandle(toReference(table_.crs).get()));
+        OGRSpatialReference::FromHandle(toStoredReference(table_.crs).get()));
   }
   for (const Field& field : table_.fields) {
     columns_.push_back(definition_->GetFieldCount());

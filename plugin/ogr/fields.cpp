@@ -112,6 +112,20 @@ FieldDefinition toDefinition(const Field& field) {
   return definition;
 }
 
+void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless) {
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  Strings ignored;
+  for (int column = 0; column < OGR_FD_GetFieldCount(definition); ++column) {
+    // GDAL finds a name in any case of letters, and gives two names a meaning of its own.
+    const char* name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, column));
+    if (isNeedless(column) && OGR_FD_GetFieldIndex(definition, name) == column &&
+        !toUpper(name).starts_with("OGR_") && OGR_FD_GetGeomFieldIndex(definition, name) < 0) {
+      ignored.emplace_back(name);
+    }
+  }
+  OGR_L_SetIgnoredFields(layer, const_cast<const char**>(CStrings(ignored).get()));
+}
+
 GeometryType toGeometryType(OGRwkbGeometryType type) {
   if (type == wkbNone) return kNoGeometry;
   if (OGR_GT_Flatten(type) == wkbUnknown) return kMixedGeometry;

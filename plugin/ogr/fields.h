@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "layers/geometry_type.h"
 #include "layers/table.h"
 #include "ogr/gdal_api.h"
@@ -15,6 +17,9 @@ using FieldDefinition = Owned<OGRFieldDefnH, DestroyFieldDefinition>;
 Field toField(OGRFieldDefnH definition);
 FieldDefinition toDefinition(const Field& field);
 OGRFieldType ogrTypeOf(FieldType type);
+
+/// Tells the driver that it need not read these columns, as far as that is safe.
+void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless);
 
 GeometryType toGeometryType(OGRwkbGeometryType type);
 OGRwkbGeometryType toOgrGeometryType(GeometryType type);

@@ -69,6 +69,22 @@ SpatialReference toReference(const Crs& crs) {
   return reference;
 }
 
+SpatialReference toStoredReference(const Crs& crs) {
+  const GdalErrors ignored;
+  SpatialReference reference = toReference(crs);
+  if (!reference || crs.isGeographic || OSRGetAuthorityCode(reference.get(), nullptr) != nullptr) {
+    return reference;
+  }
+  const SpatialReference guess = toReference(crs);
+  OSRAutoIdentifyEPSG(guess.get());
+  const std::string code = orEmpty(OSRGetAuthorityCode(guess.get(), nullptr));
+  if (!code.empty() && !OgrProjections().areSame(OgrProjections().parse("EPSG:" + code), crs)) {
+    const auto ownCode = static_cast<int>(100'000 + std::hash<std::string>()(crs.wkt) % 800'000);
+    OSRSetAuthority(reference.get(), "PROJCS", "CUSTOM", ownCode);
+  }
+  return reference;
+}
+
 Crs withEpsgCode(const Crs& crs) {
   const GdalErrors ignored;
   const auto isEpsg = [](OGRSpatialReferenceH reference) {

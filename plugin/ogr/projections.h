@@ -11,6 +11,10 @@ Crs toCrs(OGRSpatialReferenceH reference);
 /// Null for none.
 SpatialReference toReference(const Crs& crs);
 
+/// For a writer. Drivers guess a code for a CRS that has none, and take UTM in feet for UTM in
+/// metres; where the guess would be wrong, this has a code of its own.
+SpatialReference toStoredReference(const Crs& crs);
+
 /// With the EPSG code that it equals, if it has or matches one; or else none.
 Crs withEpsgCode(const Crs& crs);
 

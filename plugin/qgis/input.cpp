@@ -10,7 +10,6 @@
 #include <QUrl>
 
 #include "layers/message.h"
-#include "ogr/paths.h"
 #include "ogr/reading/ogr_source.h"
 #include "qgis/conversions.h"
 #include "qgis/layer_source.h"
@@ -105,9 +104,8 @@ std::optional<Input> Input::of(const QgsProcessingParameterDefinition& parameter
       loaded != nullptr &&
       (!loaded->source().startsWith(toQt(address.dataset)) || loaded->isEditable() ||
        loaded->project() != nullptr || (loaded->isSpatial() && loaded->featureCount() != 0));
-  if (!isLoaded && pathExists(address.dataset) && address.unknownPart.empty() &&
-      !address.isQuery() && !request.selectedFeaturesOnly &&
-      !compat::hasFilterExpression(request)) {
+  if (!isLoaded && address.isOnDisk() && address.unknownPart.empty() && !address.isQuery() &&
+      !request.selectedFeaturesOnly && !compat::hasFilterExpression(request)) {
     address.limit = request.featureLimit;
     input.file_ = std::move(address);
     return input;

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "ogr/paths.h"
 #include "ogr/reading/layer_address.h"
 #include "qgis/conversions.h"
 #include "qgis/feedback_log.h"
@@ -20,7 +19,7 @@ class SourceParameter : public QgsProcessingParameterFeatureSource {
 
   bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
     const bool isFile = value.userType() == QMetaType::QString &&
-                        pathExists(LayerAddress::parse(value.toString().toStdString()).dataset);
+                        LayerAddress::parse(value.toString().toStdString()).isOnDisk();
     return isFile || QgsProcessingParameterFeatureSource::checkValueIsAcceptable(value, context);
   }
 };

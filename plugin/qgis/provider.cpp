@@ -20,7 +20,7 @@ class ExampleModel : public QgsProcessingModelAlgorithm {
   explicit ExampleModel(const QFileInfo& file)
       : file_(file), isLoaded_(fromFile(file.filePath())) {}
 
-  bool isLoaded() const { return isLoaded_ && canExecute(); }
+  bool isLoaded() const { return isLoaded_; }
   QString name() const override { return file_.completeBaseName(); }
   QString helpUrl() const override {
     return QUrl::fromLocalFile(resourcePath("manual/cover.html")).toString();

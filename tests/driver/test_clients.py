@@ -26,8 +26,8 @@ class Programs(DriverTest):
         self.call("ogr2ogr", "a.gpkg", "CONVEXCOVER:in.gpkg", "-oo", "GAP=40", "covers")
         self.assertEqual(id_lists("a.gpkg"), [[1, 2, 3]])
         self.call("ogr2ogr", "all.gpkg", f"CONVEXCOVER:{ISLANDS}")
-        self.assertEqual([(layer.GetName(), len(layer)) for layer in ogr.Open("all.gpkg")],
-                         [("covers", 41), ("segments", 0), ("points", 0), ("links", 47)])
+        self.assertEqual({layer.GetName(): len(layer) for layer in ogr.Open("all.gpkg")},
+                         {"covers": 41, "segments": 0, "points": 0, "links": 47})
 
     def test_ogrinfo_lists_the_open_options(self):
         text = self.call("ogrinfo", "--format", "ConvexCover").stdout

@@ -90,7 +90,7 @@ TEST_F(Cover, BadParametersNameTheRemedy) {
   EXPECT_TRUE(failsWith({{"INPUT", path("missing.gpkg")}}, "Could not open INPUT"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"GAP", -1}}, "GAP must be"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"MARGIN", HUGE_VAL}}, "MARGIN must be"));
-  EXPECT_TRUE(failsWith({{"INPUT", input}, {"SEGMENTS", 0}}, "segments is out of range"));
+  EXPECT_TRUE(failsWith({{"INPUT", input}, {"SEGMENTS", 0}}, "SEGMENTS is out of range"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"CRS", "EPSG:0000"}}, "is not known"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"IDS_ARE_LISTS", true}}, "needs an ID field"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"IDS_ARE_LISTS", true}, {"ID_FIELD", "name"}},

@@ -18,6 +18,15 @@ QgsProcessingRegistry& registry() {
   return *QgsApplication::processingRegistry();
 }
 
+/// Without the example models.
+QList<const QgsProcessingAlgorithm*> tools() {
+  QList<const QgsProcessingAlgorithm*> found;
+  for (const auto* algorithm : registry().providerById("convexcover")->algorithms()) {
+    if (algorithm->parameterDefinition("INPUT") != nullptr) found << algorithm;
+  }
+  return found;
+}
+
 TEST(Versions, AreThoseBuiltFor) {
   std::cout << "QGIS " << Qgis::version().toStdString() << ", Qt " << qVersion() << ", GDAL "
             << GDALVersionInfo("RELEASE_NAME") << '\n';
@@ -27,7 +36,7 @@ TEST(Versions, AreThoseBuiltFor) {
 TEST_F(Host, EverythingHasHelpAndAnIcon) {
   const QgsProcessingProvider* provider = registry().providerById("convexcover");
   EXPECT_TRUE(QFile::exists(provider->svgIconPath()));
-  for (const QgsProcessingAlgorithm* algorithm : provider->algorithms()) {
+  for (const QgsProcessingAlgorithm* algorithm : tools()) {
     EXPECT_NE(algorithm->shortHelpString(), "");
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       EXPECT_NE(parameter->help(), "") << parameter->name().toStdString();
@@ -39,8 +48,7 @@ TEST_F(Host, EverythingHasHelpAndAnIcon) {
 TEST_F(Host, KeepsEveryPublicName) {
   QStringList present;
   const QString input = geoPackage({{kSquare}});
-  for (const QgsProcessingAlgorithm* algorithm :
-       registry().providerById("convexcover")->algorithms()) {
+  for (const QgsProcessingAlgorithm* algorithm : tools()) {
     QVariantMap parameters{{"INPUT", input}, {"COVERS", input}};
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       const bool optional = parameter->flags().testFlag(compat::kOptional);
@@ -52,7 +60,7 @@ TEST_F(Host, KeepsEveryPublicName) {
                              parameter->defaultValue().toString()}
                      .join(' ')
                      .trimmed();
-      if (parameter->isDestination()) parameters[parameter->name()] = "memory:";
+      if (parameter->isDestination()) parameters[parameter->name()] = "TEMPORARY_OUTPUT";
     }
     const Outcome outcome = run(algorithm->name(), parameters);
     for (const QgsProcessingOutputDefinition* output : algorithm->outputDefinitions()) {

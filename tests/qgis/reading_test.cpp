@@ -78,7 +78,7 @@ TEST_F(Reading, HonoursVirtualFieldsAndAnOverriddenCrs) {
 TEST_F(Reading, SaysWhenAFileHasMoreLayers) {
   const QString input = threeShapes();
   convert(geoPackage({{kSquare}}, "other.gpkg"), "in.gpkg", {"-update", "-nln", "second"});
-  EXPECT_TRUE(has(cover({{"INPUT", input}}).warnings, "only its first is read"));
+  EXPECT_TRUE(has(cover({{"INPUT", input}}).warnings, "only “shapes” is read"));
   EXPECT_EQ(cover({{"INPUT", input + "|layername=second"}}).warnings, "");
 }
 
@@ -149,7 +149,7 @@ TEST_F(Reading, EmptyPointsStayEmptyThroughQgis) {
   EXPECT_EQ(rows(outcome, {"source_ids"}, "OUTPUT_POINTS"), QStringList{"[3]"});
   EXPECT_TRUE(has(outcome.warnings, "Skipped 2 feature(s)"));
   EXPECT_TRUE(failsWith({{"INPUT", writeText("nan.csv", "id,WKT\n1,POINT(0 1)\n2,POINT(NaN 1)\n")}},
-                        "Feature 2 of INPUT has a coordinate that is not finite"));
+                        "Line 3 of INPUT has a coordinate that is not finite"));
 }
 
 TEST_F(Reading, AFileWithNoGeometryToJudgeByIsEmpty) {

@@ -3,7 +3,8 @@
 import math
 import re
 
-from tool_test import ToolTest, crs, crs_of, make_layer, moved, rows, square
+from osgeo import osr
+from tool_test import ToolTest, crs, crs_of, make_layer, moved, rows, shapes, square
 
 # The first two are 70 m apart.
 SHEDS = [square(500000 + east, 6650000, 20) for east in (0, 90, 5000)]
@@ -23,7 +24,10 @@ class Metres(ToolTest):
     def assert_sheds(self, system, works_in, **parameters):
         found = self.covers_of(sheds_in(system), GAP=100, UNITS="meters", **parameters)
         self.assertEqual(found, [[1, 2], [3]])
-        self.assertEqual(crs_of("out.gpkg").ExportToProj4(), crs(works_in).ExportToProj4())
+        there = osr.CoordinateTransformation(crs_of("out.gpkg"), crs("EPSG:32633"))
+        corners = there.TransformPoints(shapes("out.gpkg")[0].GetGeometryRef(0).GetPoints())
+        self.assertEqual(round(min(x for x, _, _ in corners)), 500000)
+        self.assertEqual(crs_of("out.gpkg").GetName(), crs(works_in).GetName())
         for (area,), expected in zip(rows("out.gpkg", "area"), (2200, 400)):
             self.assertAlmostEqual(area * crs(works_in).GetLinearUnits()**2 / expected, 1, 2)
         self.assertEqual(self.outcome.warnings, "")

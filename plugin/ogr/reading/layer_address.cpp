@@ -31,4 +31,11 @@ bool LayerAddress::isQuery() const {
   return start.starts_with("SELECT") && trimmed(start).size() == 6;
 }
 
+bool LayerAddress::isOnDisk() const {
+  for (const std::string_view prefix : {"/vsizip/", "/vsigzip/", "/vsitar/"}) {
+    if (dataset.starts_with(prefix)) return dataset.find("/vsi", prefix.size() - 1) == dataset.npos;
+  }
+  return pathExists(dataset);
+}
+
 }  // namespace convex_cover

@@ -22,6 +22,8 @@ struct LayerAddress {
   std::int64_t limit = -1;
   std::string unknownPart = {};  ///< One of the name that only QGIS understands.
 
+  /// A file or a folder, or something in an archive that is one.
+  bool isOnDisk() const;
   bool isQuery() const;
 };
 

@@ -7,7 +7,6 @@
 #include "layers/message.h"
 #include "layers/wkb_reader.h"
 #include "ogr/fields.h"
-#include "ogr/paths.h"
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/geopackage_scan.h"
 #include "ogr/reading/json_sequence.h"
@@ -41,7 +40,7 @@ OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
   parameter = parameterName;
   crs = open_.crs;
   // A server may give its rows in another order each time.
-  isRepeatable = pathExists(open_.path) && open_.driver != "OGR_VRT";
+  isRepeatable = address_.isOnDisk() && open_.driver != "OGR_VRT";
   geometryType = toGeometryType(OGR_L_GetGeomType(open_.layer));
   if (open_.driver == "ESRI Shapefile" && flatType(geometryType) != wkb::kPoint) {
     geometryType = multiType(geometryType);
@@ -80,18 +79,9 @@ void OgrSource::applyFilter(OGRLayerH layer) const {
 
 void OgrSource::ignoreOtherColumns(const std::vector<int>& wantedFields) const {
   if (!address_.where.empty() || open_.tidy || open_.driver == "DXF") return;
-  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
-  Strings ignored;
-  for (int field = 0; field < std::ssize(fields); ++field) {
-    if (columns_[field] == kKeyColumn || std::ranges::count(wantedFields, field) > 0) continue;
-    // GDAL finds a name in any case of letters, and gives two names a meaning of its own.
-    const char* name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, columns_[field]));
-    if (OGR_FD_GetFieldIndex(definition, name) == columns_[field] &&
-        !toUpper(name).starts_with("OGR_") && OGR_FD_GetGeomFieldIndex(definition, name) < 0) {
-      ignored.emplace_back(name);
-    }
-  }
-  OGR_L_SetIgnoredFields(open_.layer, const_cast<const char**>(CStrings(ignored).get()));
+  ignoreColumns(open_.layer, [&](int column) {
+    return std::ranges::none_of(wantedFields, [&](int field) { return columns_[field] == column; });
+  });
 }
 
 void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,

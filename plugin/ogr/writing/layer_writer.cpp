@@ -80,7 +80,7 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
                       const Destination& destination) {
   const GdalErrors errors;
   const bool hasGeometry = table.geometryType != kNoGeometry;
-  SpatialReference reference = hasGeometry ? toReference(table.crs) : nullptr;
+  SpatialReference reference = hasGeometry ? toStoredReference(table.crs) : nullptr;
   if (hasGeometry && !reference && destination.driver == "GPKG") {
     // With none, older GDALs declare degrees.
     reference.reset(OSRNewSpatialReference(R"(LOCAL_CS["Undefined Cartesian SRS"])"));

@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "layers/message.h"
+#include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
 #include "ogr/writing/format_geometry.h"
@@ -23,6 +24,17 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
   std::ifstream file(toPath(path), std::ios::binary);
   if (file.seekg(-1, std::ios::end).get() != '\n')
     failWriting(destination.parameter, "the file ends early");
+}
+
+/// Parsing the fields is most of the cost of reading, and the last row shows that they are whole.
+void ignoreFields(OGRLayerH layer, const Destination& destination, std::size_t rowCount) {
+  if (destination.driver == "ESRI Shapefile") {
+    const OgrFeature last(OGR_L_GetFeature(layer, static_cast<GIntBig>(rowCount) - 1));
+    if (!last) failWriting(destination.parameter, "the file ends early");
+  } else if (destination.driver != "FlatGeobuf" && destination.driver != "Parquet") {
+    return;
+  }
+  ignoreColumns(layer, [](int /*column*/) { return true; });
 }
 
 void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
@@ -55,6 +67,7 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   VertexDigest digest;
   std::string wkb;
   std::size_t found = 0;
+  if (written.vertices != 0) ignoreFields(layer, destination, written.rowCount);
   OGR_L_ResetReading(layer);
   while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
     progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
