@@ -21,6 +21,11 @@ class Pipes(CommandTest):
         self.assertEqual(len(rows("again.gpkg")), 41)
         self.assertEqual(len(rows("labelled.gpkg")), 41)
 
+    def test_a_named_pipe_is_read_once(self):
+        script = '"$0" cover --units meters --gap 1 --labelled l.gpkg <(cat "$1") out.gpkg'
+        self.call("bash", "-c", script, COMMAND, ISLANDS)
+        self.assertEqual((len(rows("out.gpkg")), len(rows("l.gpkg"))), (41, 47))
+
     def test_nothing_in_gives_nothing_out(self):
         self.assertEqual(self.command("cover", "-", "-", input="").stdout, "")
 

@@ -95,6 +95,14 @@ class Interruptions(ProcessTest):
         left = self.interrupt_while_writing(signal.SIGKILL)
         self.assertEqual([n for n in left if "partial" not in n], ["in.gpkg", "out.fgb"])
 
+    def test_a_job_that_does_not_fit_in_memory(self):
+        command = self.command("convexcover:cover", INPUT="in.gpkg", OUTPUT="out.fgb", MARGIN=0.01,
+                               SEGMENTS=1000)  # The margins take 3.8 GB.
+        done = self.call("sh", "-c", 'ulimit -v 2500000; exec "$0" "$@"', *command, ok=False)
+        self.assertIn("Out of memory. Cover the layer in parts", done.stdout + done.stderr)
+        self.assertEqual((self.folder / "out.fgb").read_bytes(), self.earlier)
+        self.assertEqual(sorted(p.name for p in self.folder.iterdir()), ["in.gpkg", "out.fgb"])
+
     def test_a_disk_that_really_fills(self):
         if subprocess.run(["unshare", "--mount", "true"], capture_output=True).returncode:
             self.skipTest("mounting a small disk needs root")

@@ -13,6 +13,39 @@ from tool_test import (THREE, ToolTest, convert, make_geojson, make_layer, row_o
 WKT = ("-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT")
 
 
+class GeoPackages(ToolTest):
+    def test_rows_stored_in_unusual_ways_read_as_gdal_reads_them(self):
+        def blob(wkt, order=ogr.wkbNDR, envelope=b"", flags=1):
+            return (b"GP\0" + bytes([flags]) + (32633).to_bytes(4, "little") + envelope
+                    + ogr.CreateGeometryFromWkt(wkt).ExportToIsoWkb(order))
+
+        swapped_member = (blob("MULTIPOLYGON EMPTY")[:-4] + (1).to_bytes(4, "little")
+                          + ogr.CreateGeometryFromWkt(square(90, 0)).ExportToIsoWkb(ogr.wkbXDR))
+        stored = [(blob(square(0, 0)), 1, "a", "2020-02-29T01:02:03.004Z"),
+                  (blob(square(20, 0), ogr.wkbXDR), 2, "b", None),
+                  (blob(square(40, 0), envelope=bytes(48), flags=5), "7 up", "c", None),
+                  (blob(square(60, 0)), 2.5, b"bytes", "2020-02-29 01:02:03"),
+                  (swapped_member, None, 5, "2020-02-29T01:02:03Z"),
+                  (blob("POLYGON EMPTY", flags=17), 2**40, "", None),
+                  (None, -1, None, None)]
+        make_layer("in.gpkg", [], "EPSG:32633", ["SPATIAL_INDEX=NO"], n=[0], t=[""])
+        with closing(sqlite3.connect("in.gpkg")) as database, database:
+            database.execute('ALTER TABLE "in" ADD m DATETIME')
+            database.executemany('INSERT INTO "in" (geom, n, t, m) VALUES (?, ?, ?, ?)', stored)
+        found = []
+        for source in ("in.gpkg", "in.gpkg|subset=fid > 0"):  # GDAL itself applies a filter.
+            self.cover(source, LABELLED="l.gpkg", CRS="EPSG:32634")
+            found.append((rows("l.gpkg", "n", "t", "m", "cover_id"),
+                          [shape and shape.ExportToWkb() for shape in shapes("l.gpkg")]))
+        self.assertEqual(found[0], found[1])
+        self.assertEqual([row[-1] for row in found[0][0]], [1, 2, 3, 4, 5, None, None])
+
+    def test_ids_that_count_up_for_a_while(self):
+        for ids in ([5, 6, 7], [5, 6, 9], [5, 6, None], [2**63 - 2, 2**63 - 1, -2**63]):
+            source = make_layer(f"in{ids[2]}.gpkg", row_of_squares(3, 2), id=ids)
+            self.assertEqual(self.covers_of(source, ID_FIELD="id"), [[each] for each in ids])
+
+
 class Formats(ToolTest):
     def test_all_give_the_same_covers_and_leave_no_file_behind(self):
         source = make_layer("all.gpkg", THREE, "EPSG:4326", name=["é", "ü", "ß"])

@@ -12,7 +12,7 @@ from pathlib import Path
 from other_program import editor
 from samples import make_kml
 from tool_test import (THREE, ToolTest, convert, id_lists, make_layer, row_of_squares, rows,
-                       snapshot, square, write)
+                       shapes, snapshot, square, write)
 
 
 @contextmanager
@@ -110,6 +110,19 @@ class Databases(SafetyTest):
             self.cover(self.three, output)
             self.assertEqual(query("owners.sqlite", "SELECT name FROM people"), [("ann",)])
         self.assertEqual(id_lists("owners.sqlite|layername=covers"), [[1, 2], [3]])
+
+    def test_geometry_goes_into_a_plain_database(self):
+        sql("plain.sqlite", "CREATE TABLE people (name); INSERT INTO people VALUES ('ann')")
+        self.cover(self.three, "plain.sqlite|layername=covers")
+        self.assertEqual(query("plain.sqlite", "SELECT name FROM people"), [("ann",)])
+        self.assertEqual(id_lists("plain.sqlite|layername=covers"), [[1, 2], [3]])
+        self.assertEqual(shapes("plain.sqlite|layername=covers")[0].GetArea(), 200)
+
+    def test_any_name_of_a_file_makes_a_table(self):
+        for name in ("2024 covers", "(a) b", "it's", 'a"b', "-x", "gpkg_mine", "rtree_x", "é.b"):
+            with self.subTest(name):
+                self.cover(self.three, f"{name}.gpkg".replace("-x", "./-x"))
+                self.assertEqual(id_lists(f"{name}.gpkg"), [[1, 2], [3]])
 
     def test_a_locked_file_is_an_error(self):
         for name in ("locked.sqlite", "locked.gpkg"):

@@ -1,6 +1,7 @@
 #include "ogr/reading/open_layer.h"
 
 #include <algorithm>
+#include <fstream>
 
 #include "layers/geometry_columns.h"
 #include "layers/message.h"
@@ -18,6 +19,26 @@ bool isTextFile(const std::string& path) {
 
 bool isSheetDriver(const std::string& driver) {
   return driver == "XLSX" || driver == "ODS" || driver == "XLS";
+}
+
+bool isPipe(const std::string& name) {
+  std::error_code error;
+  return name.starts_with("/vsistdin") || fs::is_fifo(toPath(name), error);
+}
+
+/// A pipe can be read only once, and GDAL reads the start of a file several times.
+std::string copyOfPipe(const std::string& pipe, const std::string& parameter,
+                       const ScratchFolder& folder, Progress& progress) {
+  std::string copy = folder.pathOf("input." + suffixOf(pipe));
+  std::ofstream file(toPath(copy), std::ios::binary);
+  FileReader reader(pipe);
+  for (std::string block; file && !(block = reader.read()).empty(); progress.report(0)) {
+    file << block;
+  }
+  if (!file.flush()) {
+    fail("Could not copy {} to the temporary folder. Free some space there.", named(parameter));
+  }
+  return copy;
 }
 
 /// What to give GDAL for a file that it reads only through one of its own file systems.
@@ -139,7 +160,9 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
          named(parameter), cause);
   };
   requireOpen(address.unknownPart.empty(), say("only QGIS knows “|{}”", address.unknownPart));
-  path = throughArchive(address.dataset);
+  path = throughArchive(isPipe(address.dataset)
+                            ? copyOfPipe(address.dataset, parameter, spool.emplace(), progress)
+                            : address.dataset);
   if (path.starts_with("CSV:") && isTextFile(path)) path.erase(0, 4);
   if (!isTextFile(path)) dataset = openAsItIs(path, address.openOptions, hints);
   if (!dataset && !isTextFile(path) &&

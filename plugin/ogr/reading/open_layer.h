@@ -4,6 +4,7 @@
 #include "ogr/place.h"
 #include "ogr/reading/layer_address.h"
 #include "ogr/reading/tidy_table.h"
+#include "ogr/scratch_folder.h"
 
 namespace convex_cover {
 
@@ -13,7 +14,8 @@ struct OpenLayer {
   OpenLayer(const LayerAddress& address, const std::string& parameter, const ReadingHints& hints,
             Progress& progress);
 
-  std::string path;  ///< What GDAL was given.
+  std::optional<ScratchFolder> spool;  ///< Holds the copy of a pipe.
+  std::string path;                    ///< What GDAL was given.
   std::string driver;
   Places storage;
   Crs crs;

@@ -110,7 +110,7 @@ class DatabaseFile {
                "sqlite_master WHERE lower(name) = " +
                    name);
     if (errors.any()) failWriting(destination.parameter, errors.first());
-    if (found.empty() && !isReservedName(destination.layerName)) return;
+    if (found.empty() && !isReservedTableName(destination.layerName)) return;
     const std::vector<OGRLayerH> layers = layersOf(dataset_.get());
     const auto layer = std::ranges::find_if(layers, [&](OGRLayerH each) {
       return equalsIgnoringCase(OGR_L_GetName(each), destination.layerName);
@@ -122,7 +122,7 @@ class DatabaseFile {
                 "IN ('features', 'attributes', 'aspatial') AND lower(table_name) = " +
                     name)
              .empty();
-    if (isReservedName(destination.layerName) || found[0].at(0) != "table1" || isRaster ||
+    if (isReservedTableName(destination.layerName) || found[0].at(0) != "table1" || isRaster ||
         layer == layers.end()) {
       fail(
           "“{}” in {} is a view, a raster or a part of the database itself, and no table to "
@@ -135,12 +135,6 @@ class DatabaseFile {
         errors.any()) {
       failWriting(destination.parameter, errors.first());
     }
-  }
-
-  static bool isReservedName(const std::string& table) {
-    const std::string name = toLower(table);
-    return name.starts_with("gpkg") || name.starts_with("sqlite_") || name.starts_with("rtree_") ||
-           name.ends_with("geometry_columns") || name.starts_with("spatial_ref_sys");
   }
 
   void commit() {

@@ -62,12 +62,25 @@ void Destination::resolve() {
   resolveFile();
   if (!namesLayer) layerName = withoutSuffix(fileNameOf(uri));
   if (!namesLayer && suffixOf(layerName) == "shp") layerName = withoutSuffix(layerName);
+  // Any name will do for a file, but not for a table.
+  const bool startsBadly = layerName.find_first_of("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./") == 0;
+  if (!namesLayer && isDatabaseFile() && (startsBadly || isReservedTableName(layerName))) {
+    layerName = "layer_" + layerName;
+  }
+}
+
+bool isReservedTableName(const std::string& table) {
+  const std::string name = toLower(table);
+  return name.starts_with("gpkg") || name.starts_with("sqlite_") || name.starts_with("rtree_") ||
+         (name.ends_with("geometry_columns") && !name.starts_with("layer_")) ||
+         name.starts_with("spatial_ref_sys");
 }
 
 std::string driverForPath(const std::string& path) {
   const std::string name = toLower(path.ends_with('/') ? path.substr(0, path.size() - 1) : path);
-  // Several drivers claim these. LIBKML takes quadratic time to close a file.
-  constexpr std::array<std::pair<std::string_view, const char*>, 11> kUsual{
+  // Several drivers claim these, or one that not every GDAL has. LIBKML takes quadratic time to
+  // close a file.
+  constexpr std::array<std::pair<std::string_view, const char*>, 15> kUsual{
       {{".gpkg", "GPKG"},
        {".kml", "KML"},
        {".json", "GeoJSON"},
@@ -78,6 +91,10 @@ std::string driverForPath(const std::string& path) {
        {".sqlite3", "SQLite"},
        {".gdb", "OpenFileGDB"},
        {".gml", "GML"},
+       {".parquet", "Parquet"},
+       {".geoparquet", "Parquet"},
+       {".arrow", "Arrow"},
+       {".feather", "Arrow"},
        {".shp.zip", "ESRI Shapefile"}}};
   for (const auto& [suffix, driver] : kUsual) {
     if (name.ends_with(suffix)) return driver;

@@ -47,6 +47,10 @@ Strings layerOptionsFor(const Table& table, const Destination& destination) {
     if (driver == "GeoJSONSeq") addUnlessSet(options, "COORDINATE_PRECISION", "-1");
   } else if (driver == "ESRI Shapefile") {
     addUnlessSet(options, "ENCODING", "UTF-8");  // The one encoding that keeps every ID.
+  } else if (driver == "Parquet" || driver == "Arrow") {
+    // The other encodings take only one type of geometry.
+    addUnlessSet(options, "GEOMETRY_ENCODING", "WKB");
+    addUnlessSet(options, "GEOMETRY_NAME", unusedName(table.fields, "geometry"));
   } else if (driver == "CSV") {
     addUnlessSet(options, "STRING_QUOTING", "IF_NEEDED");
   } else if (driver == "OpenFileGDB") {

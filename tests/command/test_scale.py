@@ -1,0 +1,58 @@
+"""What a run holds in memory, and what happens when it cannot."""
+
+import os
+import signal
+import sqlite3
+import subprocess
+import time
+from contextlib import closing
+
+from command_test import CommandTest
+from hosts import BUILD, COMMAND
+from tool_test import ISLANDS, make_layer, row_of_squares, rows, snapshot
+
+
+class Labelling(CommandTest):
+    def megabytes(self, *words):
+        return int(self.call("/usr/bin/time", "-f", "%M", COMMAND, "cover", "-q", "--overwrite",
+                             *words).stderr) / 1000
+
+    def test_it_does_not_hold_the_attributes(self):
+        make_layer("in.gpkg", row_of_squares(2000, 2), notes=["x" * 50_000] * 2000)
+        plain = self.megabytes("in.gpkg", "out.gpkg")
+        for labelled in ("l.gpkg", "in.gpkg|layername=l"):
+            self.assertLess(self.megabytes("-l", "in", "in.gpkg", "out.gpkg", "--labelled", labelled),
+                            plain + 25)
+            self.assertEqual(rows(labelled, "notes", "cover_id")[-1], ("x" * 50_000, 2000))
+
+    def test_an_input_that_changes_between_its_readings(self):
+        for change in ("UPDATE shapes SET name = 'new' WHERE fid = 9",
+                       "UPDATE shapes SET geom = (SELECT max(geom) FROM shapes) WHERE fid = 9",
+                       "DELETE FROM shapes WHERE fid = 30000",
+                       "INSERT INTO shapes (geom) SELECT geom FROM shapes LIMIT 1"):
+            self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:30000",
+                      "in.gpkg")
+            with closing(sqlite3.connect("in.gpkg", isolation_level=None)) as database:
+                database.execute("ALTER TABLE shapes ADD name TEXT")
+                with subprocess.Popen([COMMAND, "cover", "in.gpkg", "out.geojson", "--labelled",
+                                       "l.gpkg"], stderr=subprocess.PIPE, text=True) as process:
+                    while process.poll() is None and not list(self.folder.glob(".conv*/new/out*")):
+                        time.sleep(0.002)
+                    process.send_signal(signal.SIGSTOP)
+                    database.execute(change)
+                    process.send_signal(signal.SIGCONT)
+                    self.assertIn("INPUT has changed during the run", process.stderr.read())
+            self.assertEqual((process.returncode, os.listdir()), (1, ["in.gpkg"]))
+            os.remove("in.gpkg")
+
+
+class MemoryCap(CommandTest):
+    def test_a_job_that_does_not_fit(self):
+        make_layer("in.gpkg", row_of_squares(30_000, 10))  # With their margins, 1.9 GB.
+        self.command("cover", ISLANDS, "out.gpkg")
+        before = snapshot()
+        done = self.call("sh", "-c", 'ulimit -v 1000000; exec "$0" "$@"', COMMAND, "cover",
+                         "--overwrite", "--threads", "2", "--margin", "1", "--segments", "1000",
+                         "in.gpkg", "out.gpkg", status=1)
+        self.assertIn("Out of memory. Cover the layer in parts", done.stderr)
+        self.assertEqual(snapshot(), before)
