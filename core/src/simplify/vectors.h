@@ -1,0 +1,47 @@
+#pragma once
+
+#include <convex_cover/point.h>
+
+#include <algorithm>
+#include <cmath>
+
+// Rounded arithmetic for the search. It proposes; only the exact predicates decide.
+namespace convex_cover::detail::simplifying {
+
+inline Point operator+(Point a, Point b) {
+  return {a.x + b.x, a.y + b.y};
+}
+
+inline Point operator-(Point a, Point b) {
+  return {a.x - b.x, a.y - b.y};
+}
+
+inline Point operator*(double factor, Point p) {
+  return {factor * p.x, factor * p.y};
+}
+
+inline double wedge(Point a, Point b) {
+  return a.x * b.y - a.y * b.x;
+}
+
+inline double inner(Point a, Point b) {
+  return a.x * b.x + a.y * b.y;
+}
+
+inline bool isInRange(Point p) {
+  return std::isfinite(p.x) && std::isfinite(p.y);
+}
+
+/// A power of two that takes the larger of the two sizes near to 1. Its inverse is a double too.
+inline double scaleFor(double a, double b) {
+  int exponent = 0;
+  std::frexp(std::max(std::abs(a), std::abs(b)), &exponent);
+  return std::ldexp(1.0, -std::clamp(exponent, -1022, 1022));
+}
+
+/// The distance between the largest doubles that scaleFor() was given, once they are scaled.
+inline double scaledSpacing(double scale) {
+  return scale == 0x1p1022 ? 0x1p-52 : 0x1p-53;
+}
+
+}  // namespace convex_cover::detail::simplifying
