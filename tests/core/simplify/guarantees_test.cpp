@@ -1,0 +1,144 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/simplify/shapes.h"
+#include "support/families.h"
+#include "support/oracle.h"
+
+namespace convex_cover::testing {
+namespace {
+
+SimplifyOptions randomOptions(Random& random, std::size_t shapes, double scale) {
+  SimplifyOptions options;
+  const int limits = random.integer(0, 3);
+  if (limits != 0) options.maxCorners = random.integer(3, 6);
+  if (limits <= 1) options.maxTotalCorners = random.integer(3, 3 + 3 * shapes);
+  if (random.integer(0, 1) == 0) options.ifBlocked = IfBlocked::kMerge;
+  if (random.integer(0, 2) == 0) options.gap = scale * random.integer(1, 8) / 8;
+  return options;
+}
+
+void expectGuarantees(const Scene& scene, const SimplifyOptions& options,
+                      const std::vector<PlainCover>& covers) {
+  std::vector<int> timesHeld(scene.size());
+  for (std::size_t i = 0; i < covers.size(); ++i) {
+    const Vertices& corners = covers[i].corners;
+    EXPECT_EQ(oracle::hull(corners), corners) << "is not convex";
+    EXPECT_TRUE(std::ranges::is_sorted(covers[i].members));
+    for (const std::uint32_t member : covers[i].members) {
+      ++timesHeld.at(member);
+      for (const Point p : scene[member]) EXPECT_TRUE(oracle::contains(corners, p)) << p;
+    }
+    for (std::size_t j = 0; j < i; ++j) {
+      EXPECT_TRUE(covers[j].corners[0] < corners[0]);
+      EXPECT_FALSE(oracle::areWithin(covers[j].corners, corners, options.gap))
+          << covers[j] << " and " << covers[i];
+    }
+    if (options.ifBlocked == IfBlocked::kMerge || covers.size() == 1) {
+      EXPECT_LE(corners.size(), options.maxCorners);
+    }
+  }
+  EXPECT_EQ(timesHeld, std::vector(scene.size(), 1));
+  EXPECT_LE(cornersIn(covers), options.maxTotalCorners);
+  if (options.ifBlocked == IfBlocked::kKeep && options.maxTotalCorners == kNoLimit) {
+    EXPECT_EQ(covers.size(), cover(shapesOf(scene), {.gap = options.gap}).size());
+  }
+}
+
+/// Shuffles the shapes, and expects the same corners with the same members.
+void expectSameInAnyOrder(const Scene& scene, const SimplifyOptions& options,
+                          const std::vector<PlainCover>& covers, Random& random) {
+  std::vector<std::uint32_t> order(scene.size());
+  std::iota(order.begin(), order.end(), 0U);
+  random.shuffle(order);
+  Scene shuffled;
+  for (const std::uint32_t shape : order) shuffled.push_back(scene[shape]);
+  std::vector<PlainCover> again = plain(simplify(shapesOf(shuffled), options, {.threads = 3}));
+  for (PlainCover& cover : again) {
+    for (std::uint32_t& member : cover.members) member = order[member];
+    std::ranges::sort(cover.members);
+  }
+  EXPECT_EQ(again, covers);
+}
+
+template <class MakeScene>
+void tryScenes(int rounds, bool distorts, MakeScene makeScene) {
+  Random random(testSeed());
+  for (int round = 0; round < rounds && !::testing::Test::HasFailure(); ++round) {
+    const Distortion distortion = distorts ? Distortion::random(random) : Distortion{1, {0, 0}};
+    const Scene scene = distortion(makeScene(random));
+    const SimplifyOptions options = randomOptions(random, scene.size(), distortion.scale);
+    SCOPED_TRACE(::testing::Message()
+                 << "round " << round << ", scale " << distortion.scale << ", cap "
+                 << options.maxCorners << ", budget " << options.maxTotalCorners);
+    const std::vector<PlainCover> covers = simplified(scene, options);
+    expectGuarantees(scene, options, covers);
+    expectSameInAnyOrder(scene, options, covers, random);
+  }
+}
+
+Scene smallGridScene(Random& random) {
+  return gridScene(random, 12);
+}
+
+Scene smallCrowdedScene(Random& random) {
+  return crowdedScene(random, random.integer(1, 4));
+}
+
+TEST(Guarantees, HoldOnAGrid) {
+  tryScenes(400, false, smallGridScene);
+}
+
+TEST(Guarantees, HoldOnAGridThatRoundsOrOverflows) {
+  tryScenes(300, true, smallGridScene);
+}
+
+TEST(Guarantees, HoldInACrowd) {
+  tryScenes(40, false, smallCrowdedScene);
+}
+
+TEST(Guarantees, HoldInACrowdThatRoundsOrOverflows) {
+  tryScenes(40, true, smallCrowdedScene);
+}
+
+TEST(Guarantees, HoldForHullsAsThinAsRounding) {
+  tryScenes(150, true, [](Random& random) {
+    Scene scene(random.integer(1, 3));
+    const double slope = random.real(-2, 2);
+    for (Vertices& shape : scene) {
+      const double offset = random.integer(-2, 2);
+      for (int i = 0; i < 30; ++i) {
+        const double x = random.real(-5, 5);
+        shape.push_back({x, slope * x + offset});
+      }
+    }
+    return scene;
+  });
+}
+
+TEST(Guarantees, HoldBetweenNeighboursOneDoubleAway) {
+  tryScenes(40, false, [](Random& random) {
+    Scene scene{regularPolygon(random.integer(5, 12))};
+    for (const Point p : Vertices(scene[0])) {
+      if (random.integer(0, 1) == 0) continue;
+      scene.push_back({{std::nextafter(p.x, 2 * p.x), std::nextafter(p.y, 2 * p.y)}});
+    }
+    return scene;
+  });
+}
+
+TEST(Guarantees, DoNotDependOnThreadsInATown) {
+  Random random(testSeed());
+  const Scene town = familyScene("town", "plain", 2000);
+  const SimplifyOptions options{.maxCorners = 5, .gap = 0.02};
+  const std::vector<PlainCover> covers = simplified(town, options);
+  expectSameInAnyOrder(town, options, covers, random);
+  Scene outlines;
+  for (const PlainCover& cover : covers) outlines.push_back(cover.corners);
+  EXPECT_EQ(cover(shapesOf(outlines), {.gap = options.gap}).size(), covers.size());
+}
+
+}  // namespace
+}  // namespace convex_cover::testing
