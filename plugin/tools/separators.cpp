@@ -1,10 +1,7 @@
-#include <convex_cover/check.h>
 #include <convex_cover/separators.h>
 
-#include <algorithm>
 #include <array>
 
-#include "layers/json.h"
 #include "tools/catalogue.h"
 #include "tools/ground/workspace.h"
 #include "tools/reading/cover_reader.h"
@@ -12,43 +9,13 @@
 namespace convex_cover {
 namespace {
 
-void requireConvex(const ClaimedCovers& covers, const std::string& remedy) {
-  std::vector<std::string> dented;
-  for (const auto& dent : covers.dents) dented.push_back(toJson(covers.ids[dent.cover]));
-  if (!dented.empty()) fail("These features are not convex: {}. {}", listSome(dented), remedy);
-}
-
-void requireDisjoint(const ClaimedCovers& covers, const std::string& remedy, Progress& progress) {
-  std::vector<std::string> pairs;
-  for (const Meeting& meeting : findMeetings(covers.hulls, progress.execution())) {
-    pairs.push_back(
-        say("{} and {}", toJson(covers.ids[meeting.first]), toJson(covers.ids[meeting.second])));
-  }
-  if (pairs.empty()) return;
-  fail("These features meet, so they are not disjoint: {}. {}", listSome(pairs), remedy);
-}
-
-/// Convexity is judged as the covers are written: a transform may put a corner just inside.
-ClaimedCovers readDisjointCovers(Source& source, const Crs& crs, Run& run) {
-  const std::string name = run.arguments.text("ID_FIELD");
-  const int idField = name.empty() ? findField(source.fields, "cover_id") : source.fieldIndex(name);
-  run.progress.begin(30, "Reading…");
-  ClaimedCovers covers = readCovers(source, idField, {}, run);
-  std::string remedy = "Run Convex cover on the layer first, without groups.";
-  requireConvex(covers, remedy);
-  if (transformFor(source, crs, run.projections)) {
-    covers = readCovers(source, idField, crs, run);
-    remedy += say(" Set {UNITS} to meters there too: edges are straight in one CRS only.");
-  }
-  run.progress.begin(40, "Separating…");
-  requireDisjoint(covers, remedy, run.progress);
-  return covers;
-}
-
 Results computeSeparators(Run& run) {
   Source& source = *run.source("INPUT");
   const Workspace workspace(source, {}, {"MAX_DISTANCE"}, run);
-  ClaimedCovers covers = readDisjointCovers(source, workspace.crs(), run);
+  run.progress.begin(30, "Reading…");
+  ClaimedCovers covers = readConvexCovers(source, workspace.crs(), run);
+  run.progress.begin(40, "Separating…");
+  requireDisjoint(covers, run.progress);
   workspace.warnOfScale(covers.hulls);
   run.progress.begin(60);
   const auto lines = std::make_shared<const std::vector<Separator>>(

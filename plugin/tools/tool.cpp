@@ -20,7 +20,7 @@ std::vector<const Parameter*> Tool::ofKind(Parameter::Kind kind) const {
 }
 
 const std::vector<Tool>& tools() {
-  static const std::vector<Tool> all{coverTool(), separatorsTool(), checkTool()};
+  static const std::vector<Tool> all{coverTool(), simplifyTool(), separatorsTool(), checkTool()};
   return all;
 }
 

@@ -1,0 +1,76 @@
+#include "tools/catalogue.h"
+#include "tools/simplify/simplify_run.h"
+
+namespace convex_cover {
+namespace {
+
+Parameter cornerLimit(std::string name, std::string label, std::string help) {
+  return {.name = std::move(name),
+          .kind = Kind::kWhole,
+          .label = std::move(label),
+          .help = std::move(help),
+          .isOptional = true,
+          .least = 3,
+          .most = INT32_MAX};
+}
+
+}  // namespace
+
+Tool simplifyTool() {
+  return {
+      .name = "simplify",
+      .title = "Simplify covers",
+      .summary = "Gives covers fewer corners from outside, and keeps them apart.",
+      .help = {"Gives covers fewer corners, for a physics engine, a flight controller or an "
+               "optimiser, and adds as little area as it can find. Every result is convex, holds "
+               "its input whole, and is disjoint from the rest: all three exactly.",
+               say("{MAX_CORNERS} caps each cover, and steers round its neighbours. "
+                   "{MAX_TOTAL_CORNERS} is a budget for the whole layer, which merges covers where "
+                   "that is cheapest."),
+               say("{OUTPUT} has the fields of Convex cover, with n_corners, added_area and "
+                   "over_cap. {HALF_PLANES} gives each cover as inequalities, and {FENCE} as a "
+                   "geofence for QGroundControl. The input must be convex and disjoint, as the "
+                   "result of Convex cover is.")},
+      .tags = {"convex", "simplify", "generalize", "corners", "vertices", "obstacles", "geofence",
+               "drone", "half-planes", "path planning"},
+      .example = "--max-corners 8 covers.gpkg simple.gpkg",
+      .parameters = withReadingParameters({
+          {"INPUT", Kind::kSource, "Covers", "Convex, disjoint polygons, segments or points."},
+          cornerLimit("MAX_CORNERS", "Most corners in one cover",
+                      "The cap on the corners of each cover."),
+          {.name = "IF_BLOCKED",
+           .kind = Kind::kChoice,
+           .label = "If neighbours block the cap",
+           .help = "keep: leave the cover with as few corners as fit, and set over_cap. merge: "
+                   "merge it with neighbours until the cap holds, which can swallow a town.",
+           .byDefault = "keep",
+           .choices = {"keep", "merge"}},
+          cornerLimit("MAX_TOTAL_CORNERS", "Most corners in all",
+                      "The budget for the whole layer. Covers lose corners or merge to meet it, "
+                      "the cheapest in area first."),
+          {"GAP", Kind::kDistance, "Gap",
+           "The results are more than this apart. Covers that start no further apart merge.", 0.0},
+          unitsParameter(),
+          advanced(optional({"ID_FIELD", Kind::kField, "ID field",
+                             "The values to list in source_ids. If left empty, the input's "
+                             "source_ids are used, or else cover_id, or else the feature IDs."})),
+          output("OUTPUT", "Simplified covers", "All the covers, segments and points included.",
+                 {Geometry::kAny, "simplified", "cover_polygons.qml"}),
+          optional(output("HALF_PLANES", "Half-planes",
+                          "A row of cover_id, a, b and c for each edge: a x + b y <= c holds "
+                          "exactly in the cover.",
+                          {Geometry::kNone, "half_planes", {}, Parameter::Offer::kAsLayer})),
+          {.name = "FENCE",
+           .kind = Kind::kDocument,
+           .label = "Geofence",
+           .help = "A plan for QGroundControl, with an exclusion polygon round each cover.",
+           .isOptional = true,
+           .suffix = "plan"},
+      }),
+      .figures = {{"COVER_COUNT", "Number of covers"},
+                  {"CORNER_COUNT", "Number of corners"},
+                  {"OVER_CAP_COUNT", "Number of covers over the cap"}},
+      .compute = computeSimplified};
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,143 @@
+#include "tools/simplify/fence.h"
+
+#include <convex_cover/check.h>
+#include <convex_cover/simplify.h>
+
+#include <algorithm>
+
+#include "layers/message.h"
+
+namespace convex_cover {
+namespace {
+
+constexpr Point kMapCorner{180 * kStepsPerDegree, 90 * kStepsPerDegree};
+
+/// Points along a cover's boundary, in steps.
+struct Trace {
+  std::vector<Point> points;
+  double bend = 0;  ///< The furthest, along an axis, that one lies from between its neighbours.
+};
+
+/// An even number of pieces, both ends included. Nothing if they are off the map, or torn by it.
+std::optional<Trace> traceInPieces(Point from, Point to, int pieces, const Transform& toWgs84) {
+  Trace trace;
+  std::vector<Point>& points = trace.points;
+  for (int i = 0; i < pieces; ++i) {
+    const double share = static_cast<double>(i) / pieces;
+    points.push_back({from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)});
+  }
+  points.push_back(to);
+  toWgs84(points);
+  for (Point& p : points) p = {p.x * kStepsPerDegree, p.y * kStepsPerDegree};
+  for (int i = 0; i <= pieces; ++i) {
+    if (!(std::abs(points[i].x) <= kMapCorner.x && std::abs(points[i].y) <= kMapCorner.y) ||
+        (i > 0 && std::abs(points[i].x - points[i - 1].x) > kMapCorner.x)) {
+      return std::nullopt;
+    }
+    if (i == 0 || i == pieces) continue;
+    trace.bend =
+        std::max({trace.bend, std::abs(points[i].x - (points[i - 1].x + points[i + 1].x) / 2),
+                  std::abs(points[i].y - (points[i - 1].y + points[i + 1].y) / 2)});
+  }
+  return trace;
+}
+
+/// A smooth edge strays from the trace by about a quarter of its bend.
+std::optional<Trace> traceBoundary(std::span<const Point> corners, const Transform& toWgs84) {
+  constexpr double kSlightBend = 0.25;
+  constexpr int kMostPieces = 4096;
+  Trace whole;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point to = corners[(i + 1) % corners.size()];
+    std::optional<Trace> edge = traceInPieces(corners[i], to, 4, toWgs84);
+    for (int pieces = 16; edge && edge->bend > kSlightBend && pieces <= kMostPieces; pieces *= 4) {
+      edge = traceInPieces(corners[i], to, pieces, toWgs84);
+    }
+    if (!edge) return std::nullopt;
+    whole.points.insert(whole.points.end(), edge->points.begin(), edge->points.end());
+    whole.bend = std::max(whole.bend, edge->bend);
+  }
+  return whole;
+}
+
+Shapes hullOfPoints(std::span<const Point> points) {
+  Shapes hull;
+  hull.add(points);
+  return hull;
+}
+
+/// Exact.
+bool hullHolds(std::vector<Point> corners, std::span<const Point> points) {
+  const Shapes outer = hullOfPoints(corners);
+  corners.insert(corners.end(), points.begin(), points.end());
+  const Shapes both = hullOfPoints(corners);
+  return outer.corners(0).size() >= 3 && std::ranges::equal(outer.corners(0), both.corners(0));
+}
+
+/// Rounding moves a corner by at most half a step along each axis. So a polygon that holds a square
+/// of one step round each point holds the point afterwards, and a larger square leaves a margin.
+std::optional<std::vector<Point>> polygonRound(const Trace& trace, std::size_t corners) {
+  const double reach = 1 + 2 * trace.bend;
+  const Shapes hull = hullOfPoints(trace.points);
+  std::vector<Point> squares;
+  for (const Point p : hull.corners(0)) {
+    for (const double x : {p.x - reach, p.x + reach}) {
+      squares.insert(squares.end(), {{x, p.y - reach}, {x, p.y + reach}});
+    }
+  }
+  const Covers simplified =
+      simplify(hullOfPoints(squares), {.maxCorners = corners, .ifBlocked = IfBlocked::kMerge});
+  std::vector<Point> rounded;
+  for (const Point p : simplified.corners(0)) {
+    rounded.push_back({std::clamp(std::round(p.x), -kMapCorner.x, kMapCorner.x) + 0.0,
+                       std::clamp(std::round(p.y), -kMapCorner.y, kMapCorner.y) + 0.0});
+  }
+  // Only the clamp can have cut into it.
+  if (!hullHolds(rounded, hull.corners(0))) return std::nullopt;
+  return rounded;
+}
+
+}  // namespace
+
+Transform fenceTransform(const Crs& crs, const Projections& projections) {
+  if (!crs) fail("{FENCE} needs to know where {INPUT} lies. Give it a CRS with {SOURCE_CRS}.");
+  const Crs wgs84 = projections.parse("EPSG:4326");
+  if (projections.areSame(crs, wgs84)) return [](std::span<Point>) {};
+  Transform transform = projections.transform(crs, wgs84);
+  if (!transform) {
+    fail(
+        "{FENCE} is in WGS 84, and there is no transform to that from {}. Give the true CRS with "
+        "{SOURCE_CRS}.",
+        crs.name);
+  }
+  return transform;
+}
+
+Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t cornersIfFlat,
+                 Progress& progress) {
+  Shapes fence;
+  std::size_t points = 0;
+  covers.write(progress, [&](const Row& row) {
+    const std::size_t corners = row.corners.size() < 3 ? cornersIfFlat : row.corners.size();
+    const std::optional<Trace> trace = traceBoundary(row.corners, toWgs84);
+    const auto polygon = trace ? polygonRound(*trace, corners) : std::nullopt;
+    if (!polygon) {
+      fail(
+          "Cover {} reaches past the antimeridian, a pole or the area of its CRS, where {FENCE} "
+          "cannot follow. Remove it, or allow more corners so that it grows less.",
+          std::get<std::int64_t>(row.values[0]));
+    }
+    fence.add(*polygon);
+    points += fence.corners(fence.size() - 1).size();
+  });
+  progress.inform(say("The fence has {} polygon(s) with {} points.", fence.size(), points));
+  if (const std::size_t pairs = findMeetings(fence, progress.execution()).size(); pairs > 0) {
+    progress.warn(
+        say("At least {} pair(s) of polygons meet in {FENCE}, where each is a little larger than "
+            "its cover. To keep them apart, raise {GAP}.",
+            pairs));
+  }
+  return fence;
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,131 @@
+#include "tools/simplify/simplified_tables.h"
+
+#include <convex_cover/half_planes.h>
+#include <convex_cover/measures.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace convex_cover {
+namespace {
+
+/// The IDs in the order of `freshIds`, which count from 1. None unless they can be a cover_id.
+std::vector<std::int32_t> idsToKeep(const IdColumn& ids, std::span<const std::int32_t> freshIds) {
+  std::vector<std::int32_t> given(ids.size());
+  std::vector<std::int32_t> kept(ids.size());
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    const Id id = ids[i];
+    const auto* whole = std::get_if<std::int64_t>(&id);
+    if (whole == nullptr || *whole < INT32_MIN || *whole > INT32_MAX) return {};
+    given[i] = kept[freshIds[i] - 1] = static_cast<std::int32_t>(*whole);
+  }
+  if (!std::ranges::is_sorted(given)) std::ranges::sort(given);
+  if (std::ranges::adjacent_find(given) != given.end()) return {};
+  return kept;
+}
+
+std::vector<HalfPlane> halfPlanesOf(const Row& cover) {
+  try {
+    return halfPlanes(cover.corners);
+  } catch (const std::range_error&) {
+    fail(
+        "A half-plane of cover {} lies past the largest number. Scale the coordinates down, or "
+        "leave out {HALF_PLANES}.",
+        std::get<std::int64_t>(cover.values[0]));
+  }
+}
+
+}  // namespace
+
+SimplifiedTables::SimplifiedTables(const Covers& covers, ClaimedCovers input, SourceIds sourceIds,
+                                   const Crs& crs, std::size_t cap)
+    : cap_(cap), addedAreas_(covers.size()) {
+  CoverTables::Origins origins;
+  origins.featureOf = std::move(input.featureOf);
+  origins.ids = std::move(sourceIds);
+  origins.crs = crs;
+  plain_ = std::make_shared<const CoverTables>(covers, std::move(origins));
+  const std::vector<std::int32_t> freshIds = plain_->coverIdsOfShapes();
+  if (covers.size() == input.hulls.size()) keptIds_ = idsToKeep(input.ids, freshIds);
+
+  before_.covers = input.hulls.size();
+  after_.covers = covers.size();
+  std::vector<double> areas;
+  for (std::size_t i = 0; i < covers.size(); ++i) {
+    areas.clear();
+    for (const std::uint32_t member : covers.members(i)) {
+      areas.push_back(area(input.hulls.corners(member)));
+      before_.corners += input.hulls.corners(member).size();
+    }
+    std::ranges::sort(areas);  // So that the sum does not depend on the order of the input.
+    const double areaBefore = std::accumulate(areas.begin(), areas.end(), 0.0);
+    const double areaAfter = area(covers.corners(i));
+    addedAreas_[freshIds[covers.members(i)[0]] - 1] = std::max(0.0, areaAfter - areaBefore);
+    before_.area += areaBefore;
+    after_.area += areaAfter;
+    after_.corners += covers.corners(i).size();
+    overCapCount_ += covers.corners(i).size() > cap ? 1 : 0;
+  }
+}
+
+Value SimplifiedTables::writtenId(const Value& freshId) const {
+  if (keptIds_.empty()) return freshId;
+  return std::int64_t{keptIds_[std::get<std::int64_t>(freshId) - 1]};
+}
+
+Table SimplifiedTables::coverTable() const {
+  std::vector<Table> kinds;
+  for (const auto kind : {CoverTables::kPolygon, CoverTables::kSegment, CoverTables::kPoint}) {
+    if (plain_->count(kind) > 0) kinds.push_back(plain_->coverTable(kind));
+  }
+  Table table = kinds.empty() ? plain_->coverTable(CoverTables::kPolygon) : kinds.front();
+  if (kinds.size() > 1) table.geometryType = kMixedGeometry;
+  table.rowCount = after_.covers;
+  table.addField({"n_corners", FieldType::kInteger, "Number of corners"});
+  table.addField({"added_area", FieldType::kReal, "Added area"});
+  table.addField({"over_cap", FieldType::kBoolean, "Over the cap"});
+  table.links = std::make_shared<Table>(linkTable());
+  table.forEachRow = [this, alive = shared_from_this(), kinds,
+                      width = table.fields.size()](const RowHandler& handle) {
+    std::vector<Value> values(width);
+    auto addedArea = addedAreas_.begin();
+    for (const Table& kind : kinds) {
+      kind.forEachRow([&](const Row& row) {
+        auto value = std::ranges::copy(row.values, values.begin()).out;
+        values[0] = writtenId(values[0]);
+        *value++ = static_cast<std::int64_t>(row.corners.size());
+        *value++ = *addedArea++;
+        *value = std::int64_t{row.corners.size() > cap_ ? 1 : 0};
+        handle({values, row.corners});
+      });
+    }
+  };
+  return table;
+}
+
+Table SimplifiedTables::linkTable() const {
+  Table table = plain_->linkTable();
+  table.forEachRow = [this, alive = shared_from_this(),
+                      rows = table.forEachRow](const RowHandler& handle) {
+    rows([&](const Row& row) { handle({std::array{writtenId(row.values[0]), row.values[1]}}); });
+  };
+  return table;
+}
+
+Table SimplifiedTables::halfPlaneTable() const {
+  Table table;
+  table.rowCount = after_.corners + 2 * plain_->count(CoverTables::kSegment) +
+                   3 * plain_->count(CoverTables::kPoint);
+  table.fields = {
+      coverIdField(), {"a", FieldType::kReal}, {"b", FieldType::kReal}, {"c", FieldType::kReal}};
+  table.forEachRow = [covers = coverTable().forEachRow](const RowHandler& handle) {
+    covers([&](const Row& cover) {
+      for (const HalfPlane& plane : halfPlanesOf(cover)) {
+        handle({std::array<Value, 4>{cover.values[0], plane.a, plane.b, plane.c}});
+      }
+    });
+  };
+  return table;
+}
+
+}  // namespace convex_cover
