@@ -1,0 +1,315 @@
+"""Fewer corners, half-planes and the fence, judged on the numbers as they are written."""
+
+import json
+import math
+import os
+import random
+import unittest
+from fractions import Fraction
+from itertools import combinations
+from pathlib import Path
+
+from osgeo import ogr, osr
+from scipy.optimize import linprog
+from tool_test import (
+    ISLANDS, THREE, ToolTest, crs, crs_of, id_lists, make_layer, moved, rows, shapes, square,
+)
+
+BUILDINGS = Path(os.environ.get("CONVEX_COVER_DATA", "")) / "buildings.gpkg"
+
+
+def ring(x, y, radius, count):
+    turns = [2 * math.pi * i / count for i in range(count)]
+    return [(x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in turns]
+
+
+def polygon(corners):
+    return "POLYGON ((%s))" % ",".join(f"{x!r} {y!r}" for x, y in [*corners, corners[0]])
+
+
+def crowd():
+    """Round polygons that nearly touch, a segment and a point, where coordinates are coarse."""
+    discs = [polygon(ring(5e5 + 20 * column + 10 * (row % 2), 6e6 + 17.4 * row, 9.9,
+                          7 + row + 2 * column)) for row in range(3) for column in range(3)]
+    return discs + ["LINESTRING (499900 6000000, 499910 6000030)", "POINT (499800.1 6000000.7)"]
+
+
+def hemmed_in():
+    """An octagon with a point just outside the middle of each edge."""
+    corners = ring(0, 0, 10, 8)
+    return [polygon(corners)] + [f"POINT ({0.5001 * (a[0] + b[0])} {0.5001 * (a[1] + b[1])})"
+                                 for a, b in edges(corners)]
+
+
+def corners_of(shape):
+    if shape.GetGeometryName() != "POLYGON":
+        return shape.GetPoints()
+    return shape.GetGeometryRef(0).GetPoints()[:-1]
+
+
+def corners_in(source):
+    return [corners_of(shape) for shape in shapes(source)]
+
+
+def edges(corners):
+    return list(zip(corners, corners[1:] + corners[:1]))
+
+
+def side(a, b, p):
+    """Exact. Positive if p is left of the line from a to b."""
+    ax, ay, bx, by, px, py = map(Fraction, (*a, *b, *p))
+    return (bx - ax) * (py - ay) - (by - ay) * (px - ax)
+
+
+def holds(corners, points):
+    if len(corners) < 3:
+        return set(points) <= set(corners)
+    return all(side(a, b, p) >= 0 for a, b in edges(corners) for p in points)
+
+
+def are_apart(first, second):
+    """Whether one lies wholly beyond an edge of the other."""
+    return any(all(side(a, b, p) < 0 for p in other)
+               for one, other in ((first, second), (second, first)) for a, b in edges(one))
+
+
+class SimplifyTest(ToolTest):
+    def simplify(self, source, output="out.gpkg", **parameters):
+        return self.run_tool("simplify", source, output, **parameters)
+
+    def assert_simplify_refuses(self, words, source, output="out.gpkg", **parameters):
+        self.assert_refused(words, source, output, tool="simplify", **parameters)
+
+
+class Corners(SimplifyTest):
+    def assert_guarantees(self, source):
+        """For an input whose IDs are its feature IDs."""
+        before, after = corners_in(source), corners_in("out.gpkg")
+        self.assertCountEqual(sum(id_lists("out.gpkg"), []), range(1, len(before) + 1))
+        for corners, members in zip(after, id_lists("out.gpkg")):
+            self.assertTrue(holds(corners, corners), "is not convex")
+            self.assertTrue(all(holds(corners, before[member - 1]) for member in members))
+        self.assertTrue(all(are_apart(*pair) for pair in combinations(after, 2)))
+        self.assertEqual(rows("out.gpkg", "n_corners"), [(len(corners),) for corners in after])
+
+    def test_the_fields_and_the_log(self):
+        chamfered = "POLYGON ((0 0, 10 0, 10 8, 8 10, 0 10, 0 0))"
+        source = make_layer("in.gpkg", [square(20, 0), chamfered], cover_id=[3, 7],
+                            source_ids=['["c"]', '["a","b"]'])
+        outcome = self.simplify(source, MAX_CORNERS=4)
+        self.assertEqual(rows("out.gpkg", "cover_id", "n_sources", "area", "perimeter", "n_corners",
+                              "added_area", "over_cap"),
+                         [(7, 2, 100, 40, 4, 2, False), (3, 1, 100, 40, 4, 0, False)])
+        self.assertEqual(id_lists("out.gpkg"), [["a", "b"], ["c"]])
+        self.assertIn("2 cover(s) with 9 corners to 2 with 8", outcome.log)
+        self.assertIn("from 198.000 to 200.000 (+1.01%)", outcome.log)
+        self.assertEqual(outcome.warnings, "")
+        self.assertEqual([outcome.figures[f"{name}_COUNT"]
+                          for name in ("COVER", "CORNER", "OVER_CAP")], [2, 8, 0])
+
+    def test_both_limits_hold_in_a_crowd(self):
+        source = make_layer("in.gpkg", crowd())
+        for cap, budget in ((3, None), (6, None), (None, 30), (5, 17)):
+            with self.subTest(cap=cap, budget=budget):
+                limits = {"MAX_CORNERS": cap, "MAX_TOTAL_CORNERS": budget}
+                self.simplify(source, IF_BLOCKED="merge",
+                              **{name: most for name, most in limits.items() if most})
+                self.assert_guarantees(source)
+                counts = [len(corners) for corners in corners_in("out.gpkg")]
+                self.assertLessEqual(max(counts), cap or budget)
+                self.assertLessEqual(sum(counts), budget or math.inf)
+
+    def test_a_blocked_cover_is_kept_or_merged(self):
+        source = make_layer("in.gpkg", hemmed_in())
+        outcome = self.simplify(source, MAX_CORNERS=4)
+        self.assertEqual(rows("out.gpkg", "n_corners", "over_cap"), [(8, True)] + 8 * [(1, False)])
+        self.assertRegex(outcome.warnings, r"1 cover\(s\) have more than 4 .* IF_BLOCKED to merge")
+        self.assertEqual(outcome.figures["OVER_CAP_COUNT"], 1)
+
+        outcome = self.simplify(source, MAX_CORNERS=4, IF_BLOCKED="merge")
+        self.assertEqual(rows("out.gpkg", "n_corners", "over_cap")[0], (4, False))
+        self.assertEqual(outcome.warnings, "")
+        self.assertIn("cover_id is numbered afresh", outcome.log)
+
+    def test_merged_covers_unite_their_sources(self):
+        source = make_layer("in.gpkg", [square(0, 0), square(11, 0), square(90, 0)],
+                            source_ids=["[5,9]", "[2,9]", "[4]"], name=["x", "y", "z"])
+        self.simplify(source, MAX_TOTAL_CORNERS=8)
+        self.assertEqual(id_lists("out.gpkg"), [[2, 5, 9], [4]])
+        self.assertEqual(rows("out.gpkg", "cover_id", "n_sources", "added_area"),
+                         [(1, 3, 10), (2, 1, 0)])
+        self.simplify(source, MAX_TOTAL_CORNERS=8, ID_FIELD="name")
+        self.assertEqual(id_lists("out.gpkg"), [["x", "y"], ["z"]])
+
+    def test_a_gap_in_metres_is_kept(self):
+        discs = [polygon(ring(5e5 + east, 6e6, 100, 12)) for east in (0, 220, 480)]
+        source = make_layer("in.gpkg", [moved(disc, "EPSG:32633", "EPSG:4326") for disc in discs],
+                            "EPSG:4326")
+        self.simplify(source, MAX_CORNERS=4, GAP=59, UNITS="meters")
+        self.assertTrue(crs_of("out.gpkg").IsSame(crs("EPSG:32633")))
+        self.assertEqual(id_lists("out.gpkg"), [[1, 2], [3]])
+        self.assertEqual(rows("out.gpkg", "n_corners"), [(4,), (4,)])
+        self.assertGreater(ogr.Geometry.Distance(*shapes("out.gpkg")), 59)
+
+    def test_the_order_of_the_input_does_not_matter(self):
+        named = list(enumerate(crowd()))
+        results = []
+        for seed in range(3):
+            random.Random(seed).shuffle(named)
+            source = make_layer(f"{seed}.gpkg", [wkt for _, wkt in named],
+                                name=[name for name, _ in named])
+            self.simplify(source, MAX_CORNERS=5, MAX_TOTAL_CORNERS=33, ID_FIELD="name")
+            results.append((corners_in("out.gpkg"),
+                            rows("out.gpkg", "cover_id", "source_ids", "added_area")))
+        self.assertEqual(results, 3 * results[:1])
+
+    def test_an_empty_layer(self):
+        self.simplify(make_layer("in.gpkg", []), MAX_CORNERS=3, HALF_PLANES="planes.gpkg",
+                      FENCE="fence.plan")
+        self.assertEqual(rows("out.gpkg", "over_cap") + rows("planes.gpkg", "c"), [])
+        self.assertEqual(json.loads(Path("fence.plan").read_text())["geoFence"]["polygons"], [])
+
+    def test_input_must_be_convex_and_disjoint(self):
+        dented = make_layer("dented.gpkg", [square(20, 0), "POLYGON ((0 0,9 0,2 2,0 9,0 0))"])
+        self.assert_simplify_refuses("not convex: 2. Run Convex cover", dented, MAX_CORNERS=3)
+        meeting = make_layer("meeting.gpkg", THREE)
+        for limit in ({"MAX_CORNERS": 3}, {"MAX_TOTAL_CORNERS": 9}, {"GAP": 1}):
+            self.assert_simplify_refuses("not disjoint: 1 and 2. Run Convex cover", meeting,
+                                         **limit)
+
+    def test_limits_that_cannot_be_met(self):
+        source = make_layer("in.gpkg", [square(-1.5e308, -1.5e308, 1.7e308)], None)
+        for limit in ("MAX_CORNERS", "MAX_TOTAL_CORNERS"):
+            self.assert_simplify_refuses(limit, source, **{limit: 2})
+        self.assert_simplify_refuses("Raise MAX_CORNERS or MAX_TOTAL_CORNERS", source,
+                                     MAX_TOTAL_CORNERS=3)
+
+    def test_a_list_that_is_cut_short(self):
+        source = make_layer("in.gpkg", [square(0, 0)], source_ids=["[1,2"])
+        self.assert_simplify_refuses("set ID_FIELD to another field", source)
+
+    @unittest.skipUnless(BUILDINGS.exists(), "CONVEX_COVER_DATA has no buildings.gpkg")
+    def test_buildings_grow_little(self):
+        self.cover(BUILDINGS, "covers.gpkg")
+        for cap, growth, blocked in ((8, 0.002, 2), (6, 0.007, 2), (4, 0.045, 20)):
+            self.simplify("covers.gpkg", MAX_CORNERS=cap)
+            area, added, over = map(sum, zip(*rows("out.gpkg", "area", "added_area", "over_cap")))
+            self.assertLessEqual(added / (area - added), growth)
+            self.assertLessEqual(over, blocked)
+
+
+class HalfPlanes(SimplifyTest):
+    def covers_with_planes(self, path="planes.gpkg"):
+        """The corners of each cover of the crowd, with its rows of a, b and c."""
+        self.outcome = self.simplify(make_layer(f"for {path}.gpkg", crowd()), MAX_CORNERS=6,
+                                     HALF_PLANES=path)
+        table = [[float(value) for value in row] for row in rows(path, "cover_id", "a", "b", "c")]
+        return [(corners, [row[1:] for row in table if row[0] == cover])
+                for (cover,), corners in zip(rows("out.gpkg", "cover_id"), corners_in("out.gpkg"))]
+
+    def test_they_hold_exactly_as_written(self):
+        for path in ("planes.gpkg", "planes.csv", "planes.geojson"):
+            for corners, planes in self.covers_with_planes(path):
+                self.assertEqual(len(planes), len(corners) if len(corners) > 2 else 4)
+                for plane in planes:
+                    self.assertAlmostEqual(math.hypot(*plane[:2]), 1, 15)
+                    a, b, c = map(Fraction, plane)
+                    slack = min(c - a * Fraction(x) - b * Fraction(y) for x, y in corners)
+                    self.assertTrue(0 <= slack < 1e-8, (path, float(slack)))
+            self.assertNotIn(path, self.outcome.warnings)
+
+    def test_a_linear_program_recovers_the_extremes(self):
+        covers = self.covers_with_planes()
+        self.assertEqual(len(covers), len(crowd()))
+        for corners, planes in covers:
+            for u, v in ((1, 0), (0, 1), (-1, 0), (0, -1), (0.6, -0.8)):
+                least = linprog((u, v), A_ub=[plane[:2] for plane in planes],
+                                b_ub=[plane[2] for plane in planes], bounds=(None, None))
+                self.assertTrue(least.success, least.message)
+                self.assertAlmostEqual(least.fun, min(u * x + v * y for x, y in corners), 5)
+
+
+class Fence(SimplifyTest):
+    def fence_of(self, source, **parameters):
+        """Each zone counter-clockwise, in the whole steps that QGroundControl sends."""
+        self.outcome = self.simplify(source, FENCE="fence.plan", **parameters)
+        self.plan = json.loads(Path("fence.plan").read_text())
+        zones = []
+        for zone in self.plan["geoFence"]["polygons"]:
+            self.assertEqual((zone["version"], zone["inclusion"]), (1, False))
+            steps = [(longitude * 1e7, latitude * 1e7) for latitude, longitude in zone["polygon"]]
+            zones.append([(int(x), int(y)) for x, y in reversed(steps)])
+            self.assertEqual(zones[-1], [(round(x), round(y)) for x, y in reversed(steps)])
+            self.assertGreaterEqual(len(steps), 3)
+        return zones
+
+    def assert_zones_hold_their_covers(self, zones):
+        """Along the edges too, which bend on their way to degrees."""
+        to_degrees = osr.CoordinateTransformation(crs_of("out.gpkg"), crs("EPSG:4326"))
+        covers = corners_in("out.gpkg")
+        self.assertEqual(len(zones), len(covers))
+        for zone, corners in zip(zones, covers):
+            along = [(a[0] + (b[0] - a[0]) * i / 7, a[1] + (b[1] - a[1]) * i / 7)
+                     for a, b in edges(corners) for i in range(7)]
+            self.assertTrue(holds(zone, [(Fraction(x) * 10**7, Fraction(y) * 10**7)
+                                         for x, y, _ in to_degrees.TransformPoints(along)]))
+
+    def test_islands_in_64_points(self):
+        self.cover(ISLANDS, "covers.gpkg", MARGIN=500, UNITS="meters")
+        zones = self.fence_of("covers.gpkg", MAX_TOTAL_CORNERS=64, GAP=1000, UNITS="meters")
+        self.assertEqual(sum(map(len, zones)), 64)
+        self.assertEqual(self.outcome.warnings, "")
+        self.assert_zones_hold_their_covers(zones)
+        self.assertTrue(all(are_apart(*pair) for pair in combinations(zones, 2)))
+        islands = [part for feature in shapes(ISLANDS)
+                   for part in (feature if feature.GetGeometryCount() > 1 else [feature])]
+        for island in islands:
+            coast = [(x * 1e7, y * 1e7) for x, y in corners_of(island)]
+            self.assertTrue(any(holds(zone, coast) for zone in zones))
+
+    def test_it_has_what_the_loader_requires(self):
+        zone, = self.fence_of(make_layer("in.gpkg", [square(8, 47, 0.01)], "EPSG:4326"))
+        plan, mission = self.plan, self.plan["mission"]
+        self.assertEqual((plan["fileType"], plan["version"]), ("Plan", 1))
+        self.assertIsInstance(plan["groundStation"], str)
+        self.assertEqual([plan[part]["version"] for part in ("mission", "geoFence", "rallyPoints")],
+                         [2, 2, 2])
+        self.assertEqual([mission["items"], plan["geoFence"]["circles"],
+                          plan["rallyPoints"]["points"]], [[], [], []])
+        self.assertEqual((mission["firmwareType"], mission["vehicleType"]), (0, 0))
+        latitude, longitude, _ = mission["plannedHomePosition"]
+        self.assertLess(math.dist((longitude, latitude), (8, 47)), 0.02)
+        self.assertFalse(holds(zone, [(longitude * 1e7, latitude * 1e7)]))
+
+    def test_rounding_cuts_nothing(self):
+        """Covers about one step wide, in each quarter of the globe."""
+        tiny = [polygon(ring(x * (3 + i / 97), y * (5 + i / 89), 1e-7 * (1 + i) / 3, 3 + i % 5))
+                for x in (-1, 1) for y in (-1, 1) for i in range(12)]
+        zones = self.fence_of(make_layer("in.gpkg", tiny, "EPSG:4326"), MAX_CORNERS=5)
+        self.assert_zones_hold_their_covers(zones)
+        self.assertEqual(max(map(len, zones)), 5)
+
+    def test_long_edges_are_held_where_they_bend(self):
+        zones = self.fence_of(make_layer("in.gpkg", [square(3e5, 7.5e6, 4e5)]))
+        self.assertEqual(list(map(len, zones)), [4])
+        self.assert_zones_hold_their_covers(zones)
+
+    def test_segments_and_points_become_polygons_within_the_budget(self):
+        source = make_layer("in.gpkg", crowd()[-2:] + ["POINT (499700 6000000)"])
+        for budget, count in ((12, 3), (8, 2), (3, 1)):
+            zones = self.fence_of(source, MAX_TOTAL_CORNERS=budget)
+            self.assertEqual(len(zones), count)
+            self.assertLessEqual(sum(map(len, zones)), budget)
+            self.assert_zones_hold_their_covers(zones)
+
+    def test_zones_that_meet_are_reported(self):
+        self.fence_of(make_layer("in.gpkg", [square(5e5, 6e6), square(500010.001, 6e6)]))
+        self.assertRegex(self.outcome.warnings, r"1 pair\(s\) of polygons meet .* raise GAP")
+
+    def test_covers_that_have_no_fence(self):
+        self.assert_simplify_refuses("Give it a CRS with SOURCE_CRS",
+                                     make_layer("bare.gpkg", [square(0, 0)], None),
+                                     FENCE="fence.plan")
+        astride = make_layer("astride.gpkg", [square(8e5, 0, 1e5)], "EPSG:32660")
+        self.assert_simplify_refuses("Cover 1 reaches past the antimeridian", astride,
+                                     FENCE="fence.plan")
