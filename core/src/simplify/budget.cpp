@@ -112,6 +112,7 @@ class Budget {
     const double price = areaAddedBy(move.slot, *ring) / static_cast<double>(corners - ring->size);
     if (!isDue(move, price)) return;
     replaceOutline(move.slot, *ring);
+    lastDropPrice_ = std::max(price, 0.0);
     move.price = -HUGE_VAL;
     moves_.push(move);
   }
@@ -131,7 +132,11 @@ class Budget {
     const double added = layout_.area(after) - before.area;
     // Joining two points saves nothing yet. The next merge will, at a price that goes by the size.
     if (corners >= before.corners) return std::max(added, 0.0) + layout_.squaredDiagonal(after) / 2;
-    return added / static_cast<double>(std::min(before.corners - corners, excess()));
+    const auto saved = static_cast<double>(before.corners - corners);
+    const double needed = std::min(saved, static_cast<double>(excess()));
+    // Corners saved beyond the need are given back, and win about what the last one dropped cost.
+    const double refund = (saved - needed) * std::min(lastDropPrice_, added / saved);
+    return (added - refund) / needed;
   }
 
   /// The outline for the group that saves corners at the least price, and that price.
@@ -216,6 +221,7 @@ class Budget {
   Fitter fitter_;
   std::vector<std::uint32_t> merges_;
   std::size_t total_ = 0;
+  double lastDropPrice_ = 0;
   std::priority_queue<Move, std::vector<Move>, std::greater<>> moves_;
 };
 

@@ -39,7 +39,7 @@ bool holds(const Ring& outer, const Ring& inner) {
 
 }  // namespace
 
-std::optional<Ring> Fitter::ringOf(const Cycle& cycle, const Ring& hull) {
+std::optional<Ring> Fitter::ringOf(const Cycle& cycle) {
   if (!(cycle.addedArea < HUGE_VAL)) return std::nullopt;
   corners_.clear();
   for (std::size_t i = 0; i < cycle.lines.size(); ++i) {
@@ -50,23 +50,25 @@ std::optional<Ring> Fitter::ringOf(const Cycle& cycle, const Ring& hull) {
   std::rotate(corners_.begin(), std::min_element(corners_.begin(), corners_.end()), corners_.end());
   store_.clear();
   const Ring ring = convexHullOfRing(corners_, store_);
-  return holds(ring, hull) ? std::optional(ring) : std::nullopt;
+  return holds(ring, hull_) ? std::optional(ring) : std::nullopt;
 }
 
-/// Searches with no obstacles at first, and again each time that the result meets new ones.
-std::optional<Ring> Fitter::steer(const Ring& hull, CornerGoal goal, Slot self, Boundary avoided) {
+/// Searches the lines that touch `guide`, which holds the hull: with no obstacles at first, and
+/// again each time that the result meets new ones.
+std::optional<Ring> Fitter::steer(const Ring& guide, CornerGoal goal, Slot self, Boundary avoided) {
   constexpr double kMostSpacings = 0x1p20;
-  tangents_.reset(hull);
+  tangents_.reset(guide);
   double spacings = 0;
   while (spacings <= kMostSpacings) {
     std::vector<Ring> rings;
     rings.reserve(blockers_.size());
     for (const Slot slot : blockers_) rings.push_back(layout_.ring(slot, avoided));
-    const Point spacing = spacings > 0 ? spacingAt(hull) : Point{0, 0};
+    const Point spacing = spacings > 0 ? spacingAt(guide) : Point{0, 0};
     obstacles_.reset(std::move(rings),
                      std::min(DBL_MAX, layout_.gap() + spacings * std::max(spacing.x, spacing.y)));
     const Cycle* cycle = search_.run(Ears(tangents_, obstacles_, poller_), goal);
-    const std::optional<Ring> ring = cycle != nullptr ? ringOf(*cycle, hull) : std::nullopt;
+    const std::optional<Ring> ring = cycle != nullptr ? ringOf(*cycle) : std::nullopt;
+    wasLostToRounding_ = cycle != nullptr && !ring;
     if (!ring) break;
     layout_.findNear(*ring, avoided, self, near_);
     addedArea_ = cycle->addedArea;
@@ -90,12 +92,14 @@ bool Fitter::isLongDetour(const Ring& ring) {
   return inTheOpen != nullptr && addedArea_ > 2 * inTheOpen->addedArea;
 }
 
+/// A guide round the hull. Its corners are on a coarse grid, so that its edges turn clearly.
 std::optional<Ring> Fitter::thickened(const Ring& hull, double spacings) {
   const Point by = spacings * spacingAt(hull);
   corners_.clear();
   for (const Point p : hull.corners()) {
-    const Point across{by.x, -by.y};
-    corners_.insert(corners_.end(), {p + by, p - by, p + across, p - across});
+    const Point low{(std::round(p.x / by.x) - 1) * by.x, (std::round(p.y / by.y) - 1) * by.y};
+    const Point high = low + 2 * by;
+    corners_.insert(corners_.end(), {low, {high.x, low.y}, high, {low.x, high.y}});
   }
   if (!std::ranges::all_of(corners_, isInRange)) return std::nullopt;
   thickStore_.clear();
@@ -105,6 +109,7 @@ std::optional<Ring> Fitter::thickened(const Ring& hull, double spacings) {
 std::optional<Ring> Fitter::fit(const Ring& hull, CornerGoal goal, Slot self, Boundary avoided) {
   blockers_.clear();
   if (hull.size <= goal.wanted) return hull;
+  hull_ = hull;
   std::optional<Ring> ring = steer(hull, goal, self, avoided);
 
   // The last few corners can cost far more than all the rest: a waste if the goal is missed anyway.
@@ -115,9 +120,10 @@ std::optional<Ring> Fitter::fit(const Ring& hull, CornerGoal goal, Slot self, Bo
     if (ring && ring->size < more) break;
   }
 
-  // With nothing in the way, only a hull about as thin as the spacing of doubles falls short.
-  for (const double spacings : {0x1p3, 0x1p8, 0x1p16}) {
-    if (!blockers_.empty() || (ring && ring->size <= goal.wanted)) break;
+  // Rounding misleads the search where the hull is thin, or its edges are all but in line.
+  for (const double spacings : {0x1p3, 0x1p8, 0x1p14, 0x1p20, 0x1p26}) {
+    const bool isBlocked = !blockers_.empty() && !wasLostToRounding_;
+    if (isBlocked || (ring && ring->size <= goal.wanted)) break;
     const std::optional<Ring> thick = thickened(hull, spacings);
     if (thick) ring = steer(*thick, goal, self, avoided);
   }

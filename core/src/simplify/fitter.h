@@ -26,8 +26,8 @@ class Fitter {
   const Slots& blockers() const { return blockers_; }
 
  private:
-  std::optional<Ring> steer(const Ring& hull, CornerGoal goal, Slot self, Boundary avoided);
-  std::optional<Ring> ringOf(const Cycle& cycle, const Ring& hull);
+  std::optional<Ring> steer(const Ring& guide, CornerGoal goal, Slot self, Boundary avoided);
+  std::optional<Ring> ringOf(const Cycle& cycle);
   bool isLongDetour(const Ring& ring);
   std::optional<Ring> thickened(const Ring& hull, double spacings);
 
@@ -36,7 +36,9 @@ class Fitter {
   Tangents tangents_;
   Obstacles obstacles_;
   CycleSearch search_;
-  double addedArea_ = 0;  ///< By the last ring that steer() gave.
+  Ring hull_{};
+  double addedArea_ = 0;            ///< By the last ring that steer() gave.
+  bool wasLostToRounding_ = false;  ///< The last lines found made no ring that holds the hull.
   Slots blockers_;
   Slots near_;
   std::vector<Point> corners_;

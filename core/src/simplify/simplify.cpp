@@ -29,8 +29,10 @@ Covers simplify(const Shapes& shapes, const SimplifyOptions& options, const Exec
     steps::retryCap(layout, options.maxCorners, team);
     if (!merges || !steps::mergeBlocked(layout, options.maxCorners, team)) break;
   }
+  team.beginPhase(1, 1);
   Covers covers = std::move(layout).finish();
-  team.beginPhase(1, 0);
+  team.advance(1);
+  team.poll();
   return covers;
 }
 

@@ -37,7 +37,7 @@ void expectGuarantees(const Scene& scene, const SimplifyOptions& options,
           << covers[j] << " and " << covers[i];
     }
     if (options.ifBlocked == IfBlocked::kMerge || covers.size() == 1) {
-      EXPECT_LE(corners.size(), options.maxCorners);
+      EXPECT_LE(corners.size(), options.maxCorners) << covers[i];
     }
   }
   EXPECT_EQ(timesHeld, std::vector(scene.size(), 1));
@@ -87,6 +87,17 @@ Scene smallCrowdedScene(Random& random) {
   return crowdedScene(random, random.integer(1, 4));
 }
 
+/// Points that are on one line but for rounding.
+Vertices sliver(Random& random, double slope) {
+  const double offset = random.integer(-2, 2);
+  Vertices points;
+  for (int i = 0; i < 30; ++i) {
+    const double x = random.real(-5, 5);
+    points.push_back({x, slope * x + offset});
+  }
+  return points;
+}
+
 TEST(Guarantees, HoldOnAGrid) {
   tryScenes(400, false, smallGridScene);
 }
@@ -107,15 +118,18 @@ TEST(Guarantees, HoldForHullsAsThinAsRounding) {
   tryScenes(150, true, [](Random& random) {
     Scene scene(random.integer(1, 3));
     const double slope = random.real(-2, 2);
-    for (Vertices& shape : scene) {
-      const double offset = random.integer(-2, 2);
-      for (int i = 0; i < 30; ++i) {
-        const double x = random.real(-5, 5);
-        shape.push_back({x, slope * x + offset});
-      }
-    }
+    for (Vertices& shape : scene) shape = sliver(random, slope);
     return scene;
   });
+}
+
+TEST(Guarantees, ALoneSliverMeetsAnyCap) {
+  Random random(testSeed());
+  for (int round = 0; round < 1500; ++round) {
+    const Scene scene{sliver(random, random.real(-2, 2))};
+    const std::size_t cap = random.integer(3, 6);
+    ASSERT_LE(cornersIn(simplified(scene, {.maxCorners = cap})), cap) << PlainCover{scene[0], {}};
+  }
 }
 
 TEST(Guarantees, HoldBetweenNeighboursOneDoubleAway) {
