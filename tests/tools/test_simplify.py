@@ -178,7 +178,7 @@ class Corners(SimplifyTest):
                                          **limit)
 
     def test_limits_that_cannot_be_met(self):
-        source = make_layer("in.gpkg", [square(-1.5e308, -1.5e308, 1.7e308)], None)
+        source = make_layer("in.gpkg", [polygon(ring(0, 0, 1.7e308, 8))], None)
         for limit in ("MAX_CORNERS", "MAX_TOTAL_CORNERS"):
             self.assert_simplify_refuses(limit, source, **{limit: 2})
         self.assert_simplify_refuses("Raise MAX_CORNERS or MAX_TOTAL_CORNERS", source,
@@ -221,12 +221,14 @@ class HalfPlanes(SimplifyTest):
     def test_a_linear_program_recovers_the_extremes(self):
         covers = self.covers_with_planes()
         self.assertEqual(len(covers), len(crowd()))
+        east, north = 5e5, 6e6  # HiGHS takes a tiny a or b for 0, which tells far from the origin.
         for corners, planes in covers:
             for u, v in ((1, 0), (0, 1), (-1, 0), (0, -1), (0.6, -0.8)):
-                least = linprog((u, v), A_ub=[plane[:2] for plane in planes],
-                                b_ub=[plane[2] for plane in planes], bounds=(None, None))
+                least = linprog((u, v), A_ub=[(a, b) for a, b, _ in planes], bounds=(None, None),
+                                b_ub=[c - a * east - b * north for a, b, c in planes])
                 self.assertTrue(least.success, least.message)
-                self.assertAlmostEqual(least.fun, min(u * x + v * y for x, y in corners), 5)
+                extreme = min(u * (x - east) + v * (y - north) for x, y in corners)
+                self.assertAlmostEqual(least.fun, extreme, 7)
 
 
 class Fence(SimplifyTest):
