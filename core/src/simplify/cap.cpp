@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 #include <tuple>
+#include <unordered_map>
 
 #include "simplify/fitter.h"
 
@@ -70,13 +71,20 @@ class Placer {
     involved.push_back(slot);
 
     fitBetweenOutlines(slot);
+    // A cover among thousands of neighbours must not steer round them all once for each.
+    constexpr std::size_t kMostSteering = 512;
+    const auto isWeary = [&](Slot rival) { return steeredRound_[rival] > kMostSteering; };
+    if (std::ranges::any_of(rivals, isWeary)) return;
     const Score givingWay = scoreOf(involved);
     std::vector<Ring> outlines;
     for (const Slot each : involved) outlines.push_back(layout_.outline(each));
 
     for (const Slot rival : rivals) layout_.setOutline(rival, layout_.hull(rival));
     layout_.setOutline(slot, wish);
-    for (const Slot rival : rivals) fitBetweenOutlines(rival);
+    for (const Slot rival : rivals) {
+      fitBetweenOutlines(rival);
+      steeredRound_[rival] += fitter_.blockers().size();
+    }
     if (scoreOf(involved) < givingWay) return;
     for (std::size_t i = 0; i < involved.size(); ++i) layout_.setOutline(involved[i], outlines[i]);
   }
@@ -103,6 +111,7 @@ class Placer {
   Layout& layout_;
   std::size_t cap_;
   Fitter fitter_;
+  std::unordered_map<Slot, std::size_t> steeredRound_;  ///< Blockers met in giving way to others.
 };
 
 void Placer::mergeWithBlockers(Slot slot, std::size_t count, std::deque<Slot>& pending) {
@@ -118,6 +127,8 @@ void Placer::mergeWithBlockers(Slot slot, std::size_t count, std::deque<Slot>& p
     offers.emplace_back(added, blocker);
   }
   std::ranges::sort(offers);
+  // Among very many blockers, a round takes a share of them, so that the rounds are few.
+  count = std::max(count, offers.size() > 256 ? offers.size() / 8 : 0);
   Slots seeds{slot};
   for (std::size_t i = 0; i < std::min(count, offers.size()); ++i) {
     seeds.push_back(offers[i].second);

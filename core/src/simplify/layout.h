@@ -53,6 +53,9 @@ class Layout {
   Ring keep(const Ring& ring) { return store_.copy(ring); }
   void setOutline(Slot slot, const Ring& kept);
 
+  /// Copies a ring that holds the cover's hull, to be both its hull and its outline.
+  void setHull(Slot slot, const Ring& ring) { setOutline(slot, hulls_[slot] = keep(ring)); }
+
   /// Replaces all outlines at once. Their corners are in `stores`, or kept already.
   void setOutlines(Buffer<Ring> outlines, std::span<RingStore> stores);
 

@@ -12,7 +12,7 @@ void Obstacles::reset(std::vector<Ring> rings, double clearance) {
   clearance_ = clearance;
   if (empty()) return;
   tree_.resize(rings_.size());
-  for (std::size_t i = 0; i < rings_.size(); ++i) tree_.set(i, Box::of(rings_[i]));
+  for (std::size_t i = 0; i < rings_.size(); ++i) tree_.set(i, boxOf(outlineOf(rings_[i])));
   tree_.seal();
 }
 

@@ -2,6 +2,7 @@
 
 #include "simplify/budget.h"
 #include "simplify/cap.h"
+#include "simplify/large_hulls.h"
 
 namespace convex_cover {
 
@@ -20,6 +21,7 @@ Covers simplify(const Shapes& shapes, const SimplifyOptions& options, const Exec
   Covers start = cover(shapes, {.gap = options.gap}, detail::stepOf(execution, 0, 0.2));
   detail::ThreadTeam team(detail::stepOf(execution, 0.2, 1));
   steps::Layout layout(std::move(start), options.gap, team);
+  steps::coarsenLargeHulls(layout, options, team);
   steps::applyCap(layout, options.maxCorners, team, hasBudget ? 0.2 : 0.95);
   if (merges) steps::mergeBlocked(layout, options.maxCorners, team);
 

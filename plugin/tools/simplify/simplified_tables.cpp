@@ -1,5 +1,6 @@
 #include "tools/simplify/simplified_tables.h"
 
+#include <convex_cover/detail/prefetch.h>
 #include <convex_cover/half_planes.h>
 #include <convex_cover/measures.h>
 
@@ -52,6 +53,8 @@ SimplifiedTables::SimplifiedTables(const Covers& covers, ClaimedCovers input, So
   after_.covers = covers.size();
   std::vector<double> areas;
   for (std::size_t i = 0; i < covers.size(); ++i) {
+    CONVEX_COVER_PREFETCH(&covers.corners(std::min(i + 8, covers.size() - 1)).front());
+    CONVEX_COVER_PREFETCH(&covers.corners(std::min(i + 8, covers.size() - 1)).back());
     areas.clear();
     for (const std::uint32_t member : covers.members(i)) {
       areas.push_back(area(input.hulls.corners(member)));

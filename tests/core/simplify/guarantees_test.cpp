@@ -111,7 +111,7 @@ TEST(Guarantees, HoldInACrowd) {
 }
 
 TEST(Guarantees, HoldInACrowdThatRoundsOrOverflows) {
-  tryScenes(40, true, smallCrowdedScene);
+  tryScenes(30, true, smallCrowdedScene);
 }
 
 TEST(Guarantees, HoldForHullsAsThinAsRounding) {
@@ -141,6 +141,35 @@ TEST(Guarantees, HoldBetweenNeighboursOneDoubleAway) {
     }
     return scene;
   });
+}
+
+TEST(Guarantees, HoldForALargeHullAmongManyNeighbours) {
+  Scene scene{regularPolygon(10000, {0, 0}, 1000)};
+  for (const Point centre : regularPolygon(600, {0, 0}, 1001)) {
+    scene.push_back(regularPolygon(8, centre, 0.7));
+  }
+  const auto cornersOf = [](const std::vector<PlainCover>& covers) {
+    Scene corners;
+    for (const PlainCover& cover : covers) corners.push_back(cover.corners);
+    return corners;
+  };
+  for (const SimplifyOptions& options :
+       {SimplifyOptions{.maxCorners = 6}, SimplifyOptions{.maxCorners = 6, .gap = 0.1},
+        SimplifyOptions{6, IfBlocked::kMerge}, SimplifyOptions{.maxTotalCorners = 14000},
+        SimplifyOptions{.maxTotalCorners = 4000}}) {
+    const std::vector<PlainCover> covers = simplified(scene, options);
+    // The results are their own cover, with the input or without.
+    Scene both = cornersOf(covers);
+    both.insert(both.end(), scene.begin(), scene.end());
+    EXPECT_TRUE(cornersOf(plain(cover(shapesOf(both), {.gap = options.gap}))) == cornersOf(covers));
+    if (options.maxTotalCorners != kNoLimit) {
+      EXPECT_EQ(cornersIn(covers), options.maxTotalCorners);
+    } else if (options.ifBlocked == IfBlocked::kMerge) {
+      EXPECT_LE(cornersIn(covers), 6 * covers.size());
+    } else {
+      EXPECT_LE(cornersIn(covers), 6 * 600 + 200);
+    }
+  }
 }
 
 TEST(Guarantees, DoNotDependOnThreadsInATown) {

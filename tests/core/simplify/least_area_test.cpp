@@ -60,6 +60,10 @@ TEST(LeastArea, RoundADiscIsThatOfTheRegularPolygon) {
   for (const int cap : {3, 4, 7, 13, 64, 300}) {
     const double regular = cap * std::tan(std::numbers::pi / cap) - area(disc);
     EXPECT_NEAR(areaAddedTo(disc, cap) / regular, 1, 0.01) << cap;
+
+    // With company, however far away, a large hull is coarsened first.
+    const auto covers = simplified({disc, {{9, 9}}}, {.maxCorners = static_cast<std::size_t>(cap)});
+    EXPECT_NEAR((area(covers.at(0).corners) - area(disc)) / regular, 1, 0.01) << cap;
   }
 }
 
