@@ -22,7 +22,7 @@ std::string latitudeAndLongitude(Point p) {
   return degreesOf(p.y) + ", " + degreesOf(p.x);
 }
 
-/// Clockwise and not closed. The format's manual gives version 2, but its loader takes only 1.
+/// Clockwise and not closed. QGroundControl loads a polygon only at version 1, in a fence at 2.
 std::string exclusionZone(std::span<const Point> corners) {
   std::vector<std::string> points;
   for (auto corner = corners.rbegin(); corner != corners.rend(); ++corner) {
