@@ -117,7 +117,8 @@ Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t corn
                  Progress& progress) {
   Shapes fence;
   std::size_t points = 0;
-  covers.write(progress, [&](const Row& row) {
+  covers.forEachRow([&](const Row& row) {
+    progress.tick(fence.size(), covers.rowCount);
     const std::size_t corners = row.corners.size() < 3 ? cornersIfFlat : row.corners.size();
     const std::optional<Trace> trace = traceBoundary(row.corners, toWgs84);
     const auto polygon = trace ? polygonRound(*trace, corners) : std::nullopt;
