@@ -5,7 +5,10 @@
 #include <convex_cover/measures.h>
 
 #include <algorithm>
+#include <array>
+#include <future>
 #include <numeric>
+#include <optional>
 
 namespace convex_cover {
 namespace {
@@ -25,6 +28,21 @@ std::vector<std::int32_t> idsToKeep(const IdColumn& ids, std::span<const std::in
   return kept;
 }
 
+/// The area of each cover, or nothing for one that is just the hull of its one member.
+std::vector<std::optional<double>> areasOfChanged(const Covers& covers, const Shapes& hulls) {
+  std::vector<std::optional<double>> areas(covers.size());
+  for (std::size_t i = 0; i < covers.size(); ++i) {
+    const std::span<const Point> ahead = covers.corners(std::min(i + 8, covers.size() - 1));
+    CONVEX_COVER_PREFETCH(&ahead.front());
+    CONVEX_COVER_PREFETCH(&ahead.back());
+    const std::span<const std::uint32_t> members = covers.members(i);
+    if (members.size() > 1 || !std::ranges::equal(covers.corners(i), hulls.corners(members[0]))) {
+      areas[i] = area(covers.corners(i));
+    }
+  }
+  return areas;
+}
+
 std::vector<HalfPlane> halfPlanesOf(const Row& cover) {
   try {
     return halfPlanes(cover.corners);
@@ -39,7 +57,7 @@ std::vector<HalfPlane> halfPlanesOf(const Row& cover) {
 }  // namespace
 
 SimplifiedTables::SimplifiedTables(const Covers& covers, ClaimedCovers input, SourceIds sourceIds,
-                                   const Crs& crs, std::size_t cap)
+                                   const Crs& crs, std::size_t cap, unsigned threads)
     : cap_(cap), addedAreas_(covers.size()) {
   CoverTables::Origins origins;
   origins.featureOf = std::move(input.featureOf);
@@ -49,25 +67,34 @@ SimplifiedTables::SimplifiedTables(const Covers& covers, ClaimedCovers input, So
   const std::vector<std::int32_t> freshIds = plain_->coverIdsOfShapes();
   if (covers.size() == input.hulls.size()) keptIds_ = idsToKeep(input.ids, freshIds);
 
-  before_.covers = input.hulls.size();
+  measure(covers, input.hulls, freshIds, threads);
+}
+
+void SimplifiedTables::measure(const Covers& covers, const Shapes& hulls,
+                               std::span<const std::int32_t> freshIds, unsigned threads) {
+  auto pending = std::async(threads > 1 ? std::launch::async : std::launch::deferred,
+                            [&] { return areasOfChanged(covers, hulls); });
+  std::vector<double> hullAreas(hulls.size());
+  for (std::size_t i = 0; i < hulls.size(); ++i) {
+    hullAreas[i] = area(hulls.corners(i));
+    before_.corners += hulls.corners(i).size();
+  }
+  const std::vector<std::optional<double>> changedAreas = pending.get();
+
+  before_.covers = hulls.size();
   after_.covers = covers.size();
   std::vector<double> areas;
   for (std::size_t i = 0; i < covers.size(); ++i) {
-    CONVEX_COVER_PREFETCH(&covers.corners(std::min(i + 8, covers.size() - 1)).front());
-    CONVEX_COVER_PREFETCH(&covers.corners(std::min(i + 8, covers.size() - 1)).back());
     areas.clear();
-    for (const std::uint32_t member : covers.members(i)) {
-      areas.push_back(area(input.hulls.corners(member)));
-      before_.corners += input.hulls.corners(member).size();
-    }
+    for (const std::uint32_t member : covers.members(i)) areas.push_back(hullAreas[member]);
     std::ranges::sort(areas);  // So that the sum does not depend on the order of the input.
     const double areaBefore = std::accumulate(areas.begin(), areas.end(), 0.0);
-    const double areaAfter = area(covers.corners(i));
+    const double areaAfter = changedAreas[i].value_or(areaBefore);
     addedAreas_[freshIds[covers.members(i)[0]] - 1] = std::max(0.0, areaAfter - areaBefore);
     before_.area += areaBefore;
     after_.area += areaAfter;
     after_.corners += covers.corners(i).size();
-    overCapCount_ += covers.corners(i).size() > cap ? 1 : 0;
+    overCapCount_ += covers.corners(i).size() > cap_ ? 1 : 0;
   }
 }
 

@@ -17,7 +17,7 @@ class SimplifiedTables : public std::enable_shared_from_this<SimplifiedTables> {
   /// `covers` were made from `input`. They keep its IDs as their cover_id if none merged and those
   /// are distinct integers; otherwise they are numbered as Convex cover does it.
   SimplifiedTables(const Covers& covers, ClaimedCovers input, SourceIds sourceIds, const Crs& crs,
-                   std::size_t cap);
+                   std::size_t cap, unsigned threads);
 
   const Totals& before() const { return before_; }
   const Totals& after() const { return after_; }
@@ -28,6 +28,9 @@ class SimplifiedTables : public std::enable_shared_from_this<SimplifiedTables> {
   Table halfPlaneTable() const;
 
  private:
+  void measure(const Covers& covers, const Shapes& hulls, std::span<const std::int32_t> freshIds,
+               unsigned threads);
+
   /// The cover_id that is written, for one that CoverTables gives.
   Value writtenId(const Value& freshId) const;
   Table linkTable() const;

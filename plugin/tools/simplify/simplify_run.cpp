@@ -94,7 +94,7 @@ Results computeSimplified(Run& run) {
   SourceIds ids;
   ClaimedCovers input =
       readConvexCovers(source, workspace.crs(), run, sourceIdReader(source, run.arguments, ids));
-  ids.warnOfAmbiguity(run.progress);
+  if (!ids.areLists()) ids.warnOfAmbiguity(run.progress);  // Lists are passed on as they are.
   workspace.warnOfScale(input.hulls);
 
   const Covers covers = simplifyDisjoint(input, options, run.progress);
@@ -105,7 +105,8 @@ Results computeSimplified(Run& run) {
   const int coverIds = findField(source.fields, "cover_id");
   if (coverIds < 0 || namingField(source, run.arguments) != coverIds) input.ids = {};
   const auto tables = std::make_shared<const SimplifiedTables>(
-      covers, std::move(input), std::move(ids), workspace.crs(), options.maxCorners);
+      covers, std::move(input), std::move(ids), workspace.crs(), options.maxCorners,
+      run.progress.threads());
   if (tables->overCapCount() > 0) {
     run.progress.warn(
         say("{} cover(s) have more than {} corners, as no fewer fit in the room that they have; "
