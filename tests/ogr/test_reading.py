@@ -3,12 +3,15 @@
 import gzip
 import math
 import os
+import sqlite3
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
+from osgeo import ogr
 from samples import make_dxf, make_kml
 from tool_test import (THREE, ToolTest, convert, make_geojson, make_layer, row_of_squares, rows,
-                       shapes, snapshot, write)
+                       shapes, snapshot, square, write)
 
 WKT = ("-lco", "GEOMETRY=AS_WKT", "-lco", "GEOMETRY_NAME=WKT")
 
