@@ -7,6 +7,7 @@ from pathlib import Path
 
 from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 
+RELEASED = Path(__file__).with_name("released")  # The models of release 1.0.0.
 SQUARES = (
     ("POLYGON((0 0,2 0,2 2,0 2,0 0))", {"name": "a", "height": 3}),
     ("POLYGON((2 2,4 2,4 4,2 4,2 2))", {"name": "b", "height": 5}),
@@ -40,13 +41,13 @@ class Runs(ProcessTest):
 
 
 class Models(ProcessTest):
-    def run_model(self, model, **parameters):
+    def run_model(self, model, features=SQUARES, **parameters):
         """QGIS 3.22 puts the step's name before that of an output, and later versions do not."""
         outputs = re.findall(r"^(\S+): ", self.call(QGIS_PROCESS, "help", model).stdout, re.M)
         for name in parameters.pop("outputs"):
             spelled = next(o for o in outputs if o.lower().split(":")[-1] == name)
             parameters[spelled] = self.folder / f"{name}.gpkg"
-        self.call(*self.command(model, input=self.geojson(*SQUARES), **parameters))
+        self.call(*self.command(model, input=self.geojson(*features), **parameters))
 
     def test_between_native_algorithms(self):
         self.run_model(Path(__file__).with_name("between_natives.model3"), outputs=["centres"])
@@ -55,18 +56,32 @@ class Models(ProcessTest):
         self.assertEqual([c.GetPoint_2D() for c in shapes(centres)], [(2, 2), (11, 1)])
 
     def test_statistics_example(self):
-        model = BUILD / "plugins/convex_cover/models/cover_statistics.model3"
-        self.run_model(model, field="height", outputs=["statistics"])
-        self.assertEqual(rows(self.folder / "statistics.gpkg", "n_sources", "sum", "mean"),
-                         [(2, 8, 4), (1, 7, 7)])
+        for model, gap, expected in (
+                (RELEASED / "cover_statistics.model3", {}, [(2, 8, 4), (1, 7, 7)]),
+                ("convexcover:cover_statistics", {}, [(2, 8, 4), (1, 7, 7)]),
+                ("convexcover:cover_statistics", {"gap": 7, "meters": "true"}, [(3, 15, 5)])):
+            self.run_model(model, field="height", outputs=["statistics"], **gap)
+            self.assertEqual(rows(self.folder / "statistics.gpkg", "n_sources", "sum", "mean"),
+                             expected)
+
+    def test_statistics_of_an_invalid_geometry(self):
+        bow = "POLYGON((20 0,22 2,22 0,20 2,20 0))", {"name": "d", "height": 1}
+        self.run_model("convexcover:cover_statistics", [bow], field="height", outputs=["statistics"])
+        self.assertEqual(rows(self.folder / "statistics.gpkg", "sum"), [(1,)])
 
     def test_obstacles_example(self):
-        model = BUILD / "plugins/convex_cover/models/path_planning_obstacles.model3"
-        self.run_model(model, clearance=1, passage=3.9, outputs=["obstacles", "waypoints"])
-        first, second = shapes(self.folder / "obstacles.gpkg")
-        self.assertEqual(first.Distance(second), 4)
-        self.assertEqual(second.GetEnvelope(), (9, 13, -1, 3))
-        self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)), 9)
+        for model, waypoints in ((RELEASED / "path_planning_obstacles.model3", 9),
+                                 (ROOT / "resources/models/path_planning_obstacles.model3", 8)):
+            self.run_model(model, clearance=1, passage=3.9, outputs=["obstacles", "waypoints"])
+            first, second = shapes(self.folder / "obstacles.gpkg")
+            self.assertEqual(first.Distance(second), 4)
+            self.assertEqual(second.GetEnvelope(), (9, 13, -1, 3))
+            self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)), waypoints)
+
+    def test_obstacles_with_few_corners(self):
+        self.run_model("convexcover:path_planning_obstacles", max_corners=4,
+                       outputs=["obstacles", "waypoints"])
+        self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id"), [(1,)] * 4 + [(2,)] * 4)
 
 
 class Interruptions(ProcessTest):
