@@ -9,10 +9,11 @@ import zipfile
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from osgeo import ogr
 from other_program import editor
 from samples import make_kml
 from tool_test import (THREE, ToolTest, convert, id_lists, make_layer, row_of_squares, rows,
-                       shapes, snapshot, square, write)
+                       snapshot, square, write)
 
 
 @contextmanager
@@ -113,10 +114,12 @@ class Databases(SafetyTest):
 
     def test_geometry_goes_into_a_plain_database(self):
         sql("plain.sqlite", "CREATE TABLE people (name); INSERT INTO people VALUES ('ann')")
-        self.cover(self.three, "plain.sqlite|layername=covers")
+        self.assertIn("no spatial database",
+                      self.cover(self.three, "plain.sqlite|layername=covers").warnings)
         self.assertEqual(query("plain.sqlite", "SELECT name FROM people"), [("ann",)])
         self.assertEqual(id_lists("plain.sqlite|layername=covers"), [[1, 2], [3]])
-        self.assertEqual(shapes("plain.sqlite|layername=covers")[0].GetArea(), 200)
+        wkb, = query("plain.sqlite", "SELECT geom FROM covers")[0]
+        self.assertEqual(ogr.CreateGeometryFromWkb(wkb).GetArea(), 200)
 
     def test_any_name_of_a_file_makes_a_table(self):
         for name in ("2024 covers", "(a) b", "it's", 'a"b', "-x", "gpkg_mine", "rtree_x", "é.b"):

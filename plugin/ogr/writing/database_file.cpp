@@ -62,6 +62,12 @@ class DatabaseFile {
       flush();
       checkLayer(layer, written, destination, progress);
     }
+    if (fitted.geometryType != kNoGeometry && isPlainSqlite()) {
+      progress.warn(
+          say("{} is no spatial database, so “{}” has its geometry as a column of WKB, with no "
+              "CRS, and opens as a table. Write a GeoPackage, or a new file.",
+              destination.uri, destination.layerName));
+    }
     return GDALDatasetGetLayerCount(dataset_.get()) > 1;
   }
 
@@ -88,6 +94,14 @@ class DatabaseFile {
 
  private:
   std::string stagedPath() const { return staged_->pathFor(fileNameOf(first_.file)); }
+
+  /// Tables that describe geometries would make GDAL stop listing the user's own.
+  bool isPlainSqlite() const {
+    return driverOf(dataset_.get()) == "SQLite" &&
+           runSql(dataset_.get(),
+                  "SELECT name || '' AS n FROM sqlite_master WHERE name = 'geometry_columns'")
+               .empty();
+  }
 
   void openExisting() {
     const GdalErrors errors;
