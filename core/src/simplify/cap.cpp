@@ -1,5 +1,6 @@
 #include "simplify/cap.h"
 
+#include <convex_cover/detail/prefetch.h>
 #include <convex_cover/simplify.h>
 
 #include <algorithm>
@@ -152,6 +153,9 @@ void applyCap(Layout& layout, std::size_t cap, ThreadTeam& team, double until) {
   Buffer<Ring> wishes(layout.size());
   std::vector<RingStore> stores(team.size());
   forEachSlot(layout, team, [&](Slot slot, Fitter& fitter, unsigned worker) {
+    const Ring& ahead = layout.hull(std::min<Slot>(slot + 4, layout.size() - 1));
+    CONVEX_COVER_PREFETCH(ahead.points);
+    CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
     const Ring& hull = layout.hull(slot);
     const auto ring = fitter.fit(hull, {cap, hull.size - std::size_t{1}}, slot, Boundary::kHull);
     wishes[slot] = ring && hull.size > cap ? stores[worker].copy(*ring) : hull;

@@ -1,5 +1,8 @@
 #include "simplify/layout.h"
 
+#include <convex_cover/detail/prefetch.h>
+
+#include <algorithm>
 #include <array>
 #include <numeric>
 
@@ -11,6 +14,18 @@
 
 namespace convex_cover::detail::simplifying {
 
+namespace {
+
+/// A view of a cover's corners where they lie. They are stored as a ring, so the first follows.
+Ring ringOf(const Covers& covers, std::size_t cover) {
+  const std::span<const Point> corners = covers.corners(cover);
+  const auto greatest = std::max_element(corners.begin(), corners.end()) - corners.begin();
+  return {corners.data(), static_cast<std::uint32_t>(corners.size()),
+          static_cast<std::uint32_t>(greatest)};
+}
+
+}  // namespace
+
 Layout::Layout(Covers covers, double gap, ThreadTeam& team)
     : start_(std::move(covers)), gap_(gap), team_(team) {
   const std::size_t count = start_.size();
@@ -21,30 +36,34 @@ Layout::Layout(Covers covers, double gap, ThreadTeam& team)
   const Buffer<Keyed> order = sortedByPlace(places, team);
   startCovers_.resize(count);
   hulls_.resize(count);
-  std::vector<RingStore> stores(count / ThreadTeam::kSlice + 1);
+  Buffer<Box> boxes(count);
   team.forSlices(count, [&](std::size_t begin, std::size_t end) {
-    RingStore store;
     for (std::size_t slot = begin; slot < end; ++slot) {
+      const auto ahead = start_.corners(order[std::min(slot + 8, end - 1)].index);
+      CONVEX_COVER_PREFETCH(&ahead.front());
+      CONVEX_COVER_PREFETCH(&ahead.back());
       startCovers_[slot] = order[slot].index;
-      hulls_[slot] = convexHullOfRing(start_.corners(order[slot].index), store);
+      hulls_[slot] = ringOf(start_, order[slot].index);
+      boxes[slot] = Box::of(hulls_[slot]);
     }
-    stores[begin / ThreadTeam::kSlice] = std::move(store);
   });
+  outlines_ = hulls_;
+  boxes_.reset(std::move(boxes));
   mergedInto_.resize(count);
   std::iota(mergedInto_.begin(), mergedInto_.end(), Slot{0});
-  setOutlines(hulls_, stores);
   if (count == 0) return;
   const Box& all = boxes_.bounds();
   scale_ = std::min(scaleFor(all.minX, all.maxX), scaleFor(all.minY, all.maxY));
 }
 
-void Layout::setOutlines(Buffer<Ring> outlines, std::span<RingStore> stores) {
+void Layout::setOutlines(std::span<const Ring> outlines, std::span<RingStore> stores) {
   for (RingStore& store : stores) store_.adopt(std::move(store));
-  outlines_ = std::move(outlines);
-  Buffer<Box> boxes(size());
+  Buffer<Box> boxes = boxes_.release();
   team_.forSlices(size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t slot = begin; slot < end; ++slot) {
-      boxes[slot] = isMergedAway(slot) ? Box::empty() : Box::of(outlines_[slot]);
+      if (outlines[slot].points == outlines_[slot].points) continue;
+      outlines_[slot] = outlines[slot];
+      boxes[slot] = Box::of(outlines[slot]);
     }
   });
   boxes_.reset(std::move(boxes));
@@ -131,8 +150,11 @@ void Layout::merge(const Group& group, const Ring& outline) {
 Covers Layout::finish() && {
   Slots owners;
   Buffer<Point> leastCorners;
+  owners.reserve(size());
+  leastCorners.reserve(size());
   for (Slot slot = 0; slot < size(); ++slot) {
     if (isMergedAway(slot)) continue;
+    CONVEX_COVER_PREFETCH(outline(std::min<Slot>(slot + 16, size() - 1)).points);
     owners.push_back(slot);
     leastCorners.push_back(outline(slot).points[0]);
   }
@@ -161,6 +183,7 @@ Covers Layout::finish() && {
   for (std::uint32_t shape = starts.back(); shape-- > 0;) {
     result->members[--starts[coverOfShape[shape]]] = shape;
   }
+  result->shapeCorners = std::make_shared<const Covers>(std::move(start_));
   return Covers(result);
 }
 

@@ -57,7 +57,7 @@ class Layout {
   void setHull(Slot slot, const Ring& ring) { setOutline(slot, hulls_[slot] = keep(ring)); }
 
   /// Replaces all outlines at once. Their corners are in `stores`, or kept already.
-  void setOutlines(Buffer<Ring> outlines, std::span<RingStore> stores);
+  void setOutlines(std::span<const Ring> outlines, std::span<RingStore> stores);
 
   /// Lifts out the seeds, and then whatever comes within the gap of their hull, until that is
   /// closed or more than `most` are lifted.

@@ -14,6 +14,9 @@ class MovingBoxes {
   /// O(n).
   void reset(Buffer<Box> boxes);
 
+  /// Gives up the boxes. Only reset() may follow.
+  Buffer<Box> release() { return std::move(levels_[0]); }
+
   /// O(log n).
   void set(std::uint32_t index, const Box& box);
 
