@@ -67,16 +67,26 @@ def growth(bench: Bench) -> str:
     return f"{added / (area - added):.2%}"
 
 
-def write_disc(bench: Bench, corners: int) -> str:
-    path = bench.scratch / f"disc-{corners}.gpkg"
-    path.unlink(missing_ok=True)
+def disc(x: float, y: float, radius: float, corners: int) -> bytes:
     turns = (2 * math.pi * (i % corners) / corners for i in range(corners + 1))
-    rim = b"".join(struct.pack("<2d", 1e3 * math.cos(t), 1e3 * math.sin(t)) for t in turns)
+    return struct.pack("<B3I", 1, 3, 1, corners + 1) + b"".join(
+        struct.pack("<2d", x + radius * math.cos(t), y + radius * math.sin(t)) for t in turns)
+
+
+def write_disc(bench: Bench, corners: int, neighbours: int) -> str:
+    """The neighbours are small octagons, in a ring just outside the disc."""
+    path = bench.scratch / f"disc-{corners}-{neighbours}.gpkg"
+    path.unlink(missing_ok=True)
+    turns = (2 * math.pi * i / neighbours for i in range(neighbours))
+    ring = [disc(1001 * math.cos(t), 1001 * math.sin(t), 0.7, 8) for t in turns]
     dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     layer = dataset.CreateLayer("disc", geom_type=ogr.wkbPolygon)
-    feature = ogr.Feature(layer.GetLayerDefn())
-    feature.SetGeometry(ogr.CreateGeometryFromWkb(struct.pack("<B3I", 1, 3, 1, corners + 1) + rim))
-    layer.CreateFeature(feature)
+    layer.StartTransaction()
+    for shape in [disc(0, 0, 1000, corners), *ring]:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(shape))
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
     return str(path)
 
 
@@ -112,7 +122,9 @@ def town_table(bench: Bench, _: list[str]) -> None:
 
 def disc_table(bench: Bench, _: list[str]) -> None:
     sizes = MILLION // 10, MILLION
-    series_table(bench, "Corners of one disc", {size: write_disc(bench, size) for size in sizes})
+    for title, neighbours in (("one disc", 0), ("a disc with 2,000 neighbours", 2000)):
+        series_table(bench, f"Corners of {title}",
+                     {size: write_disc(bench, size, neighbours) for size in sizes})
 
 
 PARTS = {"area": area_table, "town": town_table, "disc": disc_table}
