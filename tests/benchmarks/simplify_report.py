@@ -106,7 +106,7 @@ def area_table(bench: Bench, layers: list[str]) -> None:
 def series_table(bench: Bench, title: str, sources: dict[int, str]) -> None:
     header(title, "`cover` (processor)", "`simplify`, cap 6", "Against `cover`",
            "Against the row above")
-    above = None
+    above: Timing | None = None
     for size, source in sources.items():
         covering = cover(bench, source)
         simplifying, _ = simplify(bench, "--max-corners", "6")
