@@ -1,0 +1,123 @@
+"""Whole runs from file to file, against the floor and against other programs."""
+
+import json
+import os
+import pty
+import re
+import shutil
+import signal
+import sqlite3
+import subprocess
+import time
+from contextlib import closing, suppress
+
+from measure import Bench, Job, best_of
+from tables import MILLION, family, header, label, row
+
+ATTRIBUTES = {"name TEXT": "'Building ' || fid", "kind TEXT": "iif(fid % 3, 'house', 'warehouse')",
+              "floors MEDIUMINT": "fid % 9", "height REAL": "fid % 300 / 10.0",
+              "built DATE": "date(2440000 + fid % 20000)"}
+
+
+def with_attributes(bench: Bench, source: str) -> str:
+    path = shutil.copy(bench.file(source), bench.scratch / "attributes.gpkg")
+    with closing(sqlite3.connect(path, isolation_level=None)) as database:
+        for column in ATTRIBUTES:
+            database.execute(f"ALTER TABLE shapes ADD {column}")
+        database.execute("UPDATE shapes SET " + ", ".join(
+            f"{column.split()[0]} = {value}" for column, value in ATTRIBUTES.items()))
+        database.execute("VACUUM")
+    return str(path)
+
+
+def files_table(bench: Bench, _: list[str]) -> None:
+    town, one = family("town"), family("town", 1)
+    header("`town`", "The command", "Against", "Ratio", "The provider, less start-up")
+
+    def compare(title: str, ours: float, other: str, theirs: float, hosted: float) -> None:
+        row(title, f"{ours:.2f} s", f"{other}, {theirs:.2f} s", f"{ours / theirs:.2f}",
+            f"{hosted - start_up.seconds:.2f} s")
+
+    idle, start_up = bench.race(bench.command(one), bench.process(one))
+    rounds, floors = [], []
+    for _repeat in range(bench.repeats):
+        rounds.append((bench.once(bench.process(town)), bench.once(bench.command(town))))
+        floors.append(json.loads(bench.tool(
+            bench.file(town), str(bench.scratch / "output.gpkg"), str(bench.scratch / "floor"),
+            program="file_floor")))
+    hosted, plain = (best_of(list(runs)) for runs in zip(*rounds))
+    scan, insert, insert64 = (min(floor[key] for floor in floors) for key in floors[0])
+    compare("To GeoPackage", plain.seconds, "the floor", scan + insert, hosted.seconds)
+    compare("The same", plain.seconds, "the floor with 64 rows a statement", scan + insert64,
+            hosted.seconds)
+
+    for title, suffix in (("To FlatGeobuf", "fgb"), ("To Shapefile", "shp")):
+        name = f"output.{suffix}"
+        hosted, ours, copy = bench.race(
+            bench.process(town, output=name), bench.command(town, output=name),
+            bench.copy(str(bench.scratch / name), f"copy.{suffix}"))
+        compare(title, ours.seconds, "`ogr2ogr` copying that file", copy.seconds, hosted.seconds)
+
+    wide, labelled = with_attributes(bench, town), str(bench.scratch / "output.labelled.gpkg")
+    without, ours, hosted = bench.race(bench.command(wide),
+                                       bench.command(wide, "--labelled", labelled),
+                                       bench.process(wide, f"LABELLED={labelled}"))
+    compare("With `LABELLED` and five attributes", ours.seconds, "the plain run", without.seconds,
+            hosted.seconds)
+    row("Memory a shape", f"{plain.megabytes - idle.megabytes:.0f} B", "", "", "")
+    row("More with `LABELLED`", f"{ours.megabytes - without.megabytes:.0f} B", "", "", "")
+
+
+def hosts_table(bench: Bench, layers: list[str]) -> None:
+    header("Input", "`ogr2ogr` copying it", "The command", "`native:convexhull`",
+           "`convexcover:cover`", "Its extra memory")
+    idle, = bench.race(bench.process(family("town", 1)))
+    every_cover = [f"OUTPUT_{kind}={bench.scratch}/output.{kind}.gpkg" for kind in ("LINES", "POINTS")]
+    for source in [*layers, family("town"), family("flood")]:
+        costs = bench.race(bench.copy(bench.file(source), "copy.gpkg"), bench.command(source),
+                           bench.process(source, algorithm="native:convexhull"),
+                           bench.process(source, *every_cover))
+        row(label(source), *(f"{cost.seconds:.2f} s" for cost in costs),
+            f"{costs[-1].megabytes - idle.megabytes:.0f} MB")
+    row("one feature", "", "", "", f"{idle.seconds:.2f} s", f"({idle.megabytes:.0f} MB in all)")
+
+
+def watch(bench: Bench, job: Job, stop_at: int) -> tuple[float, float]:
+    """Runs the command on a terminal, and presses Ctrl-C at a percentage. Returns the longest time
+    for which the bar stood still, and the time from Ctrl-C to the end."""
+    bench.clear(job)
+    screen, terminal = pty.openpty()
+    with subprocess.Popen(job.words, stdout=subprocess.DEVNULL, stderr=terminal) as child:
+        os.close(terminal)
+        moved, longest, percent = time.perf_counter(), 0.0, 0
+        while percent < stop_at:
+            shown = re.findall(rb"(\d+)%", os.read(screen, 4096))
+            if shown and int(shown[-1]) > percent:
+                percent, longest = int(shown[-1]), max(longest, time.perf_counter() - moved)
+                moved = time.perf_counter()
+        child.send_signal(signal.SIGINT)
+        with suppress(OSError):  # The terminal closes.
+            while os.read(screen, 4096):
+                pass
+    os.close(screen)
+    if child.returncode != 130:
+        raise RuntimeError(f"{job.words} was not cancelled")
+    return longest, time.perf_counter() - moved
+
+
+def scale_table(bench: Bench, _: list[str], sizes: tuple[int, ...] = (1, 10)) -> None:
+    header("`town`", "The command", "Memory", "The bar stands still for", "Slowest Ctrl-C")
+    for size in sizes:
+        job = bench.command(family("town", size * MILLION))
+        cost, = bench.race(job)
+        stalls, cancels = zip(*(watch(bench, job, percent) for percent in (20, 40, 53, 80, 95)))
+        row(f"{size * MILLION:,}", f"{cost.seconds:.1f} s", f"{cost.megabytes:,.0f} MB",
+            f"{max(stalls):.1f} s", f"{max(cancels):.2f} s")
+
+
+def huge_table(bench: Bench, layers: list[str]) -> None:
+    """Needs 16 GB of memory, and 25 GB in the temporary folder."""
+    scale_table(bench, layers, (50,))
+
+
+PARTS = {"files": files_table, "hosts": hosts_table, "scale": scale_table, "huge": huge_table}
