@@ -48,7 +48,7 @@ class Bench:
         return dict(figures)
 
     def file(self, source: str) -> str:
-        if os.path.exists(source):
+        if os.path.exists(source) or source.endswith(".gpkg"):
             return source
         path = self.scratch / f"{source.replace(':', '-')}.gpkg"
         if not path.exists():

@@ -1,66 +1,30 @@
-"""Measures the tool simplify through the command, and prints Markdown tables."""
+"""The tool simplify, through the command."""
 
-import argparse
 import json
 import math
-import resource
 import sqlite3
 import struct
-import subprocess
-import time
 from contextlib import closing
-from dataclasses import dataclass
-from pathlib import Path
 
-from measure import Bench
+from measure import Bench, Job
 from osgeo import ogr
-from report import MILLION, family, header, label, row
+from tables import MILLION, family, header, label, row
+
+ogr.UseExceptions()
 
 
-@dataclass(frozen=True)
-class Timing:
-    elapsed: float
-    processor: float  # Of all threads. Other work on the machine moves it less.
-
-    def __str__(self) -> str:
-        return f"{self.elapsed:.2f} s ({self.processor:.2f} s)"
-
-    def against(self, other: "Timing") -> str:
-        return f"{self.elapsed / other.elapsed:.1f} ({self.processor / other.processor:.1f})"
+def covering(bench: Bench, source: str) -> Job:
+    return bench.command(source, output="covers.gpkg")
 
 
-def processor_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def run(bench: Bench, output: Path, *words: str) -> tuple[Timing, dict[str, int]]:
-    """The best time of a whole command, and the figures that it prints."""
-    command = [str(bench.build / "bin" / "convex-cover"), *words, "--json", str(output)]
-    timings = []
-    for _ in range(bench.repeats):
-        output.unlink(missing_ok=True)
-        start, used = time.perf_counter(), processor_seconds()
-        done = subprocess.run(command, capture_output=True, text=True)
-        if done.returncode != 0:
-            raise RuntimeError(f"{command} failed: {done.stderr}")
-        timings.append(Timing(time.perf_counter() - start, processor_seconds() - used))
-    best = Timing(min(t.elapsed for t in timings), min(t.processor for t in timings))
-    return best, json.loads(done.stdout)
-
-
-def cover(bench: Bench, source: str) -> Timing:
-    return run(bench, bench.scratch / "covers.gpkg", "cover", bench.file(source))[0]
-
-
-def simplify(bench: Bench, *options: str) -> tuple[Timing, dict[str, int]]:
-    """Takes the result of the last cover()."""
-    return run(bench, bench.scratch / "simplified.gpkg", "simplify", *options,
-               str(bench.scratch / "covers.gpkg"))
+def simplifying(bench: Bench, options: str) -> Job:
+    """Takes the result of the last covering()."""
+    return bench.command(str(bench.scratch / "covers.gpkg"), *options.split(), tool="simplify",
+                         output="simplified.gpkg")
 
 
 def growth(bench: Bench) -> str:
-    """Of the area, in the last simplify()."""
+    """Of the area, in the last simplifying()."""
     with closing(sqlite3.connect(bench.scratch / "simplified.gpkg")) as database:
         (table,), = database.execute("SELECT table_name FROM gpkg_geometry_columns")
         (area, added), = database.execute(f'SELECT sum(area), sum(added_area) FROM "{table}"')
@@ -91,59 +55,29 @@ def write_disc(bench: Bench, corners: int, neighbours: int) -> str:
 
 
 def area_table(bench: Bench, layers: list[str]) -> None:
-    header("Input", "Limit", "Covers", "Corners", "Added area", "Over the cap", "Time (processor)")
-    for source in layers or [family("town", 10_000)]:
-        cover(bench, source)
-        for options in ("--max-corners 8", "--max-corners 6", "--max-corners 4",
-                        "--max-corners 8 --if-blocked merge", "--max-total-corners 20000",
-                        "--max-total-corners 64"):
-            timing, found = simplify(bench, *options.split())
-            row(label(source), f"`{options}`", f"{found['COVER_COUNT']:,}",
-                f"{found['CORNER_COUNT']:,}", growth(bench), f"{found['OVER_CAP_COUNT']:,}",
-                str(timing))
+    source = layers[0] if layers else family("town", 10_000)
+    header(f"The covers of {label(source)}", "Covers", "Corners", "Added area", "Over the cap", "Time")
+    bench.once(covering(bench, source))
+    for options in ("--max-corners 8", "--max-corners 6", "--max-corners 4",
+                    "--max-corners 8 --if-blocked merge", "--max-total-corners 64"):
+        cost, = bench.race(simplifying(bench, options))
+        found = json.loads(cost.printed)
+        row(f"`{options}`", f"{found['COVER_COUNT']:,}", f"{found['CORNER_COUNT']:,}", growth(bench),
+            f"{found['OVER_CAP_COUNT']:,}", f"{cost.seconds:.2f} s")
 
 
-def series_table(bench: Bench, title: str, sources: dict[int, str]) -> None:
-    header(title, "`cover` (processor)", "`simplify`, cap 6", "Against `cover`",
-           "Against the row above")
-    above: Timing | None = None
-    for size, source in sources.items():
-        covering = cover(bench, source)
-        simplifying, _ = simplify(bench, "--max-corners", "6")
-        row(f"{size:,}", str(covering), str(simplifying), simplifying.against(covering),
-            simplifying.against(above) if above else "")
-        above = simplifying
-
-
-def town_table(bench: Bench, _: list[str]) -> None:
-    sizes = MILLION // 10, MILLION, 10 * MILLION
-    series_table(bench, "Shapes in `town`", {size: family("town", size) for size in sizes})
-
-
-def disc_table(bench: Bench, _: list[str]) -> None:
+def time_table(bench: Bench, _: list[str]) -> None:
+    header("At 1,000,000", "`cover`", "`simplify`, cap 6", "Ratio", "Against 100,000")
     sizes = MILLION // 10, MILLION
-    for title, neighbours in (("one disc", 0), ("a disc with 2,000 neighbours", 2000)):
-        series_table(bench, f"Corners of {title}",
-                     {size: write_disc(bench, size, neighbours) for size in sizes})
+    for title, sources in (
+            ("`town`", [family("town", size) for size in sizes]),
+            ("Corners of one disc", [write_disc(bench, size, 0) for size in sizes]),
+            ("The same, with 2,000 neighbours", [write_disc(bench, size, 2000) for size in sizes])):
+        (_cover, small), (cover, large) = (
+            bench.race(covering(bench, source), simplifying(bench, "--max-corners 6"))
+            for source in sources)
+        row(title, f"{cover.seconds:.2f} s", f"{large.seconds:.2f} s",
+            f"{large.seconds / cover.seconds:.1f}", f"{large.seconds / small.seconds:.1f}")
 
 
-PARTS = {"area": area_table, "town": town_table, "disc": disc_table}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("layers", nargs="*", help="real layers, to be covered and simplified")
-    parser.add_argument("--part", action="append", choices=PARTS,
-                        help="may be repeated; the default is all")
-    parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--build", type=Path, required=True)
-    parser.add_argument("--scratch", type=Path, required=True)
-    options = parser.parse_args()
-    ogr.UseExceptions()
-    bench = Bench(options.build, options.scratch, options.repeats, [])
-    for part in options.part or PARTS:
-        PARTS[part](bench, options.layers)
-
-
-if __name__ == "__main__":
-    main()
+PARTS = {"simplify-area": area_table, "simplify-time": time_table}
