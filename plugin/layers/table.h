@@ -27,6 +27,10 @@ struct Row {
 };
 
 using RowHandler = std::function<void(const Row&)>;
+using CornersOfRow = std::function<std::span<const Point>(std::size_t row)>;
+
+/// Gives the numbers of all rows, in the order in which they are wanted.
+using RowOrder = std::function<std::vector<std::uint32_t>(std::size_t count, const CornersOfRow&)>;
 
 /// What a tool wants written. Its rows are made on demand, perhaps more than once.
 struct Table {
@@ -35,6 +39,7 @@ struct Table {
   Crs crs;
   std::size_t rowCount = 0;  ///< For the progress bar. It is 0 only if there are no rows.
   std::function<void(const RowHandler&)> forEachRow;
+  std::function<Table(const RowOrder&)> reordered;  ///< Only where any order is cheap.
   bool isRounded = false;  ///< Its coordinates were moved to suit a format, and the log says so.
 
   /// A field of ID lists, and the table that stands in for it where a format cannot hold one.

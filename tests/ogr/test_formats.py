@@ -41,6 +41,20 @@ class GeoPackages(ToolTest):
         self.assertEqual([feature.GetFID() for feature in layer], [201])
 
 
+class FlatGeobuf(ToolTest):
+    def test_rows_keep_their_values_in_the_order_of_the_index(self):
+        def content(path):
+            return sorted(zip(rows(path, "cover_id", "source_ids"),
+                              (shape.ExportToWkb() for shape in shapes(path))))
+
+        source = make_layer("in.gpkg", [*(square(i * 37 % 400, i * 91 % 370) for i in range(300)),
+                                        "POINT (-9 -9)", "POINT (-9 500)"])
+        for suffix in ("gpkg", "fgb"):
+            self.cover(source, f"o.{suffix}", OUTPUT_POINTS=f"p.{suffix}")
+        self.assertEqual(content("o.fgb"), content("o.gpkg"))
+        self.assertEqual(content("p.fgb"), content("p.gpkg"))
+
+
 class Systems(ToolTest):
     def test_every_format_that_can_keeps_the_crs(self):
         source = make_layer("in.gpkg", THREE)

@@ -25,8 +25,9 @@ class Metres(ToolTest):
         found = self.covers_of(sheds_in(system), GAP=100, UNITS="meters", **parameters)
         self.assertEqual(found, [[1, 2], [3]])
         there = osr.CoordinateTransformation(crs_of("out.gpkg"), crs("EPSG:32633"))
-        corners = there.TransformPoints(shapes("out.gpkg")[0].GetGeometryRef(0).GetPoints())
-        self.assertEqual(round(min(x for x, _, _ in corners)), 500000)
+        cover = shapes("out.gpkg")[0]
+        cover.Transform(there)
+        self.assertEqual(round(cover.GetEnvelope()[0]), 500000)
         self.assertEqual(crs_of("out.gpkg").GetName(), crs(works_in).GetName())
         for (area,), expected in zip(rows("out.gpkg", "area"), (2200, 400)):
             self.assertAlmostEqual(area * crs(works_in).GetLinearUnits()**2 / expected, 1, 2)

@@ -6,6 +6,7 @@
 #include "layers/message.h"
 #include "ogr/paths.h"
 #include "ogr/writing/format_limits.h"
+#include "ogr/writing/index_order.h"
 #include "ogr/writing/old_dataset.h"
 #include "ogr/writing/read_back.h"
 
@@ -22,7 +23,8 @@ class FileOutput : public StagedOutput {
 
   void writeTable(const Table& table) {
     requireNothingElseIn(destination_);
-    const FittedTable fitted = fitToFormat(table, destination_, session_.progress);
+    const FittedTable fitted =
+        fitToFormat(inIndexOrder(table, destination_), destination_, session_.progress);
     writeDataset(fitted.table);
     if (fitted.droppedLists > 0) {
       writeLinks(table, fitted.droppedLists);

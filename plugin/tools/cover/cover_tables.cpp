@@ -21,23 +21,27 @@ CoverTables::CoverTables(Covers covers, Origins origins)
 }
 
 template <class Action>
-void CoverTables::forEachCover(Dimension first, Dimension last, Action action) const {
+void CoverTables::forEachCover(Dimension first, Dimension last, Action action,
+                               std::span<const std::uint32_t> order) const {
   std::int64_t id = 0;
   for (int dimension = 0; dimension < first; ++dimension) id += byDimension_[dimension].size();
   for (int dimension = first; dimension <= last; ++dimension) {
     // Covers are in order of place, so their corners and IDs are scattered in memory.
     const std::vector<std::uint32_t>& covers = byDimension_[dimension];
     for (std::size_t i = 0; i < covers.size(); ++i) {
-      const auto ahead = [&](std::size_t by) {
-        return covers[std::min(i + by, covers.size() - 1)];
+      const auto rowAhead = [&](std::size_t by) {
+        const std::size_t at = std::min(i + by, covers.size() - 1);
+        return order.empty() ? at : order[at];
       };
+      const auto ahead = [&](std::size_t by) { return covers[rowAhead(by)]; };
       const std::uint32_t feature = origins_.featureOf[covers_.members(ahead(2)).front()];
       CONVEX_COVER_PREFETCH(&origins_.featureOf[covers_.members(ahead(4)).front()]);
       CONVEX_COVER_PREFETCH(origins_.ids.all().addressOf(origins_.ids.rangeOf(feature).first));
       CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).front());
       CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).back());
-      action(covers[i], ++id);
+      action(ahead(0), id + 1 + static_cast<std::int64_t>(rowAhead(0)));
     }
+    id += std::ssize(covers);
   }
 }
 
@@ -65,7 +69,7 @@ std::vector<std::int32_t> CoverTables::coverIdsOfShapes() const {
   return ids;
 }
 
-Table CoverTables::coverTable(Dimension dimension) const {
+Table CoverTables::coverTable(Dimension dimension, std::vector<std::uint32_t> order) const {
   Table table;
   table.geometryType = std::array{wkb::kPolygon, wkb::kLineString, wkb::kPoint}[dimension];
   table.crs = origins_.crs;
@@ -79,11 +83,16 @@ Table CoverTables::coverTable(Dimension dimension) const {
   table.listField = 1;
   table.links = std::make_shared<Table>(linkTable(dimension, dimension));
   table.linksParameter = "LINKS";
-  table.forEachRow = [this, alive = shared_from_this(), dimension,
+  table.reordered = [this, alive = shared_from_this(), dimension](const RowOrder& orderOf) {
+    return coverTable(dimension, orderOf(count(dimension), [&](std::size_t row) {
+                        return covers_.corners(byDimension_[dimension][row]);
+                      }));
+  };
+  table.forEachRow = [this, alive = shared_from_this(), dimension, order = std::move(order),
                       width = table.fields.size()](const RowHandler& handle) {
     std::vector<Value> values(width);
     std::vector<Id> ids;
-    forEachCover(dimension, dimension, [&](std::uint32_t cover, std::int64_t id) {
+    const auto give = [&](std::uint32_t cover, std::int64_t id) {
       const std::span<const Point> corners = covers_.corners(cover);
       const std::int64_t sourceCount = collectIds(cover, ids);
       Value* value = values.data();
@@ -94,7 +103,8 @@ Table CoverTables::coverTable(Dimension dimension) const {
       *value++ = perimeter(corners);
       std::ranges::copy(origins_.groups.of(origins_.featureOf[covers_.members(cover)[0]]), value);
       handle({values, corners});
-    });
+    };
+    forEachCover(dimension, dimension, give, order);
   };
   return table;
 }

@@ -27,7 +27,8 @@ class CoverTables : public std::enable_shared_from_this<CoverTables> {
 
   std::size_t count(Dimension dimension) const { return byDimension_[dimension].size(); }
 
-  Table coverTable(Dimension dimension) const;
+  /// `order` has the numbers of the rows, or is empty for that of the IDs.
+  Table coverTable(Dimension dimension, std::vector<std::uint32_t> order = {}) const;
   Table linkTable(Dimension first = kPolygon, Dimension last = kPoint) const;
   Table mergeTable() const;
 
@@ -38,8 +39,10 @@ class CoverTables : public std::enable_shared_from_this<CoverTables> {
 
  private:
   /// Calls action(cover, cover_id) in the order of the IDs: polygons, then segments, then points.
+  /// Those of one dimension may have another order.
   template <class Action>
-  void forEachCover(Dimension first, Dimension last, Action action) const;
+  void forEachCover(Dimension first, Dimension last, Action action,
+                    std::span<const std::uint32_t> order = {}) const;
 
   /// Sets `ids` to the cover's, sorted and distinct, and returns its n_sources.
   std::int64_t collectIds(std::uint32_t cover, std::vector<Id>& ids) const;
