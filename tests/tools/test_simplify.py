@@ -222,6 +222,11 @@ class HalfPlanes(SimplifyTest):
                     self.assertTrue(0 <= slack < 1e-8, (path, float(slack)))
             self.assertNotIn(path, self.outcome.warnings)
 
+    def test_a_format_that_rounds_them_is_warned_of(self):
+        for path in ("planes.dbf", "planes.xlsx", "planes.gml"):
+            self.covers_with_planes(path)
+            self.assertIn(f"{path} may round real numbers", self.outcome.warnings)
+
     def test_a_linear_program_recovers_the_extremes(self):
         covers = self.covers_with_planes()
         self.assertEqual(len(covers), len(crowd()))

@@ -46,6 +46,13 @@ bool lacksType(const std::string& driver, FieldType type) {
   return std::ranges::count(known, OGR_GetFieldTypeName(ogrTypeOf(type))) == 0;
 }
 
+/// A table with no geometry is there for its numbers. Most formats give them about 15 digits.
+bool mayRoundNumbers(const Table& table, const std::string& driver) {
+  const Strings exact{"GPKG", "SQLite", "CSV", "GeoJSON", "GeoJSONSeq", "OpenFileGDB", "Parquet"};
+  return table.geometryType == kNoGeometry && std::ranges::count(exact, driver) == 0 &&
+         std::ranges::count(table.fields, FieldType::kReal, &Field::type) > 0;
+}
+
 bool isTooLong(const Value& value, const Limits& limits) {
   const auto* text = std::get_if<std::string>(&value);
   if (text == nullptr || limits.textLength < 0 || std::ssize(*text) <= limits.textLength)
@@ -145,6 +152,11 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
   if (limits.textLength == 0) {
     progress.warn(
         say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
+  } else if (mayRoundNumbers(table, driver)) {
+    progress.warn(
+        say("The format of {} may round real numbers. Write a GeoPackage or CSV to keep "
+            "them exact.",
+            destination.shownName));
   }
 
   Table fitted = table;
