@@ -27,6 +27,22 @@ Json parsed(std::string_view text) {
   return isTooDeep ? Json(Json::value_t::discarded) : std::move(json);
 }
 
+/// A shortcut for the usual list of IDs, such as [3,14]. Nothing for any other text.
+std::optional<std::vector<Value>> parseWholes(std::string_view json) {
+  if (!json.starts_with('[') || !json.ends_with(']')) return std::nullopt;
+  std::vector<Value> items;
+  const char* const last = &json.back();
+  for (const char* at = json.data(); at != last;) {
+    std::int64_t whole = 0;
+    const auto [end, error] = std::from_chars(at + 1, last, whole);
+    const bool isPlain = error == std::errc() && at[1] != '-' && (at[1] != '0' || end == at + 2);
+    if (!isPlain || (end != last && *end != ',')) return std::nullopt;
+    items.emplace_back(whole);
+    at = end;
+  }
+  return items;
+}
+
 }  // namespace
 
 void appendJson(const Value& value, std::string& json) {
@@ -59,6 +75,7 @@ std::string toJsonArray(std::span<const Value> values) {
 }
 
 std::optional<std::vector<Value>> parseJsonArray(std::string_view json) {
+  if (auto wholes = parseWholes(json)) return wholes;
   const Json array = parsed(json);
   if (!array.is_array()) return std::nullopt;
   std::vector<Value> items;

@@ -188,9 +188,10 @@ class Corners(SimplifyTest):
         self.assert_simplify_refuses("Raise MAX_CORNERS or MAX_TOTAL_CORNERS", source,
                                      MAX_TOTAL_CORNERS=3)
 
-    def test_a_list_that_is_cut_short(self):
-        source = make_layer("in.gpkg", [square(0, 0)], source_ids=["[1,2"])
-        self.assert_simplify_refuses("set ID_FIELD to another field", source)
+    def test_a_list_that_is_damaged(self):
+        for number, text in enumerate(("[1,2", "[1,]", "[1 2]", "[01]", "[1]]")):
+            source = make_layer(f"{number}.gpkg", [square(0, 0)], source_ids=[text])
+            self.assert_simplify_refuses("set ID_FIELD to another field", source)
 
     @unittest.skipUnless(BUILDINGS.exists(), "CONVEX_COVER_DATA has no buildings.gpkg")
     def test_buildings_grow_little(self):
