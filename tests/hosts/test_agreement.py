@@ -71,4 +71,6 @@ class Agreement(CommandTest):
         source = scattered_shapes(400)
         self.command("cover", source, "covers.gpkg")
         self.assert_agree("separators", "covers.gpkg", {"OUTPUT": "separators"}, MAX_DISTANCE=20)
+        self.assert_agree("simplify", "covers.gpkg",
+                          {"OUTPUT": "simplified", "HALF_PLANES": "half_planes"}, MAX_CORNERS=4)
         self.assert_agree("check", source, {"OUTPUT": "faults"}, COVERS="covers.gpkg")

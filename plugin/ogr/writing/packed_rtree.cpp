@@ -50,6 +50,7 @@ void PackedRTree::forEachSlice(std::span<Cell> cells, std::size_t size,
   if (cells.size() <= size) return take(cells);
   const std::size_t half = (cells.size() + size - 1) / size / 2 * size;
   if (!std::ranges::is_sorted(cells, {}, &Cell::minX)) {
+    take({});  // A chance to cancel.
     std::ranges::nth_element(cells, cells.begin() + half, {}, &Cell::minX);
   }
   forEachSlice(cells.first(half), size, take);
@@ -78,7 +79,7 @@ void PackedRTree::packLevel(int depth, sqlite::Rows& nodes, const std::function<
       nodes.addBlob([&](std::string& bytes) { appendNode(cells, isRoot ? depth : 0, bytes); });
       if (!isRoot) parents.push_back(node);
     }
-    if (nodes.isFull()) pass();
+    pass();
   });
   level_ = std::move(parents);
 }
