@@ -64,16 +64,51 @@ TEST(Oracle, TinyGridsScaledAndShifted) {
   });
 }
 
-// A few long segments among many points: most merges happen behind the sweep line.
+/// A few long segments among many points: most merges happen behind the sweep line.
+Scene pocketScene(Random& random, int points) {
+  Scene scene;
+  for (int i = random.integer(2, 12); i > 0; --i) scene.push_back(gridShape(random, {0, 0}, 30, 2));
+  for (int i = 0; i < points; ++i) {
+    scene.push_back(gridShape(random, gridShape(random, {0, 0}, 32, 1)[0], 2, 2));
+  }
+  return scene;
+}
+
 TEST(Oracle, PointsInPockets) {
-  repeat(600, [](Random& random) {
+  repeat(600, [](Random& random) { expectOracle(pocketScene(random, 80), {}, random); });
+}
+
+TEST(Oracle, PointsInPocketsWithAGap) {
+  repeat(1500, [](Random& random) {
+    const Scene scene = pocketScene(random, random.integer(1, 50));
+    expectOracle(scene, {.gap = someGap(random)}, random);
+  });
+}
+
+// Hinges whose new edges have whole lengths, among points that lie exactly a gap from them.
+TEST(Oracle, GapsThatTieWithNewEdges) {
+  repeat(1500, [](Random& random) {
+    constexpr std::array<Point, 4> kDirections{{{4, 3}, {3, 4}, {5, 0}, {0, 5}}};
     Scene scene;
-    for (int i = random.integer(2, 12); i > 0; --i)
-      scene.push_back(gridShape(random, {0, 0}, 30, 2));
-    for (int i = 0; i < 80; ++i) {
-      scene.push_back(gridShape(random, gridShape(random, {0, 0}, 32, 1)[0], 2, 2));
+    for (int hinges = random.integer(1, 3); hinges > 0; --hinges) {
+      const Vertices from = gridShape(random, {0, 0}, 60, 1);
+      Point step = kDirections[random.integer(0, 3)];
+      if (random.integer(0, 1) == 0) step.y = -step.y;
+      const auto at = [&](double along, double across) {
+        return Point{from[0].x + along * step.x - across * step.y,
+                     from[0].y + along * step.y + across * step.x};
+      };
+      const int length = random.integer(4, 12);
+      const int side = 2 * random.integer(0, 1) - 1;
+      const int along = random.integer(-8, 20);
+      const Point hinge = at(along, -side * random.integer(3, 12));
+      const Point elbow = at(length / 2.0, -side * 14);
+      scene.insert(scene.end(), {{at(0, 0), hinge}, {hinge, elbow}, {at(length, 0), elbow}});
+      for (int i = random.integer(1, 3); i > 0; --i) {
+        scene.push_back({at(random.integer(-1, length + 1), side)});
+      }
     }
-    expectOracle(scene, {}, random);
+    expectOracle(scene, {.gap = random.integer(0, 3) == 0 ? std::nextafter(5.0, 0) : 5}, random);
   });
 }
 
@@ -123,7 +158,26 @@ TEST(Oracle, SmallMembersOfEachFamily) {
   for (const Family& family : families()) {
     for (const std::string_view variant : kVariants) {
       SCOPED_TRACE(std::string(family.name) + " " + std::string(variant));
-      expectOracle(familyScene(family.name, variant, 40), {}, random);
+      for (const double gap : {0.0, family.gap}) {
+        expectOracle(familyScene(family.name, variant, 40), {.gap = gap}, random);
+      }
+    }
+  }
+}
+
+TEST(Families, HaveTheKnownAnswerWithTheirGap) {
+  constexpr std::size_t kShapes = 1200;
+  for (const auto& [name, count] : {std::pair{"rows", kShapes},
+                                    {"trail", kShapes / 2 + 1},
+                                    {"lakes", kShapes},
+                                    {"well", kShapes},
+                                    {"ties", kShapes / 2}}) {
+    for (const std::string_view variant : {"plain", "mirrored", "swapped", "turned"}) {
+      const Shapes shapes = shapesOf(familyScene(name, variant, kShapes));
+      for (const detail::Tuning& tuning : {detail::Tuning(), sweepAlone()}) {
+        EXPECT_EQ(detail::runPipeline(shapes, {.gap = 1}, {}, tuning).size(), count)
+            << name << ' ' << variant;
+      }
     }
   }
 }

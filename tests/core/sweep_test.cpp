@@ -5,7 +5,6 @@
 #include <set>
 
 #include "core/stage_fixture.h"
-#include "gap/close_corners.h"
 #include "support/oracle.h"
 #include "support/random_scenes.h"
 #include "sweep/corner_trie.h"
@@ -30,7 +29,8 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
     for (int step = 0; step < 60; ++step) {
       for (int i = random.integer(0, 12); i > 0; --i) {
         const std::uint32_t rank = random.integer(0, corners.size() - 1);
-        if (held.insert(rank).second) tries.insert(trie, rank);
+        held.insert(rank);
+        tries.insert(trie, rank);
       }
       // Edges that graze the corners, so that the bridges decide.
       const Vertices ends =
@@ -46,7 +46,7 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
         return true;
       });
       std::vector<std::uint32_t> found;
-      tries.extractInside(trie, {*from, *to, side}, found);
+      tries.extractInside(trie, Shadow({*from, *to, side}, 0), found);
       std::ranges::sort(found);
       ASSERT_EQ(found, expected);
     }
@@ -57,10 +57,10 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
 }
 
 TEST(SweepLine, KeepsNeighboursInVerticalOrder) {
-  SweepLine line(3);
-  line.open(0, {0, 0}, {9, 0});
-  line.open(1, {1, 5}, {9, 5});
-  line.open(2, {2, 3}, {4, 3});
+  SweepLine line(3, 0);
+  line.open(0, line.locate({0, 0}), {0, 0}, {9, 0});
+  line.open(1, line.locate({1, 5}), {1, 5}, {9, 5});
+  line.open(2, line.locate({2, 3}), {2, 3}, {4, 3});
   EXPECT_EQ(line.above(0), 2U);
   EXPECT_EQ(line.below(1), 2U);
   line.close(2);
@@ -77,11 +77,36 @@ TEST(Sweep, AbsorbsACoverThatItHasLeftBehind) {
   EXPECT_FALSE(started.areMerged(0, 3));
 }
 
-TEST(CloseCorners, MergesCoversThatFaceEachOtherDiagonally) {
-  Started started({{{-9, -9}, {0, 0}}, {{3, 4}, {9, 9}}, {{12, 13.5}}});
-  mergeAtCloseCorners(started.partition, 5, started.team);
-  EXPECT_TRUE(started.areMerged(0, 1));
-  EXPECT_FALSE(started.areMerged(1, 2));
+TEST(Sweep, AbsorbsACoverThatItHasLeftExactlyAGapFromANewEdge) {
+  // The new edge runs from (0, 0) to (40, 30), and (17, 19) is 5 from it.
+  for (const double gap : {5.0, std::nextafter(5.0, 0)}) {
+    Started started({{{0, 0}, {50, 0}}, {{17, 19}}, {{40, 0}, {40, 30}}});
+    sweep(started.partition, gap, {}, started.team);
+    EXPECT_EQ(started.areMerged(0, 1), gap == 5);
+  }
+}
+
+/// A C whose arms join only when the sweep has left its mouth.
+const Scene kOpenToTheLeft{{{0, 0}, {50, 0}}, {{0, 40}, {50, 40}}, {{45, 0}, {45, 40}}};
+
+TEST(Sweep, AbsorbsACoverThatSharesNoColumnWithTheNewEdge) {
+  Scene scene = kOpenToTheLeft;
+  scene.push_back({{-1, 20}});
+  for (const std::uint32_t shortList : {0, 16}) {
+    Started started(scene);
+    sweep(started.partition, 1, {.shortList = shortList}, started.team);
+    EXPECT_TRUE(started.areMerged(0, 3));
+  }
+}
+
+TEST(Sweep, AbsorbsACoverInTheColumnsOfNoMovedEdge) {
+  Scene scene = kOpenToTheLeft;
+  scene.push_back({{-0.5, 20}});
+  for (const std::uint32_t shortList : {0, 16}) {
+    Started started(scene);
+    sweep(started.partition, 1, {.shortList = shortList}, started.team);
+    EXPECT_TRUE(started.areMerged(0, 3));
+  }
 }
 
 }  // namespace

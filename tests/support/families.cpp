@@ -1,6 +1,7 @@
 #include "support/families.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
 #include <stdexcept>
@@ -134,6 +135,125 @@ Scene tightrope(std::size_t n, Random& /*random*/) {
   });
 }
 
+/// Parallel segments 2.12 apart, whose boxes all overlap.
+Scene rows(std::size_t n, Random& random) {
+  return each(n, [&](double i) {
+    const double t = random.real(0, 1.0 * n);
+    return Vertices{{t + 3 * i, t}, {t + 3 * i + 8.0 * n, t + 8.0 * n}};
+  });
+}
+
+/// Like a thicket, but it stays apart under a gap of 1.
+Scene rowsAt(Point shift, std::size_t n, Random& random) {
+  return Distortion{1, shift}(rows(n, random));
+}
+
+Scene streets(std::size_t n, Random& random) {
+  const Point hinge{-100.0 * n, -2};
+  return Scene{{hinge, {30.0 * n, -2}}, {hinge, {-100.0 * n, 100.0 * n}}} +
+         each(n - 2, [&](double i) {
+           const double t = random.real(0, 10.0 * n);
+           return Vertices{{t, i / n}, {t + 10.0 * n, i / n}};
+         });
+}
+
+Scene trail(std::size_t n, Random& random) {
+  return rowsAt({-2000.0 * n, 0}, n / 2, random) + Scene{{{-1000.0 * n, 0}, {0, 0}}} +
+         each(n / 2 - 1, [](double i) {
+           return Vertices{{-3 * (i + 1), -0.875 * (i + 1)}};
+         });
+}
+
+/// A polygon of n corners that runs along the diagonal, `offset` above it.
+Vertices shore(std::size_t n, double offset) {
+  Vertices corners;
+  for (std::size_t i = 0; i < n; ++i) {
+    const double bow = (i - n / 2.0) * (i - n / 2.0) / (1.0 * n * n);
+    corners.push_back({4.0 * i, 4.0 * i + offset + std::copysign(bow, offset)});
+  }
+  return corners;
+}
+
+Scene lakes(std::size_t n, Random& random) {
+  return rowsAt({-40.0 * n, 0}, n / 2, random) + Scene{shore(n, 8), shore(n, -8)} +
+         each(n / 2 - 2, [](double i) {
+           return Vertices{{8 * i, 8 * i}};
+         });
+}
+
+/// Bands that merge in pairs, then in pairs of pairs, and so on. The left end of each stays a
+/// corner, and has a point filed over it just out of reach.
+Scene bracket(std::size_t n, Random& random) {
+  const std::size_t bands = (n - n / 10) / 3;
+  const double joints = 1.0 * (bands + 2) * (bands + 2);
+  const std::size_t rest = n + 1 - 3 * bands;
+  return rowsAt({-20.0 * n, -20.0 * n}, rest, random) +
+         each(bands,
+              [&](double i) {
+                return Vertices{{(i + 2) * (i + 2), 4 * i}, {joints + 200, 4 * i}};
+              }) +
+         each(bands,
+              [](double i) {
+                return Vertices{{(i + 2) * (i + 3), 4 * i + 2.875}};
+              }) +
+         each(bands - 1, [&](double i) {
+           const double x = joints + 4 * std::countr_zero(static_cast<std::size_t>(i + 1));
+           return Vertices{{x, 4 * i}, {x, 4 * i + 4}};
+         });
+}
+
+/// A bundle of √n lines. On one side lies a polygon of many corners within 3 of them all, and on
+/// the other a row of points just further than that.
+Scene reeds(std::size_t n, Random& random) {
+  const auto lines = static_cast<std::size_t>(std::sqrt(n));
+  return rowsAt({-40.0 * n, 0}, n / 2, random) + Scene{shore(n, -2)} +
+         each(lines,
+              [&](double i) {
+                return Vertices{{0, i / lines}, {4.0 * n, 4.0 * n + i / lines}};
+              }) +
+         each(n / 2 - lines - 1, [](double i) {
+           return Vertices{{8 * i, 8 * i + 5.4}};
+         });
+}
+
+/// A polygon of many corners, narrower than the gap, over a column of points that each in turn
+/// become its neighbour.
+Scene well(std::size_t n, Random& random) {
+  Vertices lid;
+  for (std::size_t i = 0; i < n; ++i) {
+    const double x = 0.5 * i / n;
+    lid.push_back({x, 4 * (x - 0.25) * (x - 0.25)});
+  }
+  return rowsAt({-20.0 * n, -20.0 * n}, n / 2, random) + Scene{lid} +
+         each(n / 2 - 1, [&](double i) {
+           return Vertices{{i / n, 3 * (i - n / 2.0)}};
+         });
+}
+
+/// Disjoint segments whose boxes merge one by one, from right to left, towards a column of points
+/// that they never reach.
+Scene stairs(std::size_t n, Random& /*random*/) {
+  return each(n / 2,
+              [](double i) {
+                const double k = i + 3;
+                const double side = std::fmod(k, 2) == 0 ? 1 : -1;
+                return i == 0 ? Vertices{{-8, -4}, {0, 4}}
+                              : Vertices{{-2 * k, side * (k - 1)}, {-2 * k - 2, side * (k + 1)}};
+              }) +
+         each(n / 2, [n](double i) {
+           return Vertices{{-2.0 * n - 20, 2 * i - n / 2.0}};
+         });
+}
+
+/// Rows in pairs that are exactly 1 apart.
+Scene ties(std::size_t n, Random& random) {
+  return each(n, [&](double i) {
+    const double t = random.integer(0, n);
+    const double lift = 5 * std::floor(i / 2) + 1.25 * std::fmod(i, 2);
+    return Vertices{{4 * t, 3 * t + lift}, {4 * (t + 2.0 * n), 3 * (t + 2.0 * n) + lift}};
+  });
+}
+
 std::optional<std::size_t> unknown(std::size_t /*n*/) {
   return std::nullopt;
 }
@@ -149,18 +269,36 @@ std::optional<std::size_t> allButChain(std::size_t n) {
 std::optional<std::size_t> thicketAndOne(std::size_t n) {
   return n / 20 * 2 + 1;
 }
+std::optional<std::size_t> allButBands(std::size_t n) {
+  return n + 2 - (n - n / 10) / 3 * 2;
+}
 
-constexpr Family kFamilies[] = {
-    {"town", town, unknown},         {"flood", flood, unknown},
-    {"chain", chain, one},           {"snowball", snowball, one},
-    {"slivers", slivers, all},       {"crossing", crossing, one},
-    {"canopy", canopy, allButChain}, {"harvest", harvest, thicketAndOne},
-    {"asterisk", asterisk, one},     {"bundles", bundles, all},
-    {"dust", dust, unknown},         {"tightrope", tightrope, all}};
+constexpr Family kFamilies[] = {{"town", town, unknown, 0.1, 0.3},
+                                {"flood", flood, unknown, 0.1, 0.3},
+                                {"chain", chain, one, 0.01, 1},
+                                {"snowball", snowball, one, 0.01, 1},
+                                {"slivers", slivers, all, 0.01, 1},
+                                {"crossing", crossing, one, 0.01, 1},
+                                {"canopy", canopy, allButChain, 0.01, 1},
+                                {"harvest", harvest, thicketAndOne, 0.01, 1},
+                                {"asterisk", asterisk, one, 0.01, 1},
+                                {"bundles", bundles, all, 0.01, 1},
+                                {"dust", dust, unknown, 0.01, 1e-95},
+                                {"tightrope", tightrope, all, 0.01, 1},
+                                {"rows", rows, all, 1, 3},
+                                {"streets", streets, one, 1, 3},
+                                {"trail", trail, all, 1, 3},
+                                {"lakes", lakes, all, 1, 6},
+                                {"bracket", bracket, allButBands, 1, 3},
+                                {"reeds", reeds, all, 1, 3},
+                                {"well", well, all, 1, 3},
+                                {"stairs", stairs, all, 1, 3},
+                                {"ties", ties, all, 1, 1}};
 
 Point vary(Point p, std::string_view variant) {
   if (variant == "mirrored") return {-p.x, p.y};
   if (variant == "swapped") return {p.y, p.x};
+  if (variant == "turned") return {p.y, -p.x};
   if (variant == "sheared") return {p.x + p.y / 2, p.y + (p.x + p.y / 2) / 4};
   return p;
 }
@@ -171,13 +309,18 @@ std::span<const Family> families() {
   return kFamilies;
 }
 
+const Family& familyNamed(std::string_view name) {
+  const auto* found = std::ranges::find(kFamilies, name, &Family::name);
+  if (found == std::end(kFamilies)) throw std::invalid_argument("no family " + std::string(name));
+  return *found;
+}
+
 Scene familyScene(std::string_view family, std::string_view variant, std::size_t shapes) {
-  const auto* found = std::ranges::find(kFamilies, family, &Family::name);
-  if (found == std::end(kFamilies) || std::ranges::count(kVariants, variant) == 0) {
-    throw std::invalid_argument("no family " + std::string(family) + " " + std::string(variant));
+  if (std::ranges::count(kVariants, variant) == 0) {
+    throw std::invalid_argument("no variant " + std::string(variant));
   }
   Random random(shapes);
-  Scene scene = found->make(shapes, random);
+  Scene scene = familyNamed(family).make(shapes, random);
   random.shuffle(scene);
   for (Vertices& shape : scene) {
     for (Point& p : shape) p = vary(p, variant);

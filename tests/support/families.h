@@ -13,12 +13,17 @@ struct Family {
   std::string_view name;
   Scene (*make)(std::size_t shapes, Random& random);
   std::optional<std::size_t> (*coverCount)(std::size_t shapes);
+  double gap;    ///< One that makes it hard.
+  double reach;  ///< A distance at which its covers have O(n) separators.
 };
 
 std::span<const Family> families();
 
-inline constexpr std::array<std::string_view, 4> kVariants{"plain", "mirrored", "sheared",
-                                                           "swapped"};
+/// Throws std::invalid_argument for an unknown name.
+const Family& familyNamed(std::string_view name);
+
+inline constexpr std::array<std::string_view, 5> kVariants{"plain", "mirrored", "sheared",
+                                                           "swapped", "turned"};
 
 /// An even number of shapes, in shuffled order. Throws std::invalid_argument for an unknown name.
 Scene familyScene(std::string_view family, std::string_view variant, std::size_t shapes);

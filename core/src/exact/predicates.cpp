@@ -3,14 +3,11 @@
 #include <array>
 #include <initializer_list>
 
-#include "exact/wide.h"
+#include "exact/offsets.h"
+#include "exact/polynomial_sign.h"
 
 namespace convex_cover::detail {
 namespace {
-
-int compare(double a, double b) {
-  return static_cast<int>(a > b) - static_cast<int>(a < b);
-}
 
 /// An exact sum of up to 16 doubles, kept as parts that do not overlap, smallest first.
 class Expansion {
@@ -48,46 +45,6 @@ class Expansion {
 bool isModerate(double value) {
   const double size = std::abs(value);
   return size < 0x1p400 && (size > 0x1p-400 || size == 0);
-}
-
-/// A double with a bound on its distance from the true value.
-struct Estimate {
-  explicit Estimate(double exact, double bound = 0) : value(exact), error(bound) {}
-
-  static Estimate rounded(double value, double error) {
-    return Estimate(value, error + 0x1p-52 * std::abs(value));
-  }
-
-  friend Estimate operator+(Estimate a, Estimate b) {
-    return rounded(a.value + b.value, a.error + b.error);
-  }
-  friend Estimate operator-(Estimate a, Estimate b) {
-    return rounded(a.value - b.value, a.error + b.error);
-  }
-  friend Estimate operator*(Estimate a, Estimate b) {
-    return rounded(a.value * b.value, std::abs(a.value) * b.error + std::abs(b.value) * a.error +
-                                          a.error * b.error + DBL_MIN);
-  }
-
-  double value;
-  double error;
-};
-
-/// The sign of a polynomial, given as a function of the number type to evaluate it in.
-template <class Polynomial>
-int signOf(Polynomial polynomial) {
-  countSteps();
-  const Estimate estimate = polynomial.template operator()<Estimate>();
-  // Doubling the bound covers the rounding of the bound itself.
-  if (std::abs(estimate.value) > 2 * estimate.error) return compare(estimate.value, 0);
-  return polynomial.template operator()<Dyadic>().sign();
-}
-
-template <class N>
-N squaredDistance(Point a, Point b) {
-  const N dx = N(b.x) - N(a.x);
-  const N dy = N(b.y) - N(a.y);
-  return dx * dx + dy * dy;
 }
 
 }  // namespace
@@ -140,10 +97,8 @@ bool isWithin(Point p, Point a, Point b, double distance) {
   };
   if (dot(a, b, a, p) <= 0) return isNear(a);
   if (dot(a, b, b, p) >= 0) return isNear(b);
-  return signOf([&]<class N>() {
-           const N height = crossValue<N>(a, b, a, p);
-           return height * height - N(distance) * N(distance) * squaredDistance<N>(a, b);
-         }) <= 0;
+  const int side = orient(a, b, p);
+  return side == 0 || !isPastOffset(a, b, side, distance, p);
 }
 
 }  // namespace convex_cover::detail

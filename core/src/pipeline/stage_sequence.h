@@ -22,9 +22,6 @@ class StageSequence {
   void runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
  private:
-  void sweepOnce(Pieces& pieces, RingStore& store);
-  void transpose(Pieces& pieces, RingStore& store);
-
   double gap_;
   const Tuning& tuning_;
   ThreadTeam& team_;

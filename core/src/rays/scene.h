@@ -49,7 +49,7 @@ class Scene {
   template <class Chain>
   bool reaches(const Outline<Chain>& probe, std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
-    budget_ -= kTestCost + (gap_ == 0 ? 0 : std::min<std::int64_t>(probe.size, ring.size) / 4);
+    budget_ -= kTestCost;
     poller_.tick();
     return areWithin(probe, outlineOf(ring), gap_);
   }

@@ -20,6 +20,7 @@ CornerTries::Ref CornerTries::inserted(Ref set, std::uint32_t rank) {
     const Ref leaf = rank | kLeafBit;
     return rank < first(set) ? join(newNode(), leaf, set) : join(newNode(), set, leaf);
   }
+  if (isLeaf(set)) return set;
   const Node node = nodes_[set];
   return (rank & branchBit) != 0 ? join(set, node.left, inserted(node.right, rank))
                                  : join(set, inserted(node.left, rank), node.right);
@@ -57,15 +58,15 @@ void CornerTries::extractAll(Ref& set, std::vector<std::uint32_t>& found) {
   set = kEmpty;
 }
 
-void CornerTries::extractInside(Ref& set, const Edge& edge, std::vector<std::uint32_t>& found) {
+void CornerTries::extractInside(Ref& set, const Shadow& shadow, std::vector<std::uint32_t>& found) {
   if (set == kEmpty) return;
   countSteps();
   const Point low = corners_[first(set)];
   const Point high = corners_[last(set)];
-  if (high < edge.from || edge.to < low) return;
-  if (!(low < edge.from) && !(edge.to < high)) {
+  if (shadow.startsAfter(high) || shadow.endsBefore(low)) return;
+  if (!shadow.startsAfter(low) && !shadow.endsBefore(high)) {
     while (set != kEmpty) {
-      const std::optional<std::uint32_t> rank = findInside(set, edge);
+      const std::optional<std::uint32_t> rank = findInside(set, shadow);
       if (!rank) break;
       found.push_back(*rank);
       set = erased(set, *rank);
@@ -74,8 +75,8 @@ void CornerTries::extractInside(Ref& set, const Edge& edge, std::vector<std::uin
   }
   const std::size_t before = found.size();
   Node node = nodes_[set];
-  extractInside(node.left, edge, found);
-  extractInside(node.right, edge, found);
+  extractInside(node.left, shadow, found);
+  extractInside(node.right, shadow, found);
   if (found.size() != before) set = join(set, node.left, node.right);
 }
 
@@ -94,15 +95,13 @@ CornerTries::Ref CornerTries::erased(Ref set, std::uint32_t rank) {
   return shrunk;
 }
 
-std::optional<std::uint32_t> CornerTries::findInside(Ref set, const Edge& edge) {
-  const auto isInside = [&](Ref of) {
-    return side_ * orient(edge.from, edge.to, corners_[first(of)]) <= 0;
-  };
+std::optional<std::uint32_t> CornerTries::findInside(Ref set, const Shadow& shadow) {
+  const auto isInside = [&](Ref of) { return shadow.holds(corners_[first(of)]); };
   // Trying one corner first spares the bridges of a set that is about to be emptied.
   if (isInside(set)) return first(set);
   while (!isLeaf(set)) {
     const auto [from, to] = bridgeOf(set);
-    set = side_ * cross(edge.from, edge.to, from, to) < 0 ? nodes_[set].right : nodes_[set].left;
+    set = shadow.isDeeper(from, to) ? nodes_[set].right : nodes_[set].left;
   }
   return isInside(set) ? std::optional(first(set)) : std::nullopt;
 }

@@ -8,29 +8,28 @@
 #include <span>
 #include <vector>
 
-#include "hull/outline.h"
+#include "sweep/shadow.h"
 
 namespace convex_cover::detail {
 
-/// Sets of corners, named by their rank in the sweep, that answer "which lie on the inner side of
-/// this edge, within its range?". Each set is a compressed binary trie whose nodes keep the bridge
-/// between their children's hulls (Overmars and van Leeuwen). A change only marks its path; a
-/// query finds the stale bridges that it needs, in O(log N) each.
+/// Sets of corners, named by their rank in the order of points, that answer "which lie in this
+/// shadow?". Each set is a compressed binary trie whose nodes keep the bridge between their
+/// children's hulls (Overmars and van Leeuwen). A change only marks its path; a query finds the
+/// stale bridges that it needs, in O(log N) each.
 class CornerTries {
  public:
   /// A set: nothing, one corner, or a node.
   using Ref = std::uint32_t;
   static constexpr Ref kEmpty = UINT32_MAX;
 
-  /// The corners rise with their rank. They will be asked about edges of the given side.
+  /// The corners rise with their rank. They will be asked about shadows of the given side.
   CornerTries(std::span<const Point> corners, Side side) : corners_(corners), side_(side) {}
 
-  /// Needs a rank that is not in the set. O(log N).
+  /// Does nothing if the rank is in the set. O(log N).
   void insert(Ref& set, std::uint32_t rank);
 
-  /// Moves to `found` the corners from edge.from to edge.to that are not beyond the edge.
-  /// O(log² N), and as much again for each one found.
-  void extractInside(Ref& set, const Edge& edge, std::vector<std::uint32_t>& found);
+  /// Moves to `found` the corners in the shadow. O(log² N), and as much again for each one found.
+  void extractInside(Ref& set, const Shadow& shadow, std::vector<std::uint32_t>& found);
 
   /// Moves all corners to `found`.
   void extractAll(Ref& set, std::vector<std::uint32_t>& found);
@@ -55,7 +54,7 @@ class CornerTries {
   Ref join(Ref node, Ref left, Ref right);
   Ref newNode();
   Ref erased(Ref set, std::uint32_t rank);
-  std::optional<std::uint32_t> findInside(Ref set, const Edge& edge);
+  std::optional<std::uint32_t> findInside(Ref set, const Shadow& shadow);
   std::array<Point, 2> bridgeOf(Ref set);
   void findBridge(Ref set);
 

@@ -1,47 +1,42 @@
 #include "sweep/events.h"
 
-#include "support/corner_limit.h"
+#include "exact/offsets.h"
 #include "support/sorting.h"
 
 namespace convex_cover::detail {
 
-Events::Events(const Partition& partition, ThreadTeam& team) {
-  struct Source {
-    std::uint32_t piece;
-    std::uint8_t role;
+Buffer<Event> sortedEvents(std::span<const Ring> rings, double gap, ThreadTeam& team) {
+  Buffer<Point> ends(rings.size());
+  const auto sortInto = [&](Event* events, Event::Way way) {
+    team.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        ends[i] = rings[i].points[way == Event::kEnters ? 0 : rings[i].greatest];
+      }
+    });
+    const Buffer<Keyed> order = sortedByPoint(ends, team);
+    team.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        events[i] = {ends[order[i].index], order[i].index, way};
+      }
+    });
   };
-  std::size_t count = 0;
-  for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
-    count += partition.piece(piece).size;
-  }
-  requireWithinCornerLimit(count);
+  Buffer<Event> entering(rings.size());
+  Buffer<Event> events(2 * rings.size());
+  Event* leaving = events.data() + rings.size();
+  sortInto(entering.data(), Event::kEnters);
+  sortInto(leaving, Event::kLeaves);
 
-  Buffer<Point> points(count);
-  Buffer<Source> sources(count);
-  CancelPoller poller(team);
-  std::size_t next = 0;
-  for (std::uint32_t piece = 0; piece < partition.size(); ++piece) {
-    const Ring& ring = partition.piece(piece);
-    for (std::uint32_t i = 0; i < ring.size; ++i, ++next) {
-      poller.tick();
-      const int role = (i <= ring.greatest ? kOnLower : 0) | (i >= ring.greatest ? kOnUpper : 0) |
-                       (i == 0 ? kOnUpper | kLeast : 0);
-      points[next] = ring.points[i];
-      sources[next] = {piece, static_cast<std::uint8_t>(role)};
+  // No ring leaves before it enters, so neither list runs out too soon or is overwritten.
+  Event* next = events.data();
+  for (const Event& entry : entering) {
+    while (true) {
+      const int byX = compareToSum(entry.corner.x, leaving->corner.x, gap);
+      if (byX < 0 || (byX == 0 && entry.corner.y <= leaving->corner.y)) break;
+      *next++ = *leaving++;
     }
+    *next++ = entry;
   }
-
-  const Buffer<Keyed> order = sortedByPoint(points, team);
-  corners.resize(count);
-  pieces.resize(count);
-  roles.resize(count);
-  team.forSlices(count, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t rank = begin; rank < end; ++rank) {
-      corners[rank] = points[order[rank].index];
-      pieces[rank] = sources[order[rank].index].piece;
-      roles[rank] = sources[order[rank].index].role;
-    }
-  });
+  return events;
 }
 
 }  // namespace convex_cover::detail

@@ -1,22 +1,23 @@
 #pragma once
 
-#include "merging/partition.h"
+#include <convex_cover/detail/ring_store.h>
+
 #include "support/thread_team.h"
 
 namespace convex_cover::detail {
 
-/// The corners of all pieces in rising order. A corner's place in it is its rank.
-struct Events {
-  enum Role : std::uint8_t { kOnLower = 1, kOnUpper = 2, kLeast = 4 };
+/// A ring, grown by half the gap, enters the sweep line or leaves it.
+struct Event {
+  /// The line is half a gap to the left of the least corner, or to the right of the greatest.
+  enum Way : std::int32_t { kEnters = -1, kLeaves = 1 };
 
-  /// Throws std::length_error past kMaxCorners.
-  Events(const Partition& partition, ThreadTeam& team);
-
-  std::size_t size() const { return corners.size(); }
-
-  Buffer<Point> corners;
-  Buffer<std::uint32_t> pieces;
-  Buffer<std::uint8_t> roles;
+  Point corner;
+  std::uint32_t ring;
+  Way way;
 };
+
+/// Two events for each ring, in the order of their points. At one point, all enter before any
+/// leaves.
+Buffer<Event> sortedEvents(std::span<const Ring> rings, double gap, ThreadTeam& team);
 
 }  // namespace convex_cover::detail

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <memory>
 #include <span>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "hull/queries.h"
 #include "merging/union_find.h"
-#include "support/thread_team.h"
+#include "sweep/corner_ranks.h"
 #include "sweep/corner_trie.h"
 
 namespace convex_cover::detail {
@@ -15,26 +18,29 @@ namespace convex_cover::detail {
 /// enters the cover's trie only when a long list is searched.
 class FiledCorners {
  public:
-  FiledCorners(std::span<const Point> corners, std::size_t covers, Side side,
+  FiledCorners(CornerRanks& ranks, std::size_t covers, Side side, double gap,
                std::uint32_t shortList, ThreadTeam& team)
-      : corners_(corners),
+      : ranks_(ranks),
         side_(side),
+        gap_(gap),
         shortList_(shortList),
         poller_(team),
-        tries_(corners, side),
-        lists_(covers, List{CornerTries::kEmpty, 0, 0}),
-        next_(corners.size()) {}
+        lists_(covers, List{CornerTries::kEmpty, kEnd}) {}
 
-  void file(std::uint32_t cover, std::uint32_t rank) {
-    List& list = lists_[cover];
-    next_[rank] = list.waiting;
-    list.waiting = rank;
-    ++list.waitingCount;
+  /// `piece` is any of the cover that the corner belongs to.
+  void file(std::uint32_t cover, Point corner, std::uint32_t piece) {
+    if (unused_ == kEnd) {
+      if (filings_.size() == kEnd) throw std::length_error("too many corners to sweep");
+      unused_ = filings_.size();
+      filings_.push_back({{}, 0, kEnd});
+    }
+    const std::uint32_t filing = std::exchange(unused_, filings_[unused_].next);
+    filings_[filing] = {corner, piece, std::exchange(lists_[cover].waiting, filing)};
   }
 
-  /// Unites the lists of two covers that have just merged into `hull`, and moves the corners that
-  /// it now holds to `found`. The lighter one's corners are tested one by one; the heavier one's
-  /// trie is asked only about `newEdges`.
+  /// Unites the lists of two covers that have just merged into `hull`. Takes out the corners that
+  /// now lie in its shadow, and appends their pieces to `found`. The lighter one's corners are
+  /// tested one by one; the heavier one's trie is asked only about `newEdges`.
   template <class Chain>
   void merge(UnionFind::Roots roots, const Outline<Chain>& hull, std::span<const Edge> newEdges,
              std::vector<std::uint32_t>& found) {
@@ -43,54 +49,87 @@ class FiledCorners {
     if (std::any_of(newEdges.begin(), newEdges.end(),
                     [&](const Edge& edge) { return edge.side == side_; })) {
       takeWaiting(heavy);
-      if (moving_.size() > shortList_) {
-        for (const std::uint32_t rank : moving_) {
-          poller_.tick();
-          tries_.insert(heavy.trie, rank);
-        }
-        moving_.clear();
-      }
+      if (moving_.size() > shortList_) indexMoving(heavy);
+      extracted_.clear();
       for (const Edge& edge : newEdges) {
-        if (heavy.trie != CornerTries::kEmpty && edge.side == side_ && hasEdge(hull, edge)) {
-          tries_.extractInside(heavy.trie, edge, found);
+        if (heavy.trie == CornerTries::kEmpty || edge.side != side_ || !hasEdge(hull, edge))
+          continue;
+        tries_->extractInside(heavy.trie, Shadow(edge, gap_), extracted_);
+        if (gap_ == 0) continue;
+        for (const Point end : {edge.from, edge.to}) {
+          tries_->extractInside(heavy.trie, Shadow({end, end, side_}, gap_), extracted_);
         }
       }
+      for (const std::uint32_t rank : extracted_) found.push_back(ranks_.pieceOf(rank));
     }
-    takeWaiting(lists_[roots.light]);
-    tries_.extractAll(lists_[roots.light].trie, moving_);
-    for (const std::uint32_t rank : moving_) {
+    takeAll(lists_[roots.light]);
+    for (const Filing& filing : moving_) {
       poller_.tick();
-      if (beyond(hull, side_, corners_[rank]) <= 0) {
-        found.push_back(rank);
+      if (isInShadow(hull, side_, gap_, filing.corner)) {
+        found.push_back(filing.piece);
       } else {
-        file(roots.heavy, rank);
+        file(roots.heavy, filing.corner, filing.piece);
       }
     }
   }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t cover) const { return &lists_[cover]; }
+
  private:
+  static constexpr std::uint32_t kEnd = UINT32_MAX;
+
+  struct Filing {
+    Point corner;
+    std::uint32_t piece;
+    std::uint32_t next;
+  };
+
   struct List {
     CornerTries::Ref trie;
     std::uint32_t waiting;
-    std::uint32_t waitingCount;
   };
 
   void takeWaiting(List& list) {
-    countSteps(list.waitingCount);
-    for (; list.waitingCount > 0; --list.waitingCount) {
-      moving_.push_back(list.waiting);
-      list.waiting = next_[list.waiting];
+    while (list.waiting != kEnd) {
+      countSteps();
+      Filing& filing = filings_[list.waiting];
+      moving_.push_back(filing);
+      unused_ = std::exchange(list.waiting, std::exchange(filing.next, unused_));
     }
   }
 
-  std::span<const Point> corners_;
+  void takeAll(List& list) {
+    takeWaiting(list);
+    if (list.trie == CornerTries::kEmpty) return;
+    extracted_.clear();
+    tries_->extractAll(list.trie, extracted_);
+    const std::span<const Point> corners = ranks_.corners();
+    for (const std::uint32_t rank : extracted_) {
+      moving_.push_back({corners[rank], ranks_.pieceOf(rank), kEnd});
+    }
+  }
+
+  void indexMoving(List& list) {
+    if (!tries_) tries_ = std::make_unique<CornerTries>(ranks_.corners(), side_);
+    for (const Filing& filing : moving_) {
+      poller_.tick();
+      tries_->insert(list.trie, ranks_.claim(filing.corner, filing.piece));
+    }
+    moving_.clear();
+  }
+
+  CornerRanks& ranks_;
   Side side_;
+  double gap_;
   std::uint32_t shortList_;
   CancelPoller poller_;
-  CornerTries tries_;
+  std::unique_ptr<CornerTries> tries_;
   Buffer<List> lists_;
-  Buffer<std::uint32_t> next_;
-  std::vector<std::uint32_t> moving_;
+  Buffer<Filing> filings_;
+  std::uint32_t unused_ = kEnd;  ///< The first of a list of filings to use again.
+  std::vector<Filing> moving_;
+  std::vector<std::uint32_t> extracted_;
 };
 
 }  // namespace convex_cover::detail

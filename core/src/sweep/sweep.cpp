@@ -1,7 +1,7 @@
 #include "sweep/sweep.h"
 
 #include "hull/distance.h"
-#include "sweep/events.h"
+#include "sweep/arcs.h"
 #include "sweep/filed_corners.h"
 #include "sweep/sweep_line.h"
 
@@ -18,103 +18,135 @@ class Sweep {
         gap_(gap),
         team_(team),
         poller_(team),
-        events_(partition, team),
-        line_(partition.size()),
+        events_(sortedEvents(partition.rings(), gap, team)),
+        line_(partition.size(), gap),
         placeOf_(partition.size(), kNone),
-        ceilings_(events_.corners, partition.size(), kUpper, tuning.shortList, team),
-        floors_(events_.corners, partition.size(), kLower, tuning.shortList, team) {}
+        pairedSince_(partition.size()),
+        ranks_(partition.rings(), team),
+        ceilings_(ranks_, partition.size(), kUpper, gap, tuning.shortList, team),
+        floors_(ranks_, partition.size(), kLower, gap, tuning.shortList, team) {}
 
   void run() {
-    for (std::uint32_t rank = 0, end = 0; rank < events_.size(); rank = end) {
-      if (rank >= warmUntil_ && line_.size() > kFitsCache) warmCache(rank);
-
-      // Once the pieces that start at a point have entered, all that have it share a cover.
-      const Point corner = events_.corners[rank];
-      unsigned roles = 0;
-      for (; end < events_.size() && events_.corners[end] == corner; ++end) {
-        poller_.tick();
-        roles |= events_.roles[end];
-        if ((events_.roles[end] & Events::kLeast) != 0) enter(events_.pieces[end]);
-      }
-      const std::uint32_t cover = partition_.coverOf(events_.pieces[rank]);
-      const std::uint32_t place = placeOf_[cover];
-      if ((roles & Events::kOnLower) != 0) file(ceilings_, line_.below(place), cover, kLower, rank);
-      if ((roles & Events::kOnUpper) != 0) file(floors_, line_.above(place), cover, kUpper, rank);
-      if (line_.greatest(place) == corner) leave(cover);
+    for (; now_ < events_.size(); ++now_) {
+      if (now_ >= warmUntil_ && line_.size() > kFitsCache) warmCache();
+      poller_.tick();
+      const Event& event = events_[now_];
+      event.way == Event::kEnters ? enter(event.ring) : leave(event);
+      constexpr std::size_t kReportEvery = 1024;
+      if ((now_ + 1) % (2 * kReportEvery) == 0) team_.advance(kReportEvery);
     }
   }
 
  private:
+  /// When a place and the one above it became neighbours.
+  struct Since {
+    double x;
+    Event::Way way;
+    std::uint32_t event;
+  };
+
   /// A long sweep line is all cache misses. This takes those of the next few events together: each
   /// loop's loads are independent, and each follows the pointers that the last has fetched.
-  void warmCache(std::size_t first) {
-    warmUntil_ = std::min(first + SweepLine::kScouts, events_.size());
+  void warmCache() {
+    warmUntil_ = std::min<std::size_t>(now_ + SweepLine::kScouts, events_.size());
+    const auto coming = std::span(events_).first(warmUntil_).subspan(now_);
     std::array<Point, SweepLine::kScouts> entering;
-    std::array<std::uint32_t, 3 * SweepLine::kScouts> pieces;
+    std::array<std::uint32_t, 4 * SweepLine::kScouts> pieces;
     std::size_t count = 0;
-    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
-      CONVEX_COVER_PREFETCH(line_.addressOf(events_.pieces[rank]));
-      CONVEX_COVER_PREFETCH(&placeOf_[events_.pieces[rank]]);
-      if ((events_.roles[rank] & Events::kLeast) != 0) entering[count++] = events_.corners[rank];
+    for (const Event& event : coming) {
+      CONVEX_COVER_PREFETCH(line_.addressOf(event.ring));
+      CONVEX_COVER_PREFETCH(&placeOf_[event.ring]);
+      CONVEX_COVER_PREFETCH(partition_.sets().addressOf(event.ring));
+      CONVEX_COVER_PREFETCH(&partition_.piece(event.ring));
+      if (event.way == Event::kEnters) entering[count++] = event.corner;
     }
     line_.scout(std::span(entering).first(count), pieces);
-    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
-      const std::uint32_t piece = events_.pieces[rank];
-      if (placeOf_[piece] == piece && partition_.sets().isRoot(piece)) pieces[count++] = piece;
+    for (const Event& event : coming) {
+      if (placeOf_[event.ring] == event.ring && partition_.sets().isRoot(event.ring)) {
+        pieces[count++] = event.ring;
+      }
     }
     for (std::size_t i = 0, places = count; i < places; ++i) {
       pieces[count++] = line_.below(pieces[i]);
       pieces[count++] = line_.above(pieces[i]);
     }
+    for (const Event& event : coming) pieces[count++] = event.ring;
     for (const std::uint32_t piece : std::span(pieces).first(count)) {
       if (piece == kNone) continue;
       CONVEX_COVER_PREFETCH(line_.addressOf(piece));
+      CONVEX_COVER_PREFETCH(&pairedSince_[piece]);
+      CONVEX_COVER_PREFETCH(ceilings_.addressOf(piece));
+      CONVEX_COVER_PREFETCH(floors_.addressOf(piece));
       CONVEX_COVER_PREFETCH(partition_.sets().addressOf(piece));
       CONVEX_COVER_PREFETCH(partition_.piece(piece).points);
       CONVEX_COVER_PREFETCH(partition_.piece(piece).points + partition_.piece(piece).size);
-    }
-    for (std::size_t rank = first; rank < warmUntil_; ++rank) {
-      CONVEX_COVER_PREFETCH(partition_.piece(events_.pieces[rank]).points);
     }
   }
 
   void enter(std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
-    line_.open(piece, ring.points[0], ring.points[ring.greatest]);
+    const SweepLine::Slot slot = line_.locate(ring.points[0]);
+    for (const std::uint32_t neighbour : {slot.over, slot.under}) {
+      if (absorbIfReached(neighbour, piece)) return settle(neighbour);
+    }
+    fileBetween(slot.under, slot.over);
+    line_.open(piece, slot, ring.points[0], ring.points[ring.greatest]);
     placeOf_[piece] = piece;
-    settle(piece);
-    constexpr std::size_t kReportEvery = 1024;
-    if (++entered_ % kReportEvery == 0) team_.advance(kReportEvery);
+    pairWithAbove(slot.under);
+    pairWithAbove(piece);
   }
 
-  void leave(std::uint32_t cover) {
-    const std::uint32_t place = std::exchange(placeOf_[cover], kNone);
+  void leave(const Event& event) {
+    std::uint32_t& place = placeOf_[partition_.coverOf(event.ring)];
+    if (place == kNone || line_.greatest(place) != event.corner) return;
     const std::uint32_t under = line_.below(place);
     const std::uint32_t over = line_.above(place);
+    close(std::exchange(place, kNone));
+    if (absorbIfReached(under, over)) settle(under);
+  }
+
+  /// Files nothing between the place and `merging`, which is about to absorb it.
+  void close(std::uint32_t place, std::uint32_t merging = kNone) {
+    const std::uint32_t under = line_.below(place);
+    const std::uint32_t over = line_.above(place);
+    if (under != merging) fileBetween(under, place);
+    if (over != merging) fileBetween(place, over);
     line_.close(place);
-    if (under != kNone && absorbIfReached(under, over)) settle(under);
+    pairWithAbove(under);
   }
 
-  /// Shoots the vertical ray from a corner of `cover` to its neighbour, and keeps it there.
-  void file(FiledCorners& lists, std::uint32_t neighbour, std::uint32_t cover, Side side,
-            std::uint32_t rank) {
-    if (neighbour == kNone) return;
-    if (partition_.hasGrown(cover) && partition_.visit(cover, [&](const auto& hull) {
-          return beyond(hull, side, events_.corners[rank]) < 0;
-        })) {
-      return;
-    }
-    const std::uint32_t target = partition_.coverOf(neighbour);
-    lists.file(target, rank);
-    partition_.sets().addWeight(target);
+  void pairWithAbove(std::uint32_t place) {
+    if (place != kNone) pairedSince_[place] = {events_[now_].corner.x, events_[now_].way, now_};
   }
 
-  /// Grows the cover at a place until it holds no filed corner and reaches neither neighbour.
+  /// For two places that are about to stop being neighbours: gives each the corners of the other
+  /// that have faced it.
+  void fileBetween(std::uint32_t under, std::uint32_t over) {
+    if (under == kNone || over == kNone || pairedSince_[under].event == now_) return;
+    const Column since{pairedSince_[under].x, pairedSince_[under].way};
+    const Column until{events_[now_].corner.x, events_[now_].way};
+    const auto file = [&](std::uint32_t cover, Side side, FiledCorners& lists,
+                          std::uint32_t target) {
+      partition_.visit(cover, [&](const auto& hull) {
+        forEachArc(hull.chain(side), hull.least, side, gap_, since, until, [&](Point corner) {
+          poller_.tick();
+          lists.file(target, corner, cover);
+          partition_.sets().addWeight(target);
+        });
+      });
+    };
+    const std::uint32_t lower = partition_.coverOf(under);
+    const std::uint32_t upper = partition_.coverOf(over);
+    file(upper, kLower, ceilings_, lower);
+    file(lower, kUpper, floors_, upper);
+  }
+
+  /// Grows the cover at a place until it reaches no filed corner and neither neighbour.
   void settle(std::uint32_t place) {
     do {
-      while (!enclosed_.empty()) {
-        const std::uint32_t piece = events_.pieces[enclosed_.back()];
-        enclosed_.pop_back();
+      while (!reached_.empty()) {
+        const std::uint32_t piece = reached_.back();
+        reached_.pop_back();
         poller_.tick();
         if (partition_.coverOf(piece) != partition_.coverOf(place)) absorb(place, piece);
       }
@@ -122,27 +154,27 @@ class Sweep {
              absorbIfReached(place, line_.below(place)));
   }
 
-  bool absorbIfReached(std::uint32_t place, std::uint32_t neighbour) {
-    if (neighbour == kNone) return false;
+  bool absorbIfReached(std::uint32_t place, std::uint32_t piece) {
+    if (place == kNone || piece == kNone) return false;
     poller_.tick();
     const bool reached = partition_.visit(partition_.coverOf(place), [&](const auto& a) {
-      return partition_.visit(partition_.coverOf(neighbour),
+      return partition_.visit(partition_.coverOf(piece),
                               [&](const auto& b) { return areWithin(a, b, gap_); });
     });
-    if (reached) absorb(place, neighbour);
+    if (reached) absorb(place, piece);
     return reached;
   }
 
   /// Any covers between the two on the line now meet the merged hull, so settle() takes them next.
   void absorb(std::uint32_t place, std::uint32_t piece) {
     const std::uint32_t vacated = placeOf_[partition_.coverOf(piece)];
-    if (vacated != kNone) line_.close(vacated);
+    if (vacated != kNone) close(vacated, place);
     const UnionFind::Roots roots = partition_.merge(place, piece);
     placeOf_[roots.heavy] = place;
     partition_.visit(roots.heavy, [&](const auto& hull) {
       line_.setSpine(place, hull.least, hull.greatest);
-      ceilings_.merge(roots, hull, partition_.newEdges(), enclosed_);
-      floors_.merge(roots, hull, partition_.newEdges(), enclosed_);
+      ceilings_.merge(roots, hull, partition_.newEdges(), reached_);
+      floors_.merge(roots, hull, partition_.newEdges(), reached_);
     });
   }
 
@@ -150,13 +182,15 @@ class Sweep {
   double gap_;
   ThreadTeam& team_;
   CancelPoller poller_;
-  Events events_;
+  Buffer<Event> events_;
+  std::uint32_t now_ = 0;
   SweepLine line_;
   Buffer<std::uint32_t> placeOf_;  ///< For each cover, its place on the line or kNone.
+  Buffer<Since> pairedSince_;      ///< For each place.
+  CornerRanks ranks_;
   FiledCorners ceilings_;
   FiledCorners floors_;
-  std::vector<std::uint32_t> enclosed_;  ///< Filed corners that the growing hull holds.
-  std::size_t entered_ = 0;
+  std::vector<std::uint32_t> reached_;  ///< Pieces whose filed corners the growing hull reaches.
   std::size_t warmUntil_ = 0;
 };
 

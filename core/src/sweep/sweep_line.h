@@ -9,44 +9,54 @@
 #include <span>
 #include <utility>
 
-#include "exact/predicates.h"
+#include "exact/offsets.h"
 
 namespace convex_cover::detail {
 
-/// The covers that cross the sweep line, from the bottom up. Each is ordered by its spine, the
-/// segment from its least corner to its greatest. A place is named by the piece that opened it.
+/// The covers that cross the sweep line, from the bottom up, each grown by half the gap. Each is
+/// ordered by its spine, the segment from its least point to its greatest. A place is named by the
+/// piece that opened it.
 class SweepLine {
  public:
   static constexpr std::uint32_t kNone = UINT32_MAX;
 
-  explicit SweepLine(std::size_t pieces) : places_(pieces) {}
-
-  /// Opens a place for a piece whose least corner is on the line. O(log n).
-  void open(std::uint32_t place, Point least, Point greatest) {
+  /// Two places with none between them.
+  struct Slot {
     std::uint32_t under = kNone;
     std::uint32_t over = kNone;
+  };
+
+  SweepLine(std::size_t pieces, double gap) : places_(pieces), gap_(gap) {}
+
+  /// Where a piece belongs that enters now, with this least corner. O(log n).
+  Slot locate(Point least) const {
+    Slot slot;
     for (auto at = tree_.root(); at && !tree_.empty();) {
       const std::uint32_t other = &*at - places_.data();
-      if (orient(at->least, at->greatest, least) > 0) {
-        under = other;
+      if (orientStretched(at->least, at->greatest, gap_, least) > 0) {
+        slot.under = other;
         at.go_right();
       } else {
-        over = other;
+        slot.over = other;
         at.go_left();
       }
     }
+    return slot;
+  }
+
+  void open(std::uint32_t place, Slot slot, Point least, Point greatest) {
     setSpine(place, least, greatest);
-    tree_.insert_before(over == kNone ? tree_.end() : tree_.iterator_to(places_[over]),
+    tree_.insert_before(slot.over == kNone ? tree_.end() : tree_.iterator_to(places_[slot.over]),
                         places_[place]);
-    link(under, place);
-    link(place, over);
+    link(slot.under, place);
+    link(place, slot.over);
   }
 
   static constexpr std::size_t kScouts = 16;
 
-  /// Searches for up to kScouts points at once, so that their cache misses overlap and open() later
-  /// finds its path in the cache. Sets each of `near` to a place beside its point. The searches are
-  /// in plain doubles: they decide nothing.
+  /// Searches for up to kScouts points at once, so that their cache misses overlap and locate()
+  /// later finds its path in the cache. Sets each of `near` to a place beside its point. The
+  /// searches are in plain doubles: they decide nothing.
   void scout(std::span<const Point> points, std::span<std::uint32_t> near) const {
     using Links = Tree::node_traits;
     std::array<Links::const_node_ptr, kScouts> at;
@@ -56,7 +66,8 @@ class SweepLine {
         const auto& place = *Tree::value_traits::to_value_ptr(at[i]);
         const Point a = place.least;
         const Point b = place.greatest;
-        const bool isOver = (b.x - a.x) * (points[i].y - a.y) > (b.y - a.y) * (points[i].x - a.x);
+        const bool isOver =
+            (b.x - a.x + gap_) * (points[i].y - a.y) > (b.y - a.y) * (points[i].x - a.x);
         const auto next = std::array{Links::get_left(at[i]), Links::get_right(at[i])}[isOver];
         CONVEX_COVER_PREFETCH(next);
         near[i] = &place - places_.data();
@@ -105,6 +116,7 @@ class SweepLine {
 
   Buffer<Place> places_;
   Tree tree_;
+  double gap_;
 };
 
 }  // namespace convex_cover::detail
