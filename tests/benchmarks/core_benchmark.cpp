@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -44,13 +45,16 @@ struct Best {
   template <class Run>
   void take(Run run) {
     const auto start = std::chrono::steady_clock::now();
+    const std::clock_t startTicks = std::clock();
     const auto result = run();
+    busy = std::min(busy, 1.0 * (std::clock() - startTicks) / CLOCKS_PER_SEC);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     seconds = std::min(seconds, elapsed.count());
     covers = result.size();
   }
 
   double seconds = HUGE_VAL;
+  double busy = HUGE_VAL;  ///< Processor time, which other programs disturb less.
   std::size_t covers = 0;
 };
 
@@ -134,7 +138,7 @@ void time(const Scene& scene, Request request) {
   }
 
   const std::size_t covers = core.begin()->second.covers;
-  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory;
+  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory << R"(, "busy": )" << core.begin()->second.busy;
   for (const auto& [threads, best] : core)
     std::cout << ", \"core" << threads << "\": " << best.seconds;
   if (request.withPlain) std::cout << R"(, "plain": )" << plain.seconds;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <convex_cover/cover.h>
 #include <convex_cover/execution.h>
 #include <convex_cover/shapes.h>
 
@@ -16,7 +17,7 @@ struct Meeting {
 };
 
 /// Names every shape that meets another in at least one pair, and gives fewer pairs than shapes.
-/// Ordered by `first` and `second`. Exact.
+/// Ordered by `first` and `second`. Exact. The time is as for checkCovers().
 std::vector<Meeting> findMeetings(const Shapes& shapes, const Execution& execution = {});
 
 /// An entry of the input or of the claimed covers, and one of its corners that shows the fault.
@@ -25,14 +26,32 @@ struct Fault {
   Point where;
 };
 
-/// All three lists are empty exactly when the claimed covers are the least disjoint convex cover.
+/// All lists are empty exactly when the claimed covers are what cover() gives.
 struct Faults {
   std::vector<Meeting> meetings;  ///< Between claimed covers.
-  std::vector<Fault> uncovered;   ///< Shapes that lie whole in no claimed cover.
+  std::vector<Fault> uncovered;   ///< Shapes that, with the margin, lie whole in no claimed cover.
   std::vector<Fault> tooLarge;    ///< Claimed covers that lie whole in no true cover.
+
+  /// Claimed covers that are apart, but within the gap; `where` is midway. With `meetings` they
+  /// name every cover that is within the gap of another.
+  std::vector<Meeting> tooClose = {};
+
+  /// If boxes are wanted: claimed covers that lack a corner of their box. The other tests use it.
+  std::vector<Fault> notBoxes = {};
+
+  /// How many of `uncovered` belong in a cover that is a segment, or a point.
+  std::size_t uncoveredInSegments = 0;
+  std::size_t uncoveredInPoints = 0;
 };
 
 /// Judges the hulls of `claimed`; whether each was convex to begin with is for isConvex. Exact.
+/// It takes the time of cover() if the claimed covers are more than the gap apart, right or wrong.
+/// If they pile up, it takes at worst that time for each layer of the pile.
 Faults checkCovers(const Shapes& shapes, const Shapes& claimed, const Execution& execution = {});
+
+/// The same for covers made with options. If there are groups, `claimedGroups` has a number for
+/// each claimed cover. Throws as cover() does.
+Faults checkCovers(const Shapes& shapes, const Shapes& claimed, const CoverOptions& options,
+                   std::span<const std::uint32_t> claimedGroups, const Execution& execution = {});
 
 }  // namespace convex_cover

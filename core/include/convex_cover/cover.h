@@ -12,6 +12,11 @@ namespace convex_cover {
 
 inline constexpr int kMaxSegments = 1000;
 
+enum class CoverShape {
+  kHull,  ///< Any convex set.
+  kBox    ///< A box whose sides run along the axes.
+};
+
 struct CoverOptions {
   /// Covers at most this far apart merge. Decided exactly.
   double gap = 0;
@@ -28,6 +33,8 @@ struct CoverOptions {
 
   /// Whether to fill Covers::merges().
   bool recordMerges = false;
+
+  CoverShape shape = CoverShape::kHull;
 };
 
 /// One step of the merge forest: the cover that held shape `first` met the one that held `second`.
@@ -50,7 +57,8 @@ class Covers {
   std::size_t size() const;
 
   /// Counter-clockwise from the least corner, not closed, no three in a line. One corner is a
-  /// point and two are a segment. Without a margin each is an input vertex, bit for bit.
+  /// point and two are a segment. Without a margin each corner of a hull is an input vertex,
+  /// bit for bit, and each coordinate of a box is one of the input's.
   std::span<const Point> corners(std::size_t cover) const;
 
   /// The numbers of the shapes in the cover, rising.
@@ -64,9 +72,9 @@ class Covers {
 };
 
 /// The least cover of the shapes by disjoint convex sets. Exact for all finite coordinates, and
-/// the same for any order of the shapes. Without a gap it takes O(N log² N) time and O(N) space
-/// for N corners. Throws std::invalid_argument for a bad option or a margin that overflows a
-/// coordinate, and Cancelled.
+/// the same for any order of the shapes. For N corners it takes O(N) space and O(N log² N) time,
+/// or O(N log³ N) with a gap; boxes take O(N log N). Throws std::invalid_argument for a bad option
+/// or a margin that overflows a coordinate, and Cancelled.
 Covers cover(const Shapes& shapes, const CoverOptions& options = {},
              const Execution& execution = {});
 

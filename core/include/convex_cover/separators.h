@@ -20,7 +20,8 @@ struct Separator {
 
 /// One separator for each pair at most `maxDistance` apart, ordered by `first` and `second`. The
 /// pairs are chosen exactly; the line and its gap are rounded. The shapes must be disjoint (see
-/// findMeetings): throws std::invalid_argument otherwise, or for a negative distance.
+/// findMeetings): throws std::invalid_argument otherwise, or for a negative distance. It takes
+/// O((N + K) log² N) time for N corners and K separators.
 std::vector<Separator> separators(const Shapes& shapes, double maxDistance,
                                   const Execution& execution = {});
 

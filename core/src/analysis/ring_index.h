@@ -1,11 +1,13 @@
 #pragma once
 
 #include "rays/box_tree.h"
+#include "support/tuning.h"
 #include "tiles/tiling.h"
 
 namespace convex_cover::detail {
 
-/// Finds rings by their boxes. Fast on real data, but with no bound where many boxes overlap.
+/// Finds rings by their boxes. Fast on real data, but with no bound where many boxes overlap: so
+/// every search is on a budget.
 class RingIndex {
  public:
   RingIndex(std::span<const Ring> rings, ThreadTeam& team) : order_(spatialOrder(rings, {}, team)) {
@@ -16,12 +18,20 @@ class RingIndex {
     tree_.seal();
   }
 
-  /// Calls found(index) for each ring whose box meets the zone, until it returns true.
+  /// Places number the rings in spatial order.
+  std::uint32_t ringAt(std::size_t place) const { return order_[place].index; }
+  Box boxAt(std::size_t place) const { return tree_.box(0, place); }
+
+  /// Calls found(ring) for each ring from `firstPlace` on whose box meets the zone, until it
+  /// returns true. Each call and each node is paid from `budget`. If that ends below zero, the
+  /// search may have been cut short.
   template <class Found>
-  bool any(const Box& zone, CancelPoller& poller, Found found) const {
-    return tree_.any(zone, [&](std::uint32_t place) {
+  void search(const Box& zone, std::size_t firstPlace, std::int64_t& budget, CancelPoller& poller,
+              Found found) const {
+    poller.tick();
+    tree_.any(zone, firstPlace, budget, [&](std::uint32_t place) {
       poller.tick();
-      return found(order_[place].index);
+      return (budget -= Tuning::kTestCost) < 0 || found(ringAt(place));
     });
   }
 

@@ -4,54 +4,21 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "analysis/ring_index.h"
-#include "hull/constructions.h"
-#include "hull/distance.h"
+#include "analysis/approach.h"
+#include "analysis/tuned.h"
+#include "hull/queries.h"
+#include "pairs/near_pairs.h"
 
 namespace convex_cover {
+namespace detail {
 namespace {
-
-using namespace detail;
-
-struct Approach {
-  Point corner;   ///< Of one set.
-  Point nearest;  ///< On the other.
-  Point normal;   ///< A unit vector along the line between them.
-  double distance = HUGE_VAL;
-};
-
-Point unit(double x, double y) {
-  const double length = std::hypot(x, y);
-  return {x / length, y / length};
-}
-
-Approach closestApproach(const FlatOutline& a, const FlatOutline& b, double reach) {
-  Approach best{};
-  const auto consider = [&](Point p, Point from, Point to) {
-    Approach approach{p, nearestPoint(p, from, to), {}, 0};
-    if (dot(from, to, from, p) > 0 && dot(from, to, to, p) < 0) {
-      // The edge gives the direction and the distance better than the rounded foot does.
-      approach.normal = unit(from.y - to.y, to.x - from.x);
-      approach.distance =
-          std::abs(approach.normal.x * (p.x - from.x) + approach.normal.y * (p.y - from.y));
-    } else {
-      approach.normal = unit(p.x - approach.nearest.x, p.y - approach.nearest.y);
-      approach.distance = std::hypot(p.x - approach.nearest.x, p.y - approach.nearest.y);
-    }
-    if (approach.distance < best.distance) best = approach;
-    return false;
-  };
-  a.size <= b.size ? anyApproach(a, b, reach, consider) : anyApproach(b, a, reach, consider);
-  return best;
-}
 
 Separator separatorOf(std::uint32_t first, std::uint32_t second, std::span<const Ring> rings,
                       double reach) {
   const FlatOutline a = outlineOf(rings[first]);
   const FlatOutline b = outlineOf(rings[second]);
   const Approach approach = closestApproach(a, b, reach);
-  const Point middle{approach.corner.x / 2 + approach.nearest.x / 2,
-                     approach.corner.y / 2 + approach.nearest.y / 2};
+  const Point middle = approach.middle;
   Point along{-approach.normal.y, approach.normal.x};
   if (along < Point{0, 0}) along = {-along.x, -along.y};
 
@@ -82,35 +49,29 @@ Separator separatorOf(std::uint32_t first, std::uint32_t second, std::span<const
 }  // namespace
 
 std::vector<Separator> separators(const Shapes& shapes, double maxDistance,
-                                  const Execution& execution) {
+                                  const Execution& execution, const Tuning& tuning) {
   if (!std::isfinite(maxDistance) || maxDistance < 0) {
     throw std::invalid_argument("the distance must be finite and at least 0");
   }
-  const std::span<const Ring> rings = shapes.rings();
   ThreadTeam team(execution);
-  const RingIndex index(rings, team);
-  team.beginPhase(1, rings.size());
-  std::vector<std::vector<Separator>> slices(rings.size() / ThreadTeam::kSlice + 1);
-  team.forSlices(rings.size(), [&](std::size_t begin, std::size_t end) {
-    CancelPoller poller(team);
-    std::vector<Separator>& found = slices[begin / ThreadTeam::kSlice];
-    for (std::uint32_t first = begin; first < end; ++first) {
-      const std::size_t before = found.size();
-      const FlatOutline a = outlineOf(rings[first]);
-      index.any(Box::of(rings[first]).reach(maxDistance), poller, [&](std::uint32_t second) {
-        const FlatOutline b = outlineOf(rings[second]);
-        if (second <= first || !areWithin(a, b, maxDistance)) return false;
-        if (meets(a, b)) throw std::invalid_argument("two of the shapes meet");
-        found.push_back(separatorOf(first, second, rings, maxDistance));
-        return false;
-      });
-      std::ranges::sort(found.begin() + before, found.end(), {}, &Separator::second);
+  team.beginPhase(0.6, shapes.size());
+  const std::vector<Keyed> pairs = nearPairs(shapes.rings(), maxDistance, tuning, team);
+  team.beginPhase(1, pairs.size());
+  std::vector<Separator> lines(pairs.size());
+  team.forSlices(pairs.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      lines[i] = separatorOf(pairs[i].key, pairs[i].index, shapes.rings(), maxDistance);
     }
     team.advance(end - begin);
   });
-  std::vector<Separator> all;
-  for (const auto& slice : slices) all.insert(all.end(), slice.begin(), slice.end());
-  return all;
+  return lines;
+}
+
+}  // namespace detail
+
+std::vector<Separator> separators(const Shapes& shapes, double maxDistance,
+                                  const Execution& execution) {
+  return detail::separators(shapes, maxDistance, execution, {});
 }
 
 }  // namespace convex_cover

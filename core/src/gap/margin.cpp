@@ -7,7 +7,6 @@
 
 #include "exact/predicates.h"
 #include "hull/convex_hull.h"
-#include "support/box.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -53,6 +52,13 @@ Margin::Margin(double radius, int segments) {
   RingStore store;
   const Ring pen = convexHull(corners, store);
   pen_.assign(pen.points, pen.points + pen.size + 1);
+}
+
+Box Margin::grow(const Box& box) const {
+  const double radius = -pen_[0].x;
+  requireRoom(box, radius);
+  return {addOutwards(box.minX, -radius), addOutwards(box.minY, -radius),
+          addOutwards(box.maxX, radius), addOutwards(box.maxY, radius)};
 }
 
 Ring Margin::grow(const Ring& ring, RingStore& store) {

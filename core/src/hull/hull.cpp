@@ -74,6 +74,14 @@ void Hull::assign(const Ring& ring, std::size_t flatLimit) {
   countSteps(ring.size);
 }
 
+void Hull::release() {
+  constexpr std::size_t kWorthKeeping = 16;
+  trees_.reset();
+  for (std::vector<Point>* corners : {&lower_, &upper_}) {
+    if (corners->capacity() > kWorthKeeping) *corners = std::vector<Point>();
+  }
+}
+
 void Hull::insert(Point corner, Side side, std::vector<Edge>& newEdges) {
   if (!trees_) {
     std::vector<Point>& corners = side == kLower ? lower_ : upper_;

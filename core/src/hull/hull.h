@@ -14,6 +14,9 @@ class Hull {
   /// Starts afresh, reusing memory. A chain of over `flatLimit` corners will be a tree.
   void assign(const Ring& ring, std::size_t flatLimit);
 
+  /// Frees all but a constant amount of memory. Needs assign() before any other use.
+  void release();
+
   /// Calls action(outline), with an Outline of either kind of chain.
   template <class Action>
   auto visit(Action action) const {

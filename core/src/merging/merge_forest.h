@@ -7,13 +7,12 @@
 
 namespace convex_cover::detail {
 
-/// Which shapes have been merged, across all tiles and stages, and on request in what order.
-/// Each shape is a leaf. Leaves are numbered in spatial order, so that a join stays in the cache,
-/// and those of each tree form a circular list, so that it is one swap.
+/// Which shapes have been merged, across all tiles and stages. Each shape is a leaf. Leaves are
+/// numbered in spatial order, so that a join stays in the cache, and those of each tree form a
+/// circular list, so that it is one swap.
 class MergeForest {
  public:
-  MergeForest(std::size_t shapes, bool keepsHistory)
-      : leaves_(shapes), keepsHistory_(keepsHistory) {}
+  explicit MergeForest(std::size_t shapes) : leaves_(shapes) {}
 
   /// Makes the leaf a tree of one shape. Each leaf is planted once, before any other use.
   void plant(std::uint32_t leaf, std::uint32_t shape) { leaves_[leaf] = {leaf, shape}; }
@@ -21,27 +20,27 @@ class MergeForest {
   std::uint32_t shapeOf(std::uint32_t leaf) const { return leaves_[leaf].shape; }
   bool isAlone(std::uint32_t leaf) const { return leaves_[leaf].next == leaf; }
 
-  /// Needs leaves of two different trees. Without a history, threads may join disjoint trees.
-  void join(std::uint32_t a, std::uint32_t b) {
-    std::swap(leaves_[a].next, leaves_[b].next);
-    if (keepsHistory_) history_.push_back({shapeOf(a), shapeOf(b)});
+  /// Needs leaves of two different trees. Threads may join disjoint trees.
+  void join(std::uint32_t a, std::uint32_t b) { std::swap(leaves_[a].next, leaves_[b].next); }
+
+  /// Calls action(leaf) for each leaf of the same tree.
+  template <class Action>
+  void forEachLeaf(std::uint32_t start, Action action) const {
+    std::uint32_t leaf = start;
+    do {
+      action(leaf);
+      leaf = leaves_[leaf].next;
+    } while (leaf != start);
   }
 
   /// Calls action(shape) for each shape in the leaf's tree.
   template <class Action>
-  void forEachMember(std::uint32_t leaf, Action action) const {
-    std::uint32_t member = leaf;
-    do {
-      action(shapeOf(member));
-      member = leaves_[member].next;
-    } while (member != leaf);
+  void forEachMember(std::uint32_t start, Action action) const {
+    forEachLeaf(start, [&](std::uint32_t leaf) { action(shapeOf(leaf)); });
   }
 
   /// For prefetching.
   const void* addressOf(std::uint32_t leaf) const { return &leaves_[leaf]; }
-
-  bool keepsHistory() const { return keepsHistory_; }
-  std::vector<Merge> takeHistory() { return std::move(history_); }
 
  private:
   struct Leaf {
@@ -50,8 +49,27 @@ class MergeForest {
   };
 
   Buffer<Leaf> leaves_;
+};
+
+/// One thread's way of joining trees, which on request remembers its joins.
+class MergeLog {
+ public:
+  MergeLog(MergeForest& forest, bool keepsHistory) : forest_(forest), keepsHistory_(keepsHistory) {}
+
+  void join(std::uint32_t a, std::uint32_t b) {
+    forest_.join(a, b);
+    if (keepsHistory_) joins_.push_back({a, b});
+  }
+
+  bool keepsHistory() const { return keepsHistory_; }
+
+  /// The pairs of leaves since the last call, in order.
+  std::vector<Merge> take() { return std::exchange(joins_, {}); }
+
+ private:
+  MergeForest& forest_;
   bool keepsHistory_;
-  std::vector<Merge> history_;
+  std::vector<Merge> joins_;
 };
 
 }  // namespace convex_cover::detail

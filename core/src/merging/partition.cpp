@@ -14,7 +14,7 @@ void Partition::finish(RingStore& store) {
     if (!sets_.isRoot(i)) continue;
     if (hasGrown(i)) {
       pieces_->setRing(kept, hulls_[slot_[i]].writeTo(store));
-      freeSlots_.push_back(slot_[i]);
+      releaseHull(i);
     } else {
       pieces_->rings[kept] = piece(i);
       pieces_->boxes[kept] = boxOfPiece(i);
@@ -25,12 +25,12 @@ void Partition::finish(RingStore& store) {
 }
 
 UnionFind::Roots Partition::merge(std::uint32_t a, std::uint32_t b) {
-  forest_.join(pieces_->leaves[a], pieces_->leaves[b]);
+  log_.join(pieces_->leaves[a], pieces_->leaves[b]);
   const UnionFind::Roots roots = sets_.unite(coverOf(a), coverOf(b));
   newEdges_.clear();
   Hull& hull = growableHull(roots.heavy);
   visit(roots.light, [&](const auto& outline) { hull.merge(outline, newEdges_); });
-  if (hasGrown(roots.light)) freeSlots_.push_back(slot_[roots.light]);
+  if (hasGrown(roots.light)) releaseHull(roots.light);
   return roots;
 }
 
@@ -40,7 +40,7 @@ void Partition::swallow(std::uint32_t a, std::uint32_t b) {
     merge(a, b);
     return;
   }
-  forest_.join(pieces_->leaves[a], pieces_->leaves[b]);
+  log_.join(pieces_->leaves[a], pieces_->leaves[b]);
   sets_.unite(cover, b);
   newEdges_.clear();
 }
@@ -56,6 +56,11 @@ Hull& Partition::growableHull(std::uint32_t cover) {
     hulls_[slot_[cover]].assign(piece(cover), flatChain_);
   }
   return hulls_[slot_[cover]];
+}
+
+void Partition::releaseHull(std::uint32_t cover) {
+  hulls_[slot_[cover]].release();
+  freeSlots_.push_back(slot_[cover]);
 }
 
 }  // namespace convex_cover::detail

@@ -14,7 +14,7 @@ namespace convex_cover::detail {
 /// at least the corners of its pieces.
 class Partition {
  public:
-  Partition(MergeForest& forest, std::size_t flatChain) : forest_(forest), flatChain_(flatChain) {}
+  Partition(MergeLog& log, std::size_t flatChain) : log_(log), flatChain_(flatChain) {}
 
   /// Makes each piece a cover. The pieces must stay until finish().
   void start(Pieces& pieces);
@@ -28,7 +28,7 @@ class Partition {
   const Box& boxOfPiece(std::uint32_t index) const { return pieces_->boxes[index]; }
   UnionFind& sets() { return sets_; }
   std::uint32_t coverOf(std::uint32_t piece) { return sets_.find(piece); }
-  bool keepsHistory() const { return forest_.keepsHistory(); }
+  bool keepsHistory() const { return log_.keepsHistory(); }
 
   /// Whether the cover's hull may be larger than its root piece.
   bool hasGrown(std::uint32_t cover) const { return slot_[cover] != kNoHull; }
@@ -52,8 +52,9 @@ class Partition {
   static constexpr std::uint32_t kNoHull = UINT32_MAX;
 
   Hull& growableHull(std::uint32_t cover);
+  void releaseHull(std::uint32_t cover);
 
-  MergeForest& forest_;
+  MergeLog& log_;
   std::size_t flatChain_;
   Pieces* pieces_ = nullptr;
   UnionFind sets_;

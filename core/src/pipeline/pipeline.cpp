@@ -3,6 +3,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "history/seam_members.h"
 #include "pipeline/pipeline.h"
 #include "pipeline/stage_sequence.h"
 #include "pipeline/tile_coverer.h"
@@ -35,7 +36,7 @@ class Pipeline {
         options_(options),
         tuning_(tuning),
         team_(execution),
-        forest_(shapes.size(), options.recordMerges),
+        forest_(shapes.size()),
         coverers_(team_.size()) {}
 
   Covers run() {
@@ -51,7 +52,7 @@ class Pipeline {
     coverers_.clear();
     team_.beginPhase(1, 1);
     Covers covers =
-        assemble(std::move(covers_), std::move(store_), forest_, shapes_, options_, team_);
+        assemble(std::move(covers_), std::move(store_), forest_, history_.take(forest_), shapes_, options_, team_);
     team_.advance(1);
     team_.poll();
     return covers;
@@ -60,7 +61,7 @@ class Pipeline {
  private:
   TileCoverer& coverer(unsigned index) {
     if (!coverers_[index]) {
-      coverers_[index] = std::make_unique<TileCoverer>(shapes_, options_, forest_, tuning_, team_);
+      coverers_[index] = std::make_unique<TileCoverer>(shapes_, options_, forest_, history_, tuning_, team_);
     }
     return *coverers_[index];
   }
@@ -70,8 +71,16 @@ class Pipeline {
                        double progressAfter) {
     Seams seams = coverTiles(group, firstLeaf, (team_.phaseEnd() + 2 * progressAfter) / 3);
     team_.beginPhase(progressAfter, seams.pieces.size());
-    StageSequence(forest_, options_.gap, tuning_, team_)
-        .runAll(seams.pieces, seams.isSuspect, store_);
+    const std::size_t leafCount = group.empty() ? shapes_.size() : group.size();
+    std::optional<SeamMembers> members;
+    if (options_.recordMerges) {
+      members.emplace(seams.pieces.leaves, firstLeaf, leafCount, forest_, shapes_.rings(), team_);
+    }
+    StageSequence stages(forest_, options_, tuning_, team_);
+    stages.runAll(seams.pieces, seams.isSuspect, store_);
+    std::vector<Merge> joins = stages.takeJoins();
+    if (members) members->shorten(joins, team_);
+    history_.add(firstLeaf + leafCount, std::move(joins));
     keep(std::move(seams.pieces));
   }
 
@@ -157,6 +166,7 @@ class Pipeline {
   const Tuning& tuning_;
   ThreadTeam team_;
   MergeForest forest_;
+  MergeHistory history_;
   std::vector<std::unique_ptr<TileCoverer>> coverers_;
   RingStore store_;
   Pieces covers_;
@@ -167,11 +177,7 @@ class Pipeline {
 Covers runPipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
                    const Tuning& tuning) {
   validate(shapes, options);
-  if (!options.recordMerges) return Pipeline(shapes, options, execution, tuning).run();
-  // A history is one sequence, and names the very shapes that met only if they are not tiled.
-  Tuning untiled = tuning;
-  untiled.tileSize = 4 * kMaxShapes;
-  return Pipeline(shapes, options, {1, execution.progress}, untiled).run();
+  return Pipeline(shapes, options, execution, tuning).run();
 }
 
 }  // namespace detail

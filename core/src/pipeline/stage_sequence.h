@@ -8,23 +8,30 @@ namespace convex_cover::detail {
 /// Runs the stages on one set of pieces at a time, reusing its memory. One for each thread.
 class StageSequence {
  public:
-  StageSequence(MergeForest& forest, double gap, const Tuning& tuning, ThreadTeam& team)
-      : gap_(gap),
+  StageSequence(MergeForest& forest, const CoverOptions& options, const Tuning& tuning,
+                ThreadTeam& team)
+      : options_(options),
         tuning_(tuning),
         team_(team),
-        partition_(forest, tuning.flatChain),
-        rays_(partition_, gap, tuning, team) {}
+        log_(forest, options.recordMerges),
+        partition_(log_, tuning.flatChain),
+        rays_(partition_, options.gap, tuning, team) {}
 
   /// The ray stage alone. Returns whether the pieces are now the covers. New rings go to `store`.
-  bool shootRays(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+  /// For boxes it is their sweep, which makes no rings.
+  bool runFirst(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
   /// Replaces the pieces by their covers. `isSuspect` is as for RayStage::run.
   void runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
+  /// As MergeLog::take().
+  std::vector<Merge> takeJoins() { return log_.take(); }
+
  private:
-  double gap_;
+  const CoverOptions& options_;
   const Tuning& tuning_;
   ThreadTeam& team_;
+  MergeLog log_;
   Partition partition_;
   RayStage rays_;
 };

@@ -5,10 +5,12 @@
 namespace convex_cover::detail {
 
 TileCoverer::TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
-                         const Tuning& tuning, ThreadTeam& team)
+                         MergeHistory& history, const Tuning& tuning, ThreadTeam& team)
     : rings_(shapes.rings()),
+      makesBoxes_(options.shape == CoverShape::kBox),
       forest_(forest),
-      stages_(forest, options.gap, tuning, team),
+      history_(history),
+      stages_(forest, options, tuning, team),
       poller_(team) {
   if (options.margin > 0) margin_.emplace(options.margin, options.segments);
 }
@@ -16,8 +18,9 @@ TileCoverer::TileCoverer(const Shapes& shapes, const CoverOptions& options, Merg
 void TileCoverer::coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf,
                             std::size_t tile, TileJoiner& joiner) {
   gather(shapes, firstLeaf);
-  const bool isSettled = stages_.shootRays(pieces_, {}, scratch_);
-  keepRings(firstLeaf, isSettled);
+  const bool isSettled = stages_.runFirst(pieces_, {}, scratch_);
+  history_.add(firstLeaf + shapes.size(), stages_.takeJoins());
+  if (!makesBoxes_) keepRings(firstLeaf, isSettled);
   joiner.add(tile, pieces_, isSettled);
 }
 
@@ -25,6 +28,7 @@ void TileCoverer::coverWhole(std::span<const Keyed> shapes, std::uint32_t firstL
                              Pieces& covers) {
   gather(shapes, firstLeaf);
   stages_.runAll(pieces_, {}, scratch_);
+  history_.add(firstLeaf + shapes.size(), stages_.takeJoins());
   keepRings(firstLeaf, true);
   covers.append(pieces_);
 }
@@ -45,12 +49,16 @@ void TileCoverer::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf)
     CONVEX_COVER_PREFETCH(ahead.points);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
-    pieces_.rings[i] = scratch_.copy(originals_[i]);
+    pieces_.rings[i] = makesBoxes_ ? originals_[i] : scratch_.copy(originals_[i]);
     pieces_.boxes[i] = Box::of(originals_[i]);
   }
   for (std::size_t i = 0; margin_ && i < shapes.size(); ++i) {
     poller_.tick();
-    pieces_.setRing(i, margin_->grow(pieces_.rings[i], scratch_));
+    if (makesBoxes_) {
+      pieces_.boxes[i] = margin_->grow(pieces_.boxes[i]);
+    } else {
+      pieces_.setRing(i, margin_->grow(pieces_.rings[i], scratch_));
+    }
   }
 }
 
@@ -59,7 +67,7 @@ void TileCoverer::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf)
 void TileCoverer::keepRings(std::uint32_t firstLeaf, bool isSettled) {
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     const std::uint32_t leaf = pieces_.leaves[i];
-    const bool isShared = isSettled && !margin_ && forest_.isAlone(leaf);
+    const bool isShared = isSettled && !margin_ && !makesBoxes_ && forest_.isAlone(leaf);
     pieces_.rings[i] = isShared ? originals_[leaf - firstLeaf] : results.copy(pieces_.rings[i]);
   }
 }

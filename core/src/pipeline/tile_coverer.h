@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "gap/margin.h"
+#include "history/merge_history.h"
 #include "pipeline/stage_sequence.h"
 #include "tiles/tiling.h"
 
@@ -15,9 +16,9 @@ namespace convex_cover::detail {
 class TileCoverer {
  public:
   TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
-              const Tuning& tuning, ThreadTeam& team);
+              MergeHistory& history, const Tuning& tuning, ThreadTeam& team);
 
-  /// Runs the ray stage alone, and hands what it leaves to the joiner.
+  /// Runs the first stage alone, and hands what it leaves to the joiner.
   void coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
                  TileJoiner& joiner);
 
@@ -32,7 +33,9 @@ class TileCoverer {
   void keepRings(std::uint32_t firstLeaf, bool isSettled);
 
   std::span<const Ring> rings_;
+  bool makesBoxes_;
   MergeForest& forest_;
+  MergeHistory& history_;
   StageSequence stages_;
   CancelPoller poller_;
   std::optional<Margin> margin_;

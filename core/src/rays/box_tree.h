@@ -66,7 +66,7 @@ class BoxTree {
   }
 
   /// Calls found(index) for each box from `first` on that meets the zone, until it returns true.
-  /// Counts `visits` down by one for each node.
+  /// Counts `visits` down by one for each node, and gives up, returning true, when none are left.
   template <class Found>
   bool any(const Box& zone, std::size_t first, std::int64_t& visits, Found found) const {
     return anyUnder(topLevel(), 0, zone, first, visits, found);
@@ -74,7 +74,7 @@ class BoxTree {
 
   template <class Found>
   bool any(const Box& zone, Found found) const {
-    std::int64_t visits = 0;
+    std::int64_t visits = INT64_MAX;
     return any(zone, 0, visits, found);
   }
 
@@ -98,7 +98,7 @@ class BoxTree {
   template <class Found>
   bool anyUnder(unsigned level, std::size_t node, const Box& zone, std::size_t first,
                 std::int64_t& visits, Found& found) const {
-    --visits;
+    if (--visits < 0) return true;
     unsigned mask = overlaps(level, node, zone);
     const std::size_t firstEntry = first >> (kFanBits * level);
     if (firstEntry >= (node + 1) * kFan) return false;

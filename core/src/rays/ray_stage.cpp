@@ -8,7 +8,7 @@ namespace convex_cover::detail {
 bool RayStage::run(std::span<const std::uint8_t> isSuspect) {
   const std::uint32_t count = partition_.size();
   if (count < 2) return true;
-  scene_.build(tuning_.budgetBase + tuning_.budgetAtStart * count);
+  scene_.build(tuning_.budgetFor(count));
   UnionFind& sets = partition_.sets();
   for (std::uint32_t seed = 0; seed < count && !scene_.isSpent(); ++seed) {
     const bool alone = sets.isRoot(seed) && sets.weight(seed) == partition_.piece(seed).size;
@@ -66,10 +66,13 @@ void RayStage::findAround(std::uint32_t cover, std::vector<Hit>& hits) {
 void RayStage::absorbHits(std::uint32_t origin) {
   for (const Hit& hit : hits_) {
     poller_.tick();
-    if (partition_.coverOf(origin) == partition_.coverOf(hit.piece)) continue;
+    const std::uint32_t cover = partition_.coverOf(origin);
+    if (cover == partition_.coverOf(hit.piece)) continue;
     scene_.earn(tuning_.budgetEarned);
-    const std::uint32_t member =
-        partition_.keepsHistory() ? touchedMember(origin, hit.piece) : origin;
+    // A member that itself reaches the piece explains the merge best.
+    const std::uint32_t member = partition_.keepsHistory()
+                                     ? scene_.touchedMember(cover, hit.piece).value_or(origin)
+                                     : origin;
     if (hit.inside) {
       partition_.swallow(member, hit.piece);
     } else {
@@ -79,22 +82,6 @@ void RayStage::absorbHits(std::uint32_t origin) {
     if (!partition_.newEdges().empty()) newest_ = hit.piece;
   }
   hits_.clear();
-}
-
-/// The best explanation of a merge: a member of the growing cover that itself reaches the piece,
-/// or else `origin`.
-std::uint32_t RayStage::touchedMember(std::uint32_t origin, std::uint32_t piece) {
-  const std::uint32_t cover = partition_.coverOf(origin);
-  std::uint32_t member = origin;
-  scene_.anyNear(partition_.boxOfPiece(piece), 0, [&](std::uint32_t other) {
-    if (partition_.coverOf(other) != cover ||
-        !scene_.reaches(outlineOf(partition_.piece(piece)), other)) {
-      return false;
-    }
-    member = other;
-    return true;
-  });
-  return member;
 }
 
 }  // namespace convex_cover::detail

@@ -23,7 +23,6 @@ class RayStage {
   void grow(std::uint32_t seed);
   void findAround(std::uint32_t cover, std::vector<Hit>& hits);
   void absorbHits(std::uint32_t origin);
-  std::uint32_t touchedMember(std::uint32_t origin, std::uint32_t piece);
 
   Partition& partition_;
   Scene scene_;

@@ -12,6 +12,18 @@ void Scene::build(std::int64_t budget) {
   isUniform_.assign(tree_.entryCount(), 0);
 }
 
+std::optional<std::uint32_t> Scene::touchedMember(std::uint32_t cover, std::uint32_t piece) {
+  std::int64_t allowance = 48;
+  std::optional<std::uint32_t> member;
+  const FlatOutline probe = outlineOf(partition_.piece(piece));
+  tree_.any(partition_.boxOfPiece(piece).reach(gap_), 0, allowance, [&](std::uint32_t other) {
+    if (partition_.coverOf(other) != cover) return --allowance < 0;
+    if (areWithin(probe, outlineOf(partition_.piece(other)), gap_)) member = other;
+    return member || (allowance -= Tuning::kTestCost) < 0;
+  });
+  return member;
+}
+
 bool Scene::learnIfMember(unsigned level, std::size_t entry, std::uint32_t cover) {
   const auto firstPiece = [](unsigned ofLevel, std::size_t ofEntry) {
     return ofEntry << (BoxTree::kFanBits * ofLevel);

@@ -8,6 +8,7 @@
 #include "merging/partition.h"
 #include "rays/box_tree.h"
 #include "support/thread_team.h"
+#include "support/tuning.h"
 
 namespace convex_cover::detail {
 
@@ -49,7 +50,7 @@ class Scene {
   template <class Chain>
   bool reaches(const Outline<Chain>& probe, std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
-    budget_ -= kTestCost;
+    budget_ -= Tuning::kTestCost;
     poller_.tick();
     return areWithin(probe, outlineOf(ring), gap_);
   }
@@ -62,6 +63,10 @@ class Scene {
     tree_.any(box.reach(gap_), first, budget_,
               [&](std::uint32_t piece) { return isSpent() || found(piece); });
   }
+
+  /// A piece of `cover` that reaches `piece`, if a search of constant length finds one. It spends
+  /// none of the budget.
+  std::optional<std::uint32_t> touchedMember(std::uint32_t cover, std::uint32_t piece);
 
   /// Appends the pieces of other covers that `probe` reaches. judge(box) prunes the search, and so
   /// do the subtrees that lie whole in `cover`: this is the search for a large cover.
@@ -92,7 +97,6 @@ class Scene {
   }
 
  private:
-  static constexpr std::int64_t kTestCost = 4;
   static constexpr std::int64_t kJudgedNodeCost = 2;
 
   bool isKnownMember(unsigned level, std::size_t entry, std::uint32_t cover) {

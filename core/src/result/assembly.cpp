@@ -62,13 +62,14 @@ void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Sha
 
 }  // namespace
 
-Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shapes& shapes,
+Covers assemble(Pieces covers, RingStore store, const MergeForest& forest, std::vector<Merge> merges, const Shapes& shapes,
                 const CoverOptions& options, ThreadTeam& team) {
-  if (options.margin == 0) settleMinusZeros(covers, forest, shapes, team);
+  const bool hasShapesCorners = options.margin == 0 && options.shape == CoverShape::kHull;
+  if (hasShapesCorners) settleMinusZeros(covers, forest, shapes, team);
   covers.boxes = Buffer<Box>();
   auto data = std::make_shared<CoverStorage>();
   data->store = std::move(store);
-  data->merges = forest.takeHistory();
+  data->merges = std::move(merges);
   const Buffer<Keyed> order = finalOrder(covers, forest, options.groups, team);
 
   Buffer<std::uint32_t> coverOf(shapes.size());
@@ -99,7 +100,7 @@ Covers assemble(Pieces covers, RingStore store, MergeForest& forest, const Shape
   for (std::size_t shape = shapes.size(); shape-- > 0;) {
     data->members[--starts[coverOf[shape]]] = shape;
   }
-  if (options.margin == 0) secureCorners(*data, shapes);
+  if (hasShapesCorners) secureCorners(*data, shapes);
   return Covers(std::move(data));
 }
 

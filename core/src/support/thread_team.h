@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <thread>
+#include <vector>
 
 namespace convex_cover::detail {
 
@@ -35,6 +36,20 @@ class ThreadTeam {
     forEach((count + kSlice - 1) / kSlice, [&](std::size_t slice, unsigned /*worker*/) {
       task(slice * kSlice, std::min(count, (slice + 1) * kSlice));
     });
+  }
+
+  /// forSlices() with task(begin, end, found), whose vectors are strung together in order.
+  template <class Item, class Task>
+  std::vector<Item> collect(std::size_t count, Task task) {
+    std::vector<std::vector<Item>> slices(count / kSlice + 1);
+    forSlices(count, [&](std::size_t begin, std::size_t end) {
+      std::vector<Item> found;
+      task(begin, end, found);
+      slices[begin / kSlice] = std::move(found);
+    });
+    std::vector<Item> all;
+    for (const auto& slice : slices) all.insert(all.end(), slice.begin(), slice.end());
+    return all;
   }
 
   /// Less light work than this does not repay starting a thread.

@@ -7,9 +7,10 @@ namespace convex_cover::detail {
 
 /// Thresholds that trade speed only: the covers are the same for any values.
 struct Tuning {
-  /// The ray stage starts with `budgetBase` plus `budgetAtStart` for each piece, earns
-  /// `budgetEarned` for each piece that it settles, and hands over to the sweep when it runs out.
+  /// A search through boxes starts with `budgetBase` plus `budgetAtStart` for each piece, earns
+  /// `budgetEarned` for each piece that it settles, and hands over to a sweep when it runs out.
   /// A unit is about one visit to a node of the box tree.
+  static constexpr std::int64_t kTestCost = 4;
   std::int64_t budgetBase = 4096;
   std::int64_t budgetAtStart = 16;
   std::int64_t budgetEarned = 96;
@@ -25,6 +26,10 @@ struct Tuning {
 
   /// A ceiling or floor of more filed corners becomes a trie.
   std::uint32_t shortList = 16;
+
+  std::int64_t budgetFor(std::size_t pieces) const {
+    return budgetBase + budgetAtStart * static_cast<std::int64_t>(pieces);
+  }
 };
 
 }  // namespace convex_cover::detail

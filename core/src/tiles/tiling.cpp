@@ -31,7 +31,7 @@ std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_
   std::int64_t visits = kMostVisits;
   const bool tooMany = bounds.any(bounds.box(0, tile).reach(gap), 0, visits, [&](auto other) {
     if (other != tile) neighbours.push_back(bounds.box(0, other).reach(gap));
-    return neighbours.size() > kMostNeighbours || visits < 0;
+    return neighbours.size() > kMostNeighbours;
   });
   if (tooMany) return std::nullopt;
   return neighbours;
@@ -44,10 +44,7 @@ Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> s
   Buffer<Point> centres(shapes.empty() ? rings.size() : shapes.size());
   team.forSlices(centres.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      const Ring& ring = rings[shapes.empty() ? i : shapes[i].index];
-      const Point a = ring.points[0];
-      const Point b = ring.points[ring.greatest];
-      centres[i] = {a.x / 2 + b.x / 2, a.y / 2 + b.y / 2};
+      centres[i] = middleOf(rings[shapes.empty() ? i : shapes[i].index]);
     }
   });
   Buffer<Keyed> order = sortedByPlace(centres, team);

@@ -11,6 +11,13 @@
 
 namespace convex_cover::detail {
 
+/// The point that stands for a ring in a spatial order.
+inline Point middleOf(const Ring& ring) {
+  const Point a = ring.points[0];
+  const Point b = ring.points[ring.greatest];
+  return {a.x / 2 + b.x / 2, a.y / 2 + b.y / 2};
+}
+
 /// The shapes' numbers in spatial order, keyed by their place. `shapes` empty means all of them.
 Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes,
                            ThreadTeam& team);
