@@ -3,6 +3,8 @@
 //   core_benchmark write SOURCE FILE.gpkg
 //   core_benchmark time SOURCE [--peer] [--sweep] [--threads N]... [--gap D] [--margin D]
 //                              [--groups N] [--repeats N] [--plain-too]
+//   core_benchmark runs
+//   core_benchmark run FAMILY:VARIANT:SHAPES REPEATS RUN...
 #include <malloc.h>
 
 #include <algorithm>
@@ -18,7 +20,7 @@
 #include "benchmarks/layer_files.h"
 #include "pipeline/pipeline.h"
 #include "support/avx2.h"
-#include "support/families.h"
+#include "support/runs.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -40,6 +42,16 @@ double megabytes(const std::string& key) {
   throw std::runtime_error("no " + key + " in /proc/self/status");
 }
 
+/// How far the action raises the memory in use, at its peak.
+template <class Action>
+double extraMegabytes(Action action) {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << 5;  // Resets the peak.
+  const double before = megabytes("VmRSS:");
+  action();
+  return megabytes("VmHWM:") - before;
+}
+
 /// The least time of several runs, and the number of covers. Freeing the result is not timed.
 struct Best {
   template <class Run>
@@ -50,7 +62,11 @@ struct Best {
     busy = std::min(busy, 1.0 * (std::clock() - startTicks) / CLOCKS_PER_SEC);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     seconds = std::min(seconds, elapsed.count());
-    covers = result.size();
+    if constexpr (std::is_integral_v<decltype(result)>) {
+      covers = result;
+    } else {
+      covers = result.size();
+    }
   }
 
   double seconds = HUGE_VAL;
@@ -110,15 +126,13 @@ void time(const Scene& scene, Request request) {
   const std::vector<GeosGeometry> parts = toGeos(request.withPeer ? scene : Scene());
 
   const auto timeCore = [&](Best& best, unsigned threads) {
-    malloc_trim(0);
-    std::ofstream("/proc/self/clear_refs") << 5;  // Resets the peak.
-    const double before = megabytes("VmRSS:");
-    best.take([&] {
-      Shapes hulls;
-      hulls.addAll(shapes, {threads});
-      return detail::runPipeline(hulls, request.options, {threads}, request.tuning);
+    return extraMegabytes([&] {
+      best.take([&] {
+        Shapes hulls;
+        hulls.addAll(shapes, {threads});
+        return detail::runPipeline(hulls, request.options, {threads}, request.tuning);
+      });
     });
-    return megabytes("VmHWM:") - before;
   };
   std::map<unsigned, Best> core;
   Best plain;
@@ -138,7 +152,8 @@ void time(const Scene& scene, Request request) {
   }
 
   const std::size_t covers = core.begin()->second.covers;
-  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory << R"(, "busy": )" << core.begin()->second.busy;
+  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory << R"(, "busy": )"
+            << core.begin()->second.busy;
   for (const auto& [threads, best] : core)
     std::cout << ", \"core" << threads << "\": " << best.seconds;
   if (request.withPlain) std::cout << R"(, "plain": )" << plain.seconds;
@@ -149,15 +164,37 @@ void time(const Scene& scene, Request request) {
   }
 }
 
+/// Prints a line for each of kRuns that is named. They start from hulls, on one thread.
+void timeRuns(const std::string& source, int repeats, std::span<const std::string> names) {
+  const Family& family = familyNamed(source.substr(0, source.find(':')));
+  const Scene scene = load(source);
+  for (const std::string& name : names) {
+    const PreparedRun run(name, family, scene);
+    Best best;
+    double memory = 0;
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+      memory = std::max(memory, extraMegabytes([&] { best.take([&] { return run({}); }); }));
+    }
+    std::cout << R"({"run": ")" << name << R"(", "count": )" << best.covers << R"(, "busy": )"
+              << best.busy << R"(, "megabytes": )" << memory << '}' << std::endl;
+  }
+}
+
 void run(const std::vector<std::string>& words) {
   if (words.size() == 1 && words[0] == "families") {
     for (const Family& family : families()) std::cout << family.name << '\n';
+  } else if (words.size() == 1 && words[0] == "runs") {
+    for (const std::string_view name : kRuns) std::cout << name << '\n';
+  } else if (words.size() >= 4 && words[0] == "run") {
+    timeRuns(words[1], std::stoi(words[2]), std::span(words).subspan(3));
   } else if (words.size() == 3 && words[0] == "write") {
     writeGeoPackage(load(words[1]), words[2]);
   } else if (words.size() >= 2 && words[0] == "time") {
     time(load(words[1]), Request(std::span(words).subspan(2)));
   } else {
-    throw std::runtime_error("usage: core_benchmark families | write SOURCE FILE | time SOURCE");
+    throw std::runtime_error(
+        "usage: core_benchmark families | runs | write SOURCE FILE | time SOURCE | run SOURCE "
+        "REPEATS RUN...");
   }
 }
 

@@ -1,10 +1,10 @@
 add_executable(core_tests
   check_test.cpp cover_test.cpp hull_test.cpp margin_test.cpp merging_test.cpp oracle_test.cpp
-  predicates_test.cpp rays_test.cpp sorting_test.cpp sweep_test.cpp tiling_test.cpp
-  wide_test.cpp)
+  predicates_test.cpp rays_test.cpp separators_test.cpp sorting_test.cpp sweep_test.cpp
+  tiling_test.cpp wide_test.cpp)
 add_executable(thread_tests execution_test.cpp)
 foreach(target core_tests thread_tests)
-  target_link_libraries(${target} PRIVATE test_support ConvexCover::core GTest::gtest_main)
+  target_link_libraries(${target} PRIVATE test_judges GTest::gtest_main)
 endforeach()
 add_test(NAME core COMMAND core_tests)
 add_test(NAME threads COMMAND thread_tests)
@@ -20,4 +20,8 @@ if(NOT CONVEX_COVER_SANITIZE)
   add_executable(growth_tests growth_test.cpp)
   target_link_libraries(growth_tests PRIVATE counting_core GTest::gtest_main)
   add_test(NAME growth COMMAND growth_tests)
+
+  add_executable(space_tests space_test.cpp)
+  target_link_libraries(space_tests PRIVATE test_support ConvexCover::core GTest::gtest_main)
+  add_test(NAME space COMMAND space_tests)
 endif()

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "support/families.h"
+#include "support/runs.h"
 #include "support/thread_team.h"
 
 namespace convex_cover::testing {
@@ -27,6 +27,25 @@ TEST(Threads, DoNotChangeTheResult) {
       EXPECT_TRUE(coversOn(2, scene, options) == expected) << family;
       EXPECT_TRUE(coversOn(8, scene, options) == expected) << family;
     }
+  }
+}
+
+TEST(Threads, DoNotChangeTheMerges) {
+  const Shapes shapes = shapesOf(familyScene("flood", "plain", 10000));
+  for (const CoverShape shape : {CoverShape::kHull, CoverShape::kBox}) {
+    const CoverOptions options{.recordMerges = true, .shape = shape};
+    EXPECT_TRUE(std::ranges::equal(
+        cover(shapes, options, {1}).merges(), cover(shapes, options, {4}).merges(),
+        [](Merge a, Merge b) { return a.first == b.first && a.second == b.second; }));
+  }
+}
+
+TEST(Threads, DoNotChangeTheNumberOfSeparatorsOrFaults) {
+  for (const auto& [run, family, shapes] : {std::tuple{"separators", "town", 50000},
+                                            {"separators", "rows", 3000},
+                                            {"check-hulls", "town", 50000}}) {
+    const PreparedRun prepared(run, familyNamed(family), familyScene(family, "plain", shapes));
+    EXPECT_EQ(prepared({}, 1), prepared({}, 4)) << run << ' ' << family;
   }
 }
 

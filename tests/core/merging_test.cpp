@@ -3,9 +3,7 @@
 #include <set>
 
 #include "core/stage_fixture.h"
-#include "pipeline/pipeline.h"
-#include "support/oracle.h"
-#include "support/random_scenes.h"
+#include "history/merge_history.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -24,11 +22,12 @@ TEST(UnionFind, HangsTheLighterSetUnderTheHeavier) {
 }
 
 TEST(MergeForest, ListsTheShapesOfEachTreeFromAnyOfItsLeaves) {
-  MergeForest forest(5, true);
+  MergeForest forest(5);
+  MergeLog log(forest, true);
   for (std::uint32_t leaf = 0; leaf < 5; ++leaf) forest.plant(leaf, 10 + leaf);
-  forest.join(0, 3);
-  forest.join(4, 1);
-  forest.join(3, 1);
+  log.join(0, 3);
+  log.join(4, 1);
+  log.join(3, 1);
   const auto members = [&](std::uint32_t leaf) {
     std::multiset<std::uint32_t> found;
     forest.forEachMember(leaf, [&](std::uint32_t member) { found.insert(member); });
@@ -36,39 +35,19 @@ TEST(MergeForest, ListsTheShapesOfEachTreeFromAnyOfItsLeaves) {
   };
   EXPECT_EQ(members(4), (std::multiset<std::uint32_t>{10, 11, 13, 14}));
   EXPECT_EQ(members(2), (std::multiset<std::uint32_t>{12}));
-  const std::vector<Merge> history = forest.takeHistory();
+  MergeHistory runs;
+  runs.add(5, log.take());
+  const std::vector<Merge> history = runs.take(forest);
   ASSERT_EQ(history.size(), 3U);
   EXPECT_EQ(history[1].first, 14U);
   EXPECT_EQ(history[1].second, 11U);
 }
 
-TEST(MergeForest, EachRecordedMergeIsJustifiedByThoseBefore) {
-  Random random(testSeed());
-  for (int trial = 0; trial < 300; ++trial) {
-    const Scene scene = gridScene(random, 30);
-    const double gap = trial % 2;
-    for (const Tuning& tuning : tunings(random)) {
-      const Covers covers =
-          runPipeline(shapesOf(scene), {.gap = gap, .recordMerges = true}, {}, tuning);
-      ASSERT_EQ(covers.merges().size(), scene.size() - covers.size());
-      Scene held = scene;
-      UnionFind sets;
-      sets.reset(scene.size(), [](std::size_t /*i*/) { return 1; });
-      for (const Merge merge : covers.merges()) {
-        ASSERT_NE(sets.find(merge.first), sets.find(merge.second));
-        const auto [a, b] = sets.unite(sets.find(merge.first), sets.find(merge.second));
-        ASSERT_TRUE(oracle::areWithin(oracle::hull(held[a]), oracle::hull(held[b]), gap));
-        std::ranges::copy(held[b], std::back_inserter(held[a]));
-      }
-    }
-  }
-}
-
-TEST(MergeForest, NamesTheShapesThatTouch) {
+TEST(MergeHistory, NamesTheShapesThatTouchEvenAcrossTiles) {
   Scene row;
-  for (double x = 0; x < 100; ++x) row.push_back({{x, 0}, {x + 1, 0}, {x + 1, 1}, {x, 1}});
+  for (double x = 0; x < 5000; ++x) row.push_back({{x, 0}, {x + 1, 0}, {x + 1, 1}, {x, 1}});
   const Covers covers = cover(shapesOf(row), {.recordMerges = true});
-  ASSERT_EQ(covers.merges().size(), 99U);
+  ASSERT_EQ(covers.merges().size(), row.size() - 1);
   for (const Merge merge : covers.merges()) {
     EXPECT_EQ(std::max(merge.first, merge.second) - std::min(merge.first, merge.second), 1U);
   }

@@ -1,36 +1,16 @@
-#include "support/oracle.h"
-
 #include <gtest/gtest.h>
 
-#include "gap/margin.h"
 #include "pipeline/pipeline.h"
 #include "support/families.h"
+#include "support/judges.h"
 
 namespace convex_cover::testing {
 namespace {
 
-Scene grown(const Scene& scene, const CoverOptions& options) {
-  if (options.margin == 0) return scene;
-  detail::Margin margin(options.margin, options.segments);
-  detail::RingStore store;
-  const Shapes shapes = shapesOf(scene);
-  Scene result;
-  for (const detail::Ring& ring : shapes.rings()) {
-    result.push_back(copyOf(margin.grow(ring, store).corners()));
-  }
-  return result;
-}
-
 void expectOracle(const Scene& scene, const CoverOptions& options, Random& random) {
-  const auto expected = oracle::cover(grown(scene, options), options.gap, options.groups);
-  const Shapes shapes = shapesOf(scene);
-  int index = 0;
-  for (const detail::Tuning& tuning : tunings(random)) {
-    ASSERT_EQ(plain(detail::runPipeline(shapes, options, {}, tuning)), expected)
-        << "tuning " << index << ", gap " << options.gap << ", margin " << options.margin
-        << ", scene " << ::testing::PrintToString(scene);
-    ++index;
-  }
+  ASSERT_EQ(judgeCover(scene, options, random), "")
+      << "gap " << options.gap << ", margin " << options.margin << ", scene "
+      << ::testing::PrintToString(scene);
 }
 
 template <class Trial>
@@ -153,6 +133,51 @@ TEST(Oracle, GapMarginAndGroupsTogether) {
   });
 }
 
+TEST(Oracle, Merges) {
+  repeat(500, [](Random& random) {
+    const Scene scene = gridScene(random, 30);
+    const auto groups =
+        random.integer(0, 2) == 0 ? someGroups(scene, random) : std::vector<std::uint32_t>();
+    expectOracle(scene,
+                 {.gap = random.integer(0, 1) * someGap(random),
+                  .groups = groups,
+                  .recordMerges = true,
+                  .shape = random.integer(0, 3) == 0 ? CoverShape::kBox : CoverShape::kHull},
+                 random);
+  });
+}
+
+/// Sparse enough that boxes do not all run together.
+Scene boxScene(Random& random) {
+  Scene scene(random.integer(1, 60));
+  const int size = random.integer(5, 60);
+  for (Vertices& shape : scene) {
+    shape = gridShape(random, gridShape(random, {0, 0}, size, 1)[0], random.integer(0, 8), 2);
+  }
+  return scene;
+}
+
+TEST(Oracle, Boxes) {
+  repeat(2000, [](Random& random) {
+    const double gap = random.integer(0, 1) * someGap(random);
+    expectOracle(boxScene(random), {.gap = gap, .shape = CoverShape::kBox}, random);
+  });
+}
+
+TEST(Oracle, BoxesScaledAndShiftedWithEveryOption) {
+  repeat(300, [](Random& random) {
+    const Distortion distortion = Distortion::random(random);
+    const Scene scene = distortion(boxScene(random));
+    expectOracle(scene,
+                 {.gap = random.integer(0, 1) * someGap(random) * distortion.scale,
+                  .margin = random.integer(0, 1) * distortion.scale,
+                  .segments = 2,
+                  .groups = someGroups(scene, random),
+                  .shape = CoverShape::kBox},
+                 random);
+  });
+}
+
 TEST(Oracle, SmallMembersOfEachFamily) {
   Random random(testSeed());
   for (const Family& family : families()) {
@@ -160,6 +185,8 @@ TEST(Oracle, SmallMembersOfEachFamily) {
       SCOPED_TRACE(std::string(family.name) + " " + std::string(variant));
       for (const double gap : {0.0, family.gap}) {
         expectOracle(familyScene(family.name, variant, 40), {.gap = gap}, random);
+        expectOracle(familyScene(family.name, variant, 40), {.gap = gap, .shape = CoverShape::kBox},
+                     random);
       }
     }
   }

@@ -8,7 +8,8 @@ namespace convex_cover::testing {
 
 /// A partition that has just started on a scene, with all that a stage needs.
 struct Started {
-  explicit Started(const Scene& scene) : shapes(shapesOf(scene)), forest(scene.size(), true) {
+  explicit Started(const Scene& scene, std::size_t flatChain = 128)
+      : shapes(shapesOf(scene)), forest(scene.size()), partition(log, flatChain) {
     pieces.resize(shapes.size());
     for (std::uint32_t i = 0; i < shapes.size(); ++i) {
       pieces.setRing(i, shapes.rings()[i]);
@@ -25,8 +26,9 @@ struct Started {
   Shapes shapes;
   detail::ThreadTeam team{{}};
   detail::MergeForest forest;
+  detail::MergeLog log{forest, false};
   detail::Pieces pieces;
-  detail::Partition partition{forest, 128};
+  detail::Partition partition;
 };
 
 }  // namespace convex_cover::testing

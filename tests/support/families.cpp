@@ -245,6 +245,20 @@ Scene stairs(std::size_t n, Random& /*random*/) {
          });
 }
 
+/// A bundle of √n lines under a stack of longer-standing ones, which end one by one from the bottom
+/// up. Each in turn faces the whole bundle, just out of reach.
+Scene blinds(std::size_t n, Random& random) {
+  const auto lines = static_cast<std::size_t>(std::sqrt(n));
+  return rowsAt({-20.0 * n, -20.0 * n}, n / 2, random) +
+         each(lines,
+              [&](double i) {
+                return Vertices{{0, i / lines}, {10.0 * n, i / lines}};
+              }) +
+         each(n / 2 - lines, [](double i) {
+           return Vertices{{-10 - i, 4.2 + 4 * i}, {20 + 8 * i, 4.2 + 4 * i}};
+         });
+}
+
 /// Rows in pairs that are exactly 1 apart.
 Scene ties(std::size_t n, Random& random) {
   return each(n, [&](double i) {
@@ -293,6 +307,7 @@ constexpr Family kFamilies[] = {{"town", town, unknown, 0.1, 0.3},
                                 {"reeds", reeds, all, 1, 3},
                                 {"well", well, all, 1, 3},
                                 {"stairs", stairs, all, 1, 3},
+                                {"blinds", blinds, all, 1, 3},
                                 {"ties", ties, all, 1, 1}};
 
 Point vary(Point p, std::string_view variant) {

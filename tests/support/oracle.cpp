@@ -99,6 +99,13 @@ Vertices hull(const Vertices& points) {
   }
 }
 
+Vertices enclosure(const Vertices& points, CoverShape shape) {
+  if (shape == CoverShape::kHull) return hull(points);
+  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(points, {}, &Point::y);
+  return hull({{west.x, south.y}, {east.x, south.y}, {east.x, north.y}, {west.x, north.y}});
+}
+
 bool contains(const Vertices& convex, Point p) {
   if (convex.size() <= 2) return isNear(p, convex.front(), convex.back(), 0);
   return !anyEdge(convex, [&](Point a, Point b) { return orient(a, b, p) < 0; });
@@ -120,14 +127,14 @@ bool areWithin(const Vertices& convexA, const Vertices& convexB, double gap) {
          });
 }
 
-std::vector<PlainCover> cover(const Scene& scene, double gap,
-                              std::span<const std::uint32_t> groups) {
+std::vector<PlainCover> cover(const Scene& scene, double gap, std::span<const std::uint32_t> groups,
+                              CoverShape shape) {
   const auto groupOf = [&](const PlainCover& of) {
     return groups.empty() ? 0 : groups[of.members[0]];
   };
   std::vector<PlainCover> covers;  // No two of one group are within the gap.
   for (std::uint32_t i = 0; i < scene.size(); ++i) {
-    PlainCover growing{hull(scene[i]), {i}};
+    PlainCover growing{enclosure(scene[i], shape), {i}};
     while (true) {
       const auto other = std::ranges::find_if(covers, [&](const PlainCover& candidate) {
         return groupOf(candidate) == groupOf(growing) &&
@@ -136,7 +143,7 @@ std::vector<PlainCover> cover(const Scene& scene, double gap,
       if (other == covers.end()) break;
       std::ranges::copy(other->corners, std::back_inserter(growing.corners));
       std::ranges::copy(other->members, std::back_inserter(growing.members));
-      growing.corners = hull(growing.corners);
+      growing.corners = enclosure(growing.corners, shape);
       covers.erase(other);
     }
     std::ranges::sort(growing.members);

@@ -63,13 +63,14 @@ detail::Tuning raysAlone() {
   return {.budgetBase = std::int64_t{1} << 60};
 }
 
+detail::Tuning withTrees(detail::Tuning tuning) {
+  tuning.smallCover = 0;
+  tuning.flatChain = 0;
+  tuning.shortList = 0;
+  return tuning;
+}
+
 std::vector<detail::Tuning> tunings(Random& random) {
-  const auto withTrees = [](detail::Tuning tuning) {
-    tuning.smallCover = 0;
-    tuning.flatChain = 0;
-    tuning.shortList = 0;
-    return tuning;
-  };
   detail::Tuning cutShort = sweepAlone();
   cutShort.budgetBase = random.integer(1, 150);
   cutShort.budgetEarned = random.integer(0, 8);

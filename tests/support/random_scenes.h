@@ -46,6 +46,7 @@ struct Distortion {
 
 detail::Tuning sweepAlone();
 detail::Tuning raysAlone();
+detail::Tuning withTrees(detail::Tuning tuning);
 
 /// The default, each stage alone with the default thresholds and with trees for everything, and
 /// one with a random budget and random thresholds.

@@ -32,7 +32,8 @@ class MaxTree {
       double* row = &values_[levelStart_[level]];
       if (row[index] == value) return;
       row[index] = value;
-      for (std::ptrdiff_t i = 0; i < kFan; ++i) value = std::max(value, row[index / kFan * kFan + i]);
+      for (std::ptrdiff_t i = 0; i < kFan; ++i)
+        value = std::max(value, row[index / kFan * kFan + i]);
     }
   }
 

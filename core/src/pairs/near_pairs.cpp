@@ -52,9 +52,8 @@ std::optional<std::vector<Keyed>> pairsByBoxes(std::span<const Ring> rings, doub
 }
 
 std::vector<Keyed> pairsBySweeps(std::span<const Ring> rings, double distance, ThreadTeam& team) {
-  thinToLayer(rings, 0, team, [](std::uint32_t, std::uint32_t) -> std::uint32_t {
-    failOnMeeting();
-  });
+  thinToLayer(rings, 0, team,
+              [](std::uint32_t, std::uint32_t) -> std::uint32_t { failOnMeeting(); });
   if (distance == 0) return {};
   std::vector<PairList> lists(3, PairList(rings, distance, team));
   team.forEach(lists.size(), [&](std::size_t task, unsigned /*worker*/) {
@@ -67,7 +66,8 @@ std::vector<Keyed> pairsBySweeps(std::span<const Ring> rings, double distance, T
     lists[task] = std::move(list);
   });
   std::vector<Keyed> pairs;
-  for (const PairList& list : lists) pairs.insert(pairs.end(), list.pairs.begin(), list.pairs.end());
+  for (const PairList& list : lists)
+    pairs.insert(pairs.end(), list.pairs.begin(), list.pairs.end());
   return pairs;
 }
 

@@ -51,8 +51,8 @@ class Pipeline {
     }
     coverers_.clear();
     team_.beginPhase(1, 1);
-    Covers covers =
-        assemble(std::move(covers_), std::move(store_), forest_, history_.take(forest_), shapes_, options_, team_);
+    Covers covers = assemble(std::move(covers_), std::move(store_), forest_, history_.take(forest_),
+                             shapes_, options_, team_);
     team_.advance(1);
     team_.poll();
     return covers;
@@ -61,7 +61,8 @@ class Pipeline {
  private:
   TileCoverer& coverer(unsigned index) {
     if (!coverers_[index]) {
-      coverers_[index] = std::make_unique<TileCoverer>(shapes_, options_, forest_, history_, tuning_, team_);
+      coverers_[index] =
+          std::make_unique<TileCoverer>(shapes_, options_, forest_, history_, tuning_, team_);
     }
     return *coverers_[index];
   }

@@ -7,7 +7,7 @@
 namespace convex_cover::detail {
 
 bool StageSequence::runFirst(Pieces& pieces, std::span<const std::uint8_t> isSuspect,
-                              RingStore& store) {
+                             RingStore& store) {
   if (pieces.size() < 2) return true;
   if (options_.shape == CoverShape::kBox) {
     sweepBoxes(pieces, options_.gap, log_, team_);

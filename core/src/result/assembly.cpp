@@ -62,8 +62,9 @@ void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Sha
 
 }  // namespace
 
-Covers assemble(Pieces covers, RingStore store, const MergeForest& forest, std::vector<Merge> merges, const Shapes& shapes,
-                const CoverOptions& options, ThreadTeam& team) {
+Covers assemble(Pieces covers, RingStore store, const MergeForest& forest,
+                std::vector<Merge> merges, const Shapes& shapes, const CoverOptions& options,
+                ThreadTeam& team) {
   const bool hasShapesCorners = options.margin == 0 && options.shape == CoverShape::kHull;
   if (hasShapesCorners) settleMinusZeros(covers, forest, shapes, team);
   covers.boxes = Buffer<Box>();

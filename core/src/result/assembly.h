@@ -10,7 +10,8 @@ namespace convex_cover::detail {
 
 /// Puts the covers, whose corners are in `store` or in the shapes, in their final order and lists
 /// their members.
-Covers assemble(Pieces covers, RingStore store, const MergeForest& forest, std::vector<Merge> merges, const Shapes& shapes,
-                const CoverOptions& options, ThreadTeam& team);
+Covers assemble(Pieces covers, RingStore store, const MergeForest& forest,
+                std::vector<Merge> merges, const Shapes& shapes, const CoverOptions& options,
+                ThreadTeam& team);
 
 }  // namespace convex_cover::detail

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tools/cover/cover_shape.h"
 #include "tools/cover/labelled_table.h"
 #include "tools/ground/workspace.h"
 #include "tools/reading/shape_reader.h"
@@ -118,7 +119,8 @@ Results computeCovers(Run& run) {
                              .margin = workspace.distance("MARGIN"),
                              .segments = static_cast<int>(run.arguments.number("SEGMENTS")),
                              .groups = groups,
-                             .recordMerges = run.wants("MERGES")};
+                             .recordMerges = run.wants("MERGES"),
+                             .shape = coverShapeOf(run.arguments)};
   const Covers covers = cover(layer.shapes, options, run.progress.execution());
   for (std::size_t i = 0; options.recordMerges && i < shapeCount; ++i) {
     origins.centres.push_back(centre(layer.shapes.corners(i)));

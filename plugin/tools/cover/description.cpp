@@ -15,16 +15,17 @@ Tool coverTool() {
            "result is exact.",
            say("{GAP} also merges covers that are close. {MARGIN} keeps a clearance round every "
                "shape; unlike buffered covers, the results stay disjoint. To give both in metres "
-               "on any layer, set {UNITS} to meters."),
+               "on any layer, set {UNITS} to meters. For upright boxes, set {SHAPE} to box."),
            say("{OUTPUT} lists each cover's features in source_ids, with their number, its area "
                "and its perimeter. Covers with no area go to {OUTPUT_LINES} and {OUTPUT_POINTS}. "
                "{LINKS} is a table for joins, {LABELLED} is the input with each feature's "
                "cover_id, and {MERGES} shows why features share a cover."),
            "For one hull for each feature, see Convex hull. For one for each class, see Minimum "
            "bounding geometry."},
-      .tags = {"convex", "hull", "cover", "disjoint", "merge", "dissolve", "aggregate", "cluster",
-               "clusters", "clustering", "group", "grouping", "buildings", "islands", "obstacle",
-               "obstacles", "clearance", "path planning"},
+      .tags = {"convex",    "hull",      "cover",         "disjoint",     "merge",
+               "dissolve",  "aggregate", "cluster",       "clusters",     "clustering",
+               "group",     "grouping",  "buildings",     "islands",      "obstacle",
+               "obstacles", "clearance", "path planning", "bounding box", "extent"},
       .example = "--gap 2 --units meters buildings.gpkg covers.gpkg",
       .parameters = withReadingParameters({
           {"INPUT", Kind::kSource, "Input layer",
@@ -38,6 +39,13 @@ Tool coverTool() {
            "Each shape first grows by at least this much, so every cover keeps this clearance.",
            0.0},
           unitsParameter(),
+          {.name = "SHAPE",
+           .kind = Kind::kChoice,
+           .label = "Shape of the covers",
+           .help = "hull: convex polygons of least area. box: upright boxes, merged until none "
+                   "meet, as for extract windows.",
+           .byDefault = "hull",
+           .choices = {"hull", "box"}},
           {.name = "SEGMENTS",
            .kind = Kind::kWhole,
            .label = "Segments of the margin",

@@ -1,0 +1,183 @@
+#include "tools/check/check_run.h"
+
+#include <convex_cover/check.h>
+
+#include <array>
+
+#include "tools/check/group_numbers.h"
+#include "tools/check/likely_causes.h"
+#include "tools/cover/cover_shape.h"
+#include "tools/ground/workspace.h"
+#include "tools/reading/cover_reader.h"
+
+namespace convex_cover {
+namespace {
+
+/// A feature of one of the inputs.
+struct Origin {
+  Value layer;
+  Value featureId;
+};
+
+struct FaultRow {
+  const char* kind;
+  Point where;
+  Origin origin;
+  Origin other = {};
+};
+
+Table faultTable(std::vector<FaultRow> faults, const Crs& crs) {
+  Table table;
+  table.geometryType = wkb::kPoint;
+  table.crs = crs;
+  table.rowCount = faults.size();
+  table.fields = {{"fault", FieldType::kText, "Fault"},
+                  {"layer", FieldType::kText, "Layer"},
+                  {"feature_id", FieldType::kInteger64, "Feature ID"},
+                  {"met_layer", FieldType::kText, "Layer of the cover that it meets"},
+                  {"met_id", FieldType::kInteger64, "Feature ID of the cover that it meets"}};
+  table.forEachRow = [rows = std::make_shared<const std::vector<FaultRow>>(std::move(faults))](
+                         const RowHandler& handle) {
+    for (const FaultRow& fault : *rows) {
+      handle({std::array<Value, 5>{fault.kind, fault.origin.layer, fault.origin.featureId,
+                                   fault.other.layer, fault.other.featureId},
+              {&fault.where, 1}});
+    }
+  };
+  return table;
+}
+
+struct CheckedShapes {
+  LayerShapes layer;
+  std::vector<std::int64_t> featureIds;
+  std::vector<std::uint32_t> groups;
+};
+
+CheckedShapes readInput(const Crs& crs, GroupNumbers& groups, Run& run) {
+  CheckedShapes input;
+  std::vector<std::uint32_t> groupOfFeature;
+  const auto noteFeature = [&](const Record& record, const Parts& /*parts*/) {
+    input.featureIds.push_back(record.featureId);
+    if (!groups.inputFields().empty()) groupOfFeature.push_back(groups.numberOf(record.values));
+  };
+  input.layer = readShapes(*run.source("INPUT"),
+                           {.fields = groups.inputFields(),
+                            .keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"),
+                            .crs = crs,
+                            .onFeature = noteFeature},
+                           run);
+  for (std::size_t i = 0; !groupOfFeature.empty() && i < input.layer.shapes.size(); ++i) {
+    input.groups.push_back(groupOfFeature[input.layer.featureOf[i]]);
+  }
+  return input;
+}
+
+/// The covers of all three layers.
+struct Claims {
+  Shapes hulls;
+  std::vector<Origin> origins;
+  std::vector<std::uint32_t> groups;
+  std::vector<Fault> dents;
+  bool wereMoved = false;
+};
+
+Claims readClaims(const Crs& crs, GroupNumbers& groups, Run& run) {
+  Claims claims;
+  for (const char* parameter : {"COVERS", "COVER_LINES", "COVER_POINTS"}) {
+    const double phaseEnd = run.progress.phaseEnd() + 10;
+    run.progress.begin(groups.inputFields().empty() ? phaseEnd : phaseEnd - 4);
+    Source* const given = run.source(parameter);
+    if (given == nullptr) continue;
+    const bool moves = given->crs && crs && !run.projections.areSame(given->crs, crs);
+    if (moves) {
+      run.progress.warn(
+          say("{} is transformed to {}, which rounds its corners. For an exact check, set {CRS} "
+              "to the CRS that the covers were made in.",
+              named(parameter), crs.name));
+    }
+    claims.wereMoved |= moves;
+    ClaimedCovers covers = readCovers(*given, -1, moves ? crs : Crs(), run);
+    for (const auto& dent : covers.dents) {
+      claims.dents.push_back(
+          {static_cast<std::uint32_t>(claims.hulls.size() + dent.cover), dent.where});
+    }
+    for (std::size_t i = 0; i < covers.ids.size(); ++i) {
+      claims.origins.push_back({parameter, covers.ids[i]});
+    }
+    claims.hulls.append(std::move(covers.hulls));
+    if (groups.inputFields().empty()) continue;
+    run.progress.begin(phaseEnd);
+    groups.readCovers(*given, run.progress, claims.groups);
+    if (claims.groups.size() != claims.hulls.size()) {
+      failReading(parameter, "a second reading gave other features");
+    }
+  }
+  return claims;
+}
+
+/// Those of one kind come together.
+std::vector<FaultRow> rowsOf(const Faults& faults, const CheckedShapes& input,
+                             const Claims& claims) {
+  std::vector<FaultRow> rows;
+  const auto addCovers = [&](const char* kind, const std::vector<Fault>& list) {
+    for (const Fault& fault : list)
+      rows.push_back({kind, fault.where, claims.origins[fault.index]});
+  };
+  const auto addPairs = [&](const char* kind, const std::vector<Meeting>& list) {
+    for (const Meeting& pair : list) {
+      rows.push_back({kind, pair.where, claims.origins[pair.first], claims.origins[pair.second]});
+    }
+  };
+  addCovers("not_convex", claims.dents);
+  addCovers("not_box", faults.notBoxes);
+  addPairs("covers_meet", faults.meetings);
+  addPairs("too_close", faults.tooClose);
+  for (const Fault& fault : faults.uncovered) {
+    const std::int64_t featureId = input.featureIds[input.layer.featureOf[fault.index]];
+    rows.push_back({"uncovered", fault.where, {"INPUT", featureId}});
+  }
+  addCovers("too_large", faults.tooLarge);
+  return rows;
+}
+
+std::string summaryOf(const std::vector<FaultRow>& rows, std::size_t covers) {
+  if (rows.empty()) return say("The {} cover(s) are right.", covers);
+  std::vector<std::string> counts;
+  for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
+    while (end < rows.size() && std::string_view(rows[end].kind) == rows[first].kind) ++end;
+    counts.push_back(say("{} {}", end - first, rows[first].kind));
+  }
+  return say("Found {} fault(s) in {} cover(s): {}.", rows.size(), covers, join(counts, ", "));
+}
+
+}  // namespace
+
+Results computeFaults(Run& run) {
+  Source& source = *run.source("INPUT");
+  GroupNumbers groups(source, run.arguments.texts("GROUP_FIELDS"));
+  const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
+  run.progress.begin(35, "Reading…");
+  const CheckedShapes input = readInput(workspace.crs(), groups, run);
+  const Claims claims = readClaims(workspace.crs(), groups, run);
+
+  run.progress.begin(90, "Checking…");
+  const CoverOptions options{.gap = workspace.distance("GAP"),
+                             .margin = workspace.distance("MARGIN"),
+                             .segments = static_cast<int>(run.arguments.number("SEGMENTS")),
+                             .groups = input.groups,
+                             .shape = coverShapeOf(run.arguments)};
+  const Faults faults = checkCovers(input.layer.shapes, claims.hulls, options, claims.groups,
+                                    run.progress.execution());
+  for (const std::string& cause : likelyCauses(faults, claims.hulls, claims.wereMoved, run)) {
+    run.progress.warn("Likely cause: " + cause);
+  }
+
+  std::vector<FaultRow> rows = rowsOf(faults, input, claims);
+  Results results{.tables = {},
+                  .figures = {{"VALID", rows.empty()}},
+                  .summary = summaryOf(rows, claims.hulls.size())};
+  results.tables["OUTPUT"] = faultTable(std::move(rows), workspace.crs());
+  return results;
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,52 @@
+#include "tools/catalogue.h"
+#include "tools/check/check_run.h"
+
+namespace convex_cover {
+
+Tool checkTool() {
+  const Tool cover = coverTool();
+  const auto asForCover = [&](const std::string& name, std::string help) {
+    Parameter parameter = *cover.find(name);
+    parameter.help = std::move(help);
+    return parameter;
+  };
+  return {
+      .name = "check",
+      .title = "Check convex cover",
+      .summary = "Says whether a layer is the least disjoint convex cover of another.",
+      .help = {"Says whether a layer, perhaps edited or made elsewhere, is exactly what Convex "
+               "cover gives for the input. Give the settings that the covers were made with.",
+               say("A point in {OUTPUT} marks each fault: a cover that is not convex or no box, "
+                   "two that meet or are too close, a shape left uncovered, or a cover that is "
+                   "larger than needed. The log counts them, and names the likely cause. A fault "
+                   "makes the result VALID false; the faults are still written.")},
+      .tags = {"convex", "cover", "check", "validate", "verify"},
+      .example = "--covers covers.gpkg buildings.gpkg faults.gpkg",
+      .parameters = withReadingParameters({
+          {"INPUT", Kind::kSource, "Input layer", "The shapes that should be covered."},
+          {"COVERS", Kind::kSource, "Covers",
+           "The covers to check. They need no attributes but the group fields."},
+          optional(withGeometry(Geometry::kLines, {"COVER_LINES", Kind::kSource, "Segment covers",
+                                                   "The covers that are a segment, if any."})),
+          optional(withGeometry(Geometry::kPoints, {"COVER_POINTS", Kind::kSource, "Point covers",
+                                                    "The covers that are a point, if any."})),
+          advanced(keepPartsTogetherParameter()),
+          asForCover("GAP", "The covers must be more than this far apart."),
+          asForCover("MARGIN", "The covers must keep this clearance round every shape."),
+          unitsParameter(),
+          asForCover("SHAPE", "hull: the covers may be any convex shape. box: upright boxes."),
+          *cover.find("SEGMENTS"),
+          asForCover("GROUP_FIELDS",
+                     "Features with the same values were covered on their own. The covers must "
+                     "have these fields too."),
+          asForCover("CRS",
+                     "The CRS that the covers were made in. If left empty, the input's, or one "
+                     "that fits it if distances are in metres."),
+          output("OUTPUT", "Faults", "A point for each fault.",
+                 {Geometry::kPoints, "faults", "faults.qml"}),
+      }),
+      .figures = {{"VALID", "The covers are right", true}},
+      .compute = computeFaults};
+}
+
+}  // namespace convex_cover
