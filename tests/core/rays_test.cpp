@@ -53,7 +53,7 @@ TEST(BoxTree, FindsWhatAScanFinds) {
         if (boxes[i].meets(zone)) expected.insert(i);
       }
       Indices found;
-      std::int64_t visits = 0;
+      std::int64_t visits = INT64_MAX;
       tree.any(zone, first, visits, [&](std::uint32_t i) { return !found.insert(i).second; });
       ASSERT_EQ(found, expected);
     }
