@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t kSmall = 250;
 constexpr std::size_t kLarge = 4000;
 constexpr double kConstant = 2;
+constexpr double kSlight =
+    0.25;  ///< A multiple that may still rise, as the answer changes with size.
 
 /// Steps as a multiple of N log² N.
 double stepsOverBound(const PreparedRun& run, const detail::Tuning& tuning) {
@@ -37,10 +39,9 @@ TEST_P(Growth, EveryRunOnEveryFamilyStaysUnderTheBound) {
       SCOPED_TRACE(std::string(family.name) + ' ' + std::string(name));
       const PreparedRun small(name, family, smallScene);
       const PreparedRun large(name, family, largeScene);
-      const double a = stepsOverBound(large, {}), b = stepsOverBound(large, sweepAlone()),
-                   c = stepsOverBound(small, sweepAlone());
-      std::cout << "DATA " << GetParam() << ' ' << family.name << ' ' << name << ' ' << a << ' '
-                << b << ' ' << b / c << '\n';
+      EXPECT_LE(stepsOverBound(large, {}), kConstant);
+      EXPECT_LE(stepsOverBound(large, sweepAlone()),
+                std::max(stepsOverBound(small, sweepAlone()), kSlight));
     }
   }
 }
@@ -53,7 +54,7 @@ TEST(GrowthCheck, CatchesEachMissingSafeguard) {
                                     {"gap", "trail"},
                                     {"separators", "rows"},
                                     {"check", "rows"}}) {
-    EXPECT_GT(stepsOverBound(prepared(run, family, kLarge), raysAlone()), kConstant) << run;
+    EXPECT_GT(stepsOverBound(prepared(run, family, 1000), raysAlone()), kConstant) << run;
   }
   detail::Tuning withoutTries = sweepAlone();
   withoutTries.shortList = UINT32_MAX;

@@ -50,7 +50,9 @@ namespace convex_cover::testing {
 namespace {
 
 TEST(Space, EveryRunTakesAConstantForEachCorner) {
-  constexpr std::size_t kShapes = 4000;
+  constexpr std::size_t kShapes = 10000;
+  constexpr double kBytesPerCorner = 500;
+  constexpr double kUnfilledBlocks = 3 << 21;
   for (const Family& family : families()) {
     const Scene scene = familyScene(family.name, "plain", kShapes);
     for (const std::string_view name : kRuns) {
@@ -58,8 +60,8 @@ TEST(Space, EveryRunTakesAConstantForEachCorner) {
       for (const detail::Tuning& tuning : {detail::Tuning(), withTrees(sweepAlone())}) {
         const std::size_t before = peakBytes = liveBytes;
         const double size = run.size(run(tuning));
-        std::cout << "DATA " << family.name << ' ' << name << ' ' << size << ' '
-                  << peakBytes - before << ' ' << (peakBytes - before) / size << '\n';
+        EXPECT_LE(peakBytes - before, kBytesPerCorner * size + kUnfilledBlocks)
+            << family.name << ' ' << name;
       }
     }
   }
@@ -73,13 +75,10 @@ TEST(Space, MergingInPairsOfPairsKeepsOneCopyOfEachCorner) {
   for (const std::size_t flatChain : {0, 128}) {
     Started started(parabola, flatChain);
     const std::size_t before = liveBytes;
-    std::size_t afterPairs = 0;
     for (std::uint32_t width = 1; width < kPieces; width *= 2) {
       for (std::uint32_t i = 0; i < kPieces; i += 2 * width) started.partition.merge(i, i + width);
-      if (width == 1) afterPairs = liveBytes - before;
+      EXPECT_LE(liveBytes - before, 240 * kPieces) << flatChain << ' ' << width;
     }
-    EXPECT_LE(liveBytes - before, 2.5 * afterPairs) << flatChain;
-    std::cout << "PAIRS " << liveBytes - before << ' ' << afterPairs << '\n';
   }
 }
 

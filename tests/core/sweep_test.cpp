@@ -23,7 +23,7 @@ TEST(CornerTries, ExtractWhatAScanFinds) {
     Vertices corners = gridShape(random, {0, 0}, reach, 400);
     std::sort(corners.begin(), corners.end());
     corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    CornerTries tries(corners, side);
+    CornerTries tries(corners, side, std::array{0, 3, 1'000'000}[trial % 3]);
     CornerTries::Ref trie = CornerTries::kEmpty;
     std::set<std::uint32_t> held;
     for (int step = 0; step < 60; ++step) {

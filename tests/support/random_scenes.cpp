@@ -56,7 +56,7 @@ Scene Distortion::operator()(Scene scene) const {
 }
 
 detail::Tuning sweepAlone() {
-  return {.budgetBase = 0, .budgetAtStart = 0, .budgetEarned = 0};
+  return {.budgetBase = 0, .budgetAtStart = 0, .budgetEarned = 0, .renewals = 0};
 }
 
 detail::Tuning raysAlone() {
@@ -67,6 +67,7 @@ detail::Tuning withTrees(detail::Tuning tuning) {
   tuning.smallCover = 0;
   tuning.flatChain = 0;
   tuning.shortList = 0;
+  tuning.bulkCorners = 0;
   return tuning;
 }
 
@@ -78,7 +79,12 @@ std::vector<detail::Tuning> tunings(Random& random) {
   cutShort.smallCover = random.integer(0, 12);
   cutShort.flatChain = random.integer(0, 5);
   cutShort.shortList = random.integer(0, 4);
-  return {{}, sweepAlone(), raysAlone(), withTrees(sweepAlone()), withTrees(raysAlone()), cutShort};
+  cutShort.renewals = random.integer(0, 3);
+  cutShort.bulkCorners = random.integer(0, 12);
+  detail::Tuning withDeepest = withTrees(sweepAlone());
+  withDeepest.renewals = 1'000'000;
+  return {{},          sweepAlone(), raysAlone(), withTrees(sweepAlone()), withTrees(raysAlone()),
+          withDeepest, cutShort};
 }
 
 }  // namespace convex_cover::testing

@@ -44,12 +44,13 @@ struct Distortion {
   Scene operator()(Scene scene) const;
 };
 
+/// With no budget for any shortcut.
 detail::Tuning sweepAlone();
 detail::Tuning raysAlone();
 detail::Tuning withTrees(detail::Tuning tuning);
 
-/// The default, each stage alone with the default thresholds and with trees for everything, and
-/// one with a random budget and random thresholds.
+/// The default, each stage alone with the default thresholds and with trees for everything, tries
+/// that never turn to bridges, and one with a random budget and random thresholds.
 std::vector<detail::Tuning> tunings(Random& random);
 
 }  // namespace convex_cover::testing

@@ -58,9 +58,25 @@ int exactCross(Point a, Point b, Point c, Point d) {
   for (const Point p : {a, b, c, d}) {
     if (!isModerate(p.x) || !isModerate(p.y)) return crossValue<Dyadic>(a, b, c, d).sign();
   }
+  const std::array left{exactSum(b.x, -a.x), exactSum(d.y, -c.y)};
+  const std::array right{exactSum(b.y, -a.y), exactSum(d.x, -c.x)};
+  const Split l = exactProduct(left[0].high, left[1].high);
+  const Split r = exactProduct(right[0].high, right[1].high);
+  if (left[0].low == 0 && left[1].low == 0 && right[0].low == 0 && right[1].low == 0) {
+    return l.high != r.high ? compare(l.high, r.high) : compare(l.low, r.low);
+  }
+  // The terms of first order. With u = 2^-53 they err by under 20u² times the size, and the bound
+  // is 64u². The leading difference is exact unless it outweighs all the rest.
+  const auto rest = [](const std::array<Split, 2>& factors, double low) {
+    return low + (factors[0].high * factors[1].low + factors[0].low * factors[1].high);
+  };
+  const double refined = (l.high - r.high) + (rest(left, l.low) - rest(right, r.low));
+  if (std::abs(refined) > 0x1p-100 * (std::abs(l.high) + std::abs(r.high))) {
+    return compare(refined, 0);
+  }
   Expansion determinant;
-  determinant.addProduct(exactSum(b.x, -a.x), exactSum(d.y, -c.y));
-  determinant.addProduct(exactSum(a.y, -b.y), exactSum(d.x, -c.x));
+  determinant.addProduct(left[0], left[1]);
+  determinant.addProduct({-right[0].high, -right[0].low}, right[1]);
   return determinant.sign();
 }
 

@@ -130,6 +130,7 @@ std::optional<Contact> findContact(const Outline<A>& a, const Outline<B>& b) {
   const int atHigh = aOverB(aEndsSooner, high);
   if (atHigh == 0) return Contact{false, high};
   if (atLow != atHigh) return Contact{true, low};
+  if (a.size <= 2 && b.size <= 2) return std::nullopt;
 
   const auto touch = [&](const auto& under, const auto& over) -> std::optional<Contact> {
     const Point p = deepestCorner(under.upper, over.lower, low, high);

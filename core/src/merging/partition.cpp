@@ -1,5 +1,7 @@
 #include "merging/partition.h"
 
+#include "hull/convex_hull.h"
+
 namespace convex_cover::detail {
 
 void Partition::start(Pieces& pieces) {
@@ -36,7 +38,7 @@ UnionFind::Roots Partition::merge(std::uint32_t a, std::uint32_t b) {
 
 void Partition::swallow(std::uint32_t a, std::uint32_t b) {
   const std::uint32_t cover = coverOf(a);
-  if (!sets_.isRoot(b) || hasGrown(b) || sets_.weight(cover) < sets_.weight(b)) {
+  if (!isLone(b) || sets_.weight(cover) < sets_.weight(b)) {
     merge(a, b);
     return;
   }
@@ -46,21 +48,47 @@ void Partition::swallow(std::uint32_t a, std::uint32_t b) {
 }
 
 Hull& Partition::growableHull(std::uint32_t cover) {
-  if (!hasGrown(cover)) {
-    if (freeSlots_.empty()) {
-      freeSlots_.push_back(hulls_.size());
-      hulls_.emplace_back();
-    }
-    slot_[cover] = freeSlots_.back();
-    freeSlots_.pop_back();
-    hulls_[slot_[cover]].assign(piece(cover), flatChain_);
+  return hasGrown(cover) ? hulls_[slot_[cover]] : newHull(cover, piece(cover));
+}
+
+Hull& Partition::newHull(std::uint32_t cover, const Ring& ring) {
+  if (freeSlots_.empty()) {
+    freeSlots_.push_back(hulls_.size());
+    hulls_.emplace_back();
   }
+  slot_[cover] = freeSlots_.back();
+  freeSlots_.pop_back();
+  hulls_[slot_[cover]].assign(ring, flatChain_);
   return hulls_[slot_[cover]];
 }
 
 void Partition::releaseHull(std::uint32_t cover) {
   hulls_[slot_[cover]].release();
-  freeSlots_.push_back(slot_[cover]);
+  freeSlots_.push_back(std::exchange(slot_[cover], kNoHull));
+}
+
+Buffer<Point> Partition::takeCorners(std::uint32_t cover) {
+  Buffer<Point> corners;
+  visit(cover, [&](const auto& hull) {
+    for (const Side side : {kLower, kUpper}) {
+      forEachCorner(hull, side, [&](Point corner) { corners.push_back(corner); });
+    }
+  });
+  if (hasGrown(cover)) releaseHull(cover);
+  return corners;
+}
+
+void Partition::wrap(std::uint32_t cover, std::span<const Point> corners) {
+  RingStore store;
+  const Ring ring = convexHull(corners, store);
+  newHull(cover, ring);
+  newEdges_.clear();
+  for (const Side side : {kLower, kUpper}) {
+    outlineOf(ring).chain(side).anyEdge([&](Point from, Point to) {
+      newEdges_.push_back({from, to, side});
+      return false;
+    });
+  }
 }
 
 }  // namespace convex_cover::detail

@@ -46,13 +46,34 @@ class Partition {
   /// merge(), for a piece b that is known to lie whole in the hull of a's cover.
   void swallow(std::uint32_t a, std::uint32_t b);
 
+  /// Whether the piece is a whole cover, and its hull.
+  bool isLone(std::uint32_t piece) const { return sets_.isRoot(piece) && !hasGrown(piece); }
+
+  /// Merges lone pieces into a cover and wraps all their corners afresh, which is faster than
+  /// merge() if most of the corners are theirs. memberFor(piece) gives a piece of the cover to join
+  /// it to. All edges are then new.
+  template <class MemberFor>
+  void mergeInBulk(std::uint32_t cover, std::span<const std::uint32_t> pieces,
+                   MemberFor memberFor) {
+    Buffer<Point> corners = takeCorners(cover);
+    for (const std::uint32_t lone : pieces) {
+      log_.join(pieces_->leaves[memberFor(lone)], pieces_->leaves[lone]);
+      cover = sets_.unite(cover, lone).heavy;
+      corners.insert(corners.end(), piece(lone).points, piece(lone).points + piece(lone).size);
+    }
+    wrap(cover, corners);
+  }
+
   std::span<const Edge> newEdges() const { return newEdges_; }
 
  private:
   static constexpr std::uint32_t kNoHull = UINT32_MAX;
 
   Hull& growableHull(std::uint32_t cover);
+  Hull& newHull(std::uint32_t cover, const Ring& ring);
   void releaseHull(std::uint32_t cover);
+  Buffer<Point> takeCorners(std::uint32_t cover);
+  void wrap(std::uint32_t cover, std::span<const Point> corners);
 
   MergeLog& log_;
   std::size_t flatChain_;

@@ -46,7 +46,7 @@ void RayStage::grow(std::uint32_t seed) {
     findNested(scene_, cover, hits_);
     // Pieces from inside leave the hull as it is, so there is nothing new to ask about.
     const bool allAlone = std::all_of(hits_.begin(), hits_.end(), [&](const Hit& hit) {
-      return hit.inside && partition_.sets().isRoot(hit.piece) && !partition_.hasGrown(hit.piece);
+      return hit.inside && partition_.isLone(hit.piece);
     });
     if (allAlone) absorbHits(newest_);
   }
@@ -64,24 +64,49 @@ void RayStage::findAround(std::uint32_t cover, std::vector<Hit>& hits) {
 }
 
 void RayStage::absorbHits(std::uint32_t origin) {
+  absorbInBulk(origin);
   for (const Hit& hit : hits_) {
-    poller_.tick();
-    const std::uint32_t cover = partition_.coverOf(origin);
-    if (cover == partition_.coverOf(hit.piece)) continue;
-    scene_.earn(tuning_.budgetEarned);
-    // A member that itself reaches the piece explains the merge best.
-    const std::uint32_t member = partition_.keepsHistory()
-                                     ? scene_.touchedMember(cover, hit.piece).value_or(origin)
-                                     : origin;
+    if (partition_.coverOf(origin) == partition_.coverOf(hit.piece)) continue;
+    const std::uint32_t member = admit(origin, hit.piece);
     if (hit.inside) {
       partition_.swallow(member, hit.piece);
     } else {
       partition_.merge(member, hit.piece);
     }
-    queue_.push(partition_.newEdges(), hit.piece);
-    if (!partition_.newEdges().empty()) newest_ = hit.piece;
+    queueNewEdges(hit.piece);
   }
   hits_.clear();
+}
+
+/// A piece is lone only once, and these pay for the cover's own corners.
+void RayStage::absorbInBulk(std::uint32_t origin) {
+  lone_.clear();
+  std::size_t corners = 0;
+  for (const Hit& hit : hits_) {
+    if (hit.inside || !partition_.isLone(hit.piece)) continue;
+    lone_.push_back(hit.piece);
+    corners += partition_.piece(hit.piece).size;
+  }
+  if (lone_.size() < 2 || corners < tuning_.bulkCorners) return;
+  const std::uint32_t cover = partition_.coverOf(origin);
+  if (corners < partition_.visit(
+                    cover, [](const auto& hull) { return hull.size; }))
+    return;
+  partition_.mergeInBulk(cover, lone_, [&](std::uint32_t piece) { return admit(origin, piece); });
+  queue_.clear();
+  queueNewEdges(lone_.back());
+}
+
+std::uint32_t RayStage::admit(std::uint32_t origin, std::uint32_t piece) {
+  poller_.tick();
+  scene_.earn(tuning_.budgetEarned);
+  if (!partition_.keepsHistory()) return origin;
+  return scene_.touchedMember(partition_.coverOf(origin), piece).value_or(origin);
+}
+
+void RayStage::queueNewEdges(std::uint32_t piece) {
+  queue_.push(partition_.newEdges(), piece);
+  if (!partition_.newEdges().empty()) newest_ = piece;
 }
 
 }  // namespace convex_cover::detail

@@ -23,6 +23,12 @@ class RayStage {
   void grow(std::uint32_t seed);
   void findAround(std::uint32_t cover, std::vector<Hit>& hits);
   void absorbHits(std::uint32_t origin);
+  void absorbInBulk(std::uint32_t origin);
+
+  /// Earns for a piece that is about to merge, and gives the member to join it to: if there is a
+  /// history, one that itself reaches the piece explains the merge best.
+  std::uint32_t admit(std::uint32_t origin, std::uint32_t piece);
+  void queueNewEdges(std::uint32_t piece);
 
   Partition& partition_;
   Scene scene_;
@@ -30,6 +36,7 @@ class RayStage {
   CancelPoller poller_;
   EdgeQueue queue_;
   std::vector<Hit> hits_;
+  std::vector<std::uint32_t> lone_;
   std::uint32_t newest_ = 0;  ///< The piece that last enlarged the growing cover.
 };
 

@@ -31,7 +31,7 @@ bool Scene::learnIfMember(unsigned level, std::size_t entry, std::uint32_t cover
   countSteps();
   if (partition_.coverOf(firstPiece(level, entry)) != cover) return false;
   if (level == 0 || isUniform_[tree_.entryNumber(level, entry)] != 0) return true;
-  --budget_;
+  budget_ -= 2;
   for (std::size_t child = entry * BoxTree::kFan; child < (entry + 1) * BoxTree::kFan; ++child) {
     if (firstPiece(level - 1, child) >= partition_.size()) break;
     if (!learnIfMember(level - 1, child, cover)) return false;

@@ -76,12 +76,13 @@ class Scene {
     const Box zone = boxOf(probe).reach(gap_);
     const auto descend = [&](const auto& self, unsigned level, std::size_t node,
                              bool inside) -> void {
-      budget_ -= kJudgedNodeCost;
+      --budget_;
       poller_.tick();
       unsigned mask = tree_.overlaps(level, node, zone);
       for (; mask != 0 && !isSpent(); mask &= mask - 1) {
         const std::size_t entry = node * BoxTree::kFan + std::countr_zero(mask);
         if (isKnownMember(level, entry, cover)) continue;
+        budget_ -= inside ? 0 : 1;
         const Verdict verdict = inside ? Verdict::kInside : judge(tree_.box(level, entry));
         if (verdict == Verdict::kMisses) continue;
         if (level > 0) {
@@ -97,8 +98,6 @@ class Scene {
   }
 
  private:
-  static constexpr std::int64_t kJudgedNodeCost = 2;
-
   bool isKnownMember(unsigned level, std::size_t entry, std::uint32_t cover) {
     return (level == 0 || isUniform_[tree_.entryNumber(level, entry)] != 0) &&
            partition_.coverOf(entry << (BoxTree::kFanBits * level)) == cover;

@@ -27,6 +27,13 @@ struct Tuning {
   /// A ceiling or floor of more filed corners becomes a trie.
   std::uint32_t shortList = 16;
 
+  /// For each corner in a trie, how often a node may renew its deepest corner before all use
+  /// bridges.
+  std::int64_t renewals = 48;
+
+  /// Lone pieces that a cover reaches at once are wrapped together from this many corners on.
+  std::size_t bulkCorners = 1024;
+
   std::int64_t budgetFor(std::size_t pieces) const {
     return budgetBase + budgetAtStart * static_cast<std::int64_t>(pieces);
   }

@@ -8,6 +8,7 @@
 
 #include "hull/queries.h"
 #include "merging/union_find.h"
+#include "support/tuning.h"
 #include "sweep/corner_ranks.h"
 #include "sweep/corner_trie.h"
 
@@ -18,12 +19,12 @@ namespace convex_cover::detail {
 /// enters the cover's trie only when a long list is searched.
 class FiledCorners {
  public:
-  FiledCorners(CornerRanks& ranks, std::size_t covers, Side side, double gap,
-               std::uint32_t shortList, ThreadTeam& team)
+  FiledCorners(CornerRanks& ranks, std::size_t covers, Side side, double gap, const Tuning& tuning,
+               ThreadTeam& team)
       : ranks_(ranks),
         side_(side),
         gap_(gap),
-        shortList_(shortList),
+        tuning_(tuning),
         poller_(team),
         lists_(covers, List{CornerTries::kEmpty, kEnd}) {}
 
@@ -49,7 +50,7 @@ class FiledCorners {
     if (std::any_of(newEdges.begin(), newEdges.end(),
                     [&](const Edge& edge) { return edge.side == side_; })) {
       takeWaiting(heavy);
-      if (moving_.size() > shortList_) indexMoving(heavy);
+      if (moving_.size() > tuning_.shortList) indexMoving(heavy);
       extracted_.clear();
       for (const Edge& edge : newEdges) {
         if (heavy.trie == CornerTries::kEmpty || edge.side != side_ || !hasEdge(hull, edge))
@@ -111,7 +112,7 @@ class FiledCorners {
   }
 
   void indexMoving(List& list) {
-    if (!tries_) tries_ = std::make_unique<CornerTries>(ranks_.corners(), side_);
+    if (!tries_) tries_ = std::make_unique<CornerTries>(ranks_.corners(), side_, tuning_.renewals);
     for (const Filing& filing : moving_) {
       poller_.tick();
       tries_->insert(list.trie, ranks_.claim(filing.corner, filing.piece));
@@ -122,7 +123,7 @@ class FiledCorners {
   CornerRanks& ranks_;
   Side side_;
   double gap_;
-  std::uint32_t shortList_;
+  const Tuning& tuning_;
   CancelPoller poller_;
   std::unique_ptr<CornerTries> tries_;
   Buffer<List> lists_;

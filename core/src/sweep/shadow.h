@@ -12,6 +12,8 @@ class Shadow {
  public:
   Shadow(const Edge& edge, double gap) : edge_(edge), gap_(gap), isCorner_(edge.from == edge.to) {}
 
+  const Edge& edge() const { return edge_; }
+
   bool startsAfter(Point p) const {
     return isCorner_ ? compareToSum(p.x, edge_.from.x, -gap_) < 0 : compareTo(p, edge_.from) < 0;
   }

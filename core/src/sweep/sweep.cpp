@@ -23,8 +23,8 @@ class Sweep {
         placeOf_(partition.size(), kNone),
         pairedSince_(partition.size()),
         ranks_(partition.rings(), team),
-        ceilings_(ranks_, partition.size(), kUpper, gap, tuning.shortList, team),
-        floors_(ranks_, partition.size(), kLower, gap, tuning.shortList, team) {}
+        ceilings_(ranks_, partition.size(), kUpper, gap, tuning, team),
+        floors_(ranks_, partition.size(), kLower, gap, tuning, team) {}
 
   void run() {
     for (; now_ < events_.size(); ++now_) {
