@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rays/box_tree.h"
+#include "support/box_tree.h"
 #include "support/tuning.h"
 #include "tiles/tiling.h"
 

@@ -22,7 +22,9 @@ bool areWithin(const Box& a, const Box& b, double gap) {
 class BoxSweep {
  public:
   BoxSweep(Pieces& pieces, double gap, MergeLog& log, ThreadTeam& team)
-      : pieces_(pieces), gap_(gap), log_(log), team_(team), poller_(team) {}
+      : pieces_(pieces), gap_(gap), log_(log), team_(team), poller_(team), boxes_(pieces.size()) {
+    for (std::size_t i = 0; i < boxes_.size(); ++i) boxes_[i] = pieces.boxes[i];
+  }
 
   void run() {
     rankEnds();
@@ -32,7 +34,7 @@ class BoxSweep {
     std::size_t kept = 0;
     for (std::size_t i = 0; i < pieces_.size(); ++i) {
       if (ends_[i][0] == kAbsorbed) continue;
-      pieces_.boxes[kept] = box(i);
+      pieces_.boxes.set(kept, box(i));
       pieces_.leaves[kept++] = pieces_.leaves[i];
     }
     pieces_.resize(kept);
@@ -41,7 +43,7 @@ class BoxSweep {
  private:
   static constexpr std::uint32_t kAbsorbed = UINT32_MAX;
 
-  Box& box(std::size_t piece) { return pieces_.boxes[piece]; }
+  Box& box(std::size_t piece) { return boxes_[piece]; }
 
   template <class ValueOf>
   Buffer<Keyed> orderBy(std::size_t count, ValueOf valueOf) {
@@ -113,6 +115,7 @@ class BoxSweep {
   MergeLog& log_;
   ThreadTeam& team_;
   CancelPoller poller_;
+  Buffer<Box> boxes_;
   Buffer<std::array<std::uint32_t, 2>> ends_;  ///< The ranks of each cover's bottom and top.
   Buffer<std::uint32_t> coverAt_;
   MaxTree rightSides_;

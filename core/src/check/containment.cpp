@@ -1,6 +1,6 @@
 #include "check/containment.h"
 
-#include <numeric>
+#include <algorithm>
 
 #include "analysis/ring_index.h"
 #include "check/disjoint_layer.h"
@@ -17,9 +17,8 @@ class Containment {
         holders_(outer.begin(), outer.end()),
         team_(team),
         poller_(team),
-        open_(inner.size()),
         firstCorner_(inner.size() + 1, 0) {
-    std::iota(open_.begin(), open_.end(), 0U);
+    for (const Keyed item : spatialOrder(inner, {}, team)) open_.push_back(item.index);
     for (std::size_t i = 0; i < inner.size(); ++i) {
       firstCorner_[i + 1] = firstCorner_[i] + inner[i].size;
     }

@@ -19,7 +19,7 @@ void Partition::finish(RingStore& store) {
       releaseHull(i);
     } else {
       pieces_->rings[kept] = piece(i);
-      pieces_->boxes[kept] = boxOfPiece(i);
+      pieces_->boxes.set(kept, boxOfPiece(i));
     }
     pieces_->leaves[kept++] = pieces_->leaves[i];
   }

@@ -25,7 +25,8 @@ class Partition {
   std::size_t size() const { return pieces_->size(); }
   const Ring& piece(std::uint32_t index) const { return pieces_->rings[index]; }
   std::span<const Ring> rings() const { return pieces_->rings; }
-  const Box& boxOfPiece(std::uint32_t index) const { return pieces_->boxes[index]; }
+  Box boxOfPiece(std::uint32_t index) const { return pieces_->boxes[index]; }
+  BoxTree& boxes() { return pieces_->boxes; }
   UnionFind& sets() { return sets_; }
   std::uint32_t coverOf(std::uint32_t piece) { return sets_.find(piece); }
   bool keepsHistory() const { return log_.keepsHistory(); }

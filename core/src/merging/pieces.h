@@ -2,7 +2,7 @@
 
 #include <convex_cover/detail/ring_store.h>
 
-#include "support/box.h"
+#include "support/box_tree.h"
 
 namespace convex_cover::detail {
 
@@ -10,21 +10,21 @@ namespace convex_cover::detail {
 /// forest. Any justified merge is safe, so one stage's covers are the next one's pieces.
 struct Pieces {
   Buffer<Ring> rings;
-  Buffer<Box> boxes;
+  BoxTree boxes;                 ///< Of the rings. The ray stage seals it.
   Buffer<std::uint32_t> leaves;  ///< For each ring, one leaf of its tree.
 
   std::size_t size() const { return rings.size(); }
 
   void setRing(std::size_t index, const Ring& ring) {
     rings[index] = ring;
-    boxes[index] = Box::of(ring);
+    boxes.set(index, Box::of(ring));
   }
 
   void append(const Pieces& other) {
     const std::size_t start = size();
     resize(start + other.size());
     std::ranges::copy(other.rings, rings.data() + start);
-    std::ranges::copy(other.boxes, boxes.data() + start);
+    for (std::size_t i = 0; i < other.size(); ++i) boxes.set(start + i, other.boxes[i]);
     std::ranges::copy(other.leaves, leaves.data() + start);
   }
 

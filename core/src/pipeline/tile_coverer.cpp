@@ -50,12 +50,12 @@ void TileCoverer::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf)
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
     pieces_.rings[i] = makesBoxes_ ? originals_[i] : scratch_.copy(originals_[i]);
-    pieces_.boxes[i] = Box::of(originals_[i]);
+    pieces_.boxes.set(i, Box::of(originals_[i]));
   }
   for (std::size_t i = 0; margin_ && i < shapes.size(); ++i) {
     poller_.tick();
     if (makesBoxes_) {
-      pieces_.boxes[i] = margin_->grow(pieces_.boxes[i]);
+      pieces_.boxes.set(i, margin_->grow(pieces_.boxes[i]));
     } else {
       pieces_.setRing(i, margin_->grow(pieces_.rings[i], scratch_));
     }

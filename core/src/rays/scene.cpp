@@ -4,19 +4,16 @@ namespace convex_cover::detail {
 
 void Scene::build(std::int64_t budget) {
   budget_ = budget;
-  tree_.resize(partition_.size());
-  team_.forSlices(partition_.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) tree_.set(i, partition_.boxOfPiece(i));
-  });
-  tree_.seal();
-  isUniform_.assign(tree_.entryCount(), 0);
+  tree_ = &partition_.boxes();
+  tree_->seal();
+  isUniform_.assign(tree_->entryCount(), 0);
 }
 
 std::optional<std::uint32_t> Scene::touchedMember(std::uint32_t cover, std::uint32_t piece) {
   std::int64_t allowance = 48;
   std::optional<std::uint32_t> member;
   const FlatOutline probe = outlineOf(partition_.piece(piece));
-  tree_.any(partition_.boxOfPiece(piece).reach(gap_), 0, allowance, [&](std::uint32_t other) {
+  tree_->any(partition_.boxOfPiece(piece).reach(gap_), 0, allowance, [&](std::uint32_t other) {
     if (partition_.coverOf(other) != cover) return --allowance < 0;
     if (areWithin(probe, outlineOf(partition_.piece(other)), gap_)) member = other;
     return member || (allowance -= Tuning::kTestCost) < 0;
@@ -30,13 +27,13 @@ bool Scene::learnIfMember(unsigned level, std::size_t entry, std::uint32_t cover
   };
   countSteps();
   if (partition_.coverOf(firstPiece(level, entry)) != cover) return false;
-  if (level == 0 || isUniform_[tree_.entryNumber(level, entry)] != 0) return true;
+  if (level == 0 || isUniform_[tree_->entryNumber(level, entry)] != 0) return true;
   budget_ -= 2;
   for (std::size_t child = entry * BoxTree::kFan; child < (entry + 1) * BoxTree::kFan; ++child) {
     if (firstPiece(level - 1, child) >= partition_.size()) break;
     if (!learnIfMember(level - 1, child, cover)) return false;
   }
-  isUniform_[tree_.entryNumber(level, entry)] = 1;
+  isUniform_[tree_->entryNumber(level, entry)] = 1;
   return true;
 }
 

@@ -6,7 +6,7 @@
 
 #include "hull/distance.h"
 #include "merging/partition.h"
-#include "rays/box_tree.h"
+#include "support/box_tree.h"
 #include "support/thread_team.h"
 #include "support/tuning.h"
 
@@ -26,7 +26,7 @@ enum class Verdict { kMisses, kMayMeet, kInside };
 class Scene {
  public:
   Scene(Partition& partition, double gap, ThreadTeam& team)
-      : partition_(partition), gap_(gap), team_(team), poller_(team) {}
+      : partition_(partition), gap_(gap), poller_(team) {}
 
   /// Indexes the partition's pieces.
   void build(std::int64_t budget);
@@ -60,8 +60,8 @@ class Scene {
   template <class Found>
   void anyNear(const Box& box, std::uint32_t first, Found found) {
     poller_.tick();
-    tree_.any(box.reach(gap_), first, budget_,
-              [&](std::uint32_t piece) { return isSpent() || found(piece); });
+    tree_->any(box.reach(gap_), first, budget_,
+               [&](std::uint32_t piece) { return isSpent() || found(piece); });
   }
 
   /// A piece of `cover` that reaches `piece`, if a search of constant length finds one. It spends
@@ -78,12 +78,12 @@ class Scene {
                              bool inside) -> void {
       --budget_;
       poller_.tick();
-      unsigned mask = tree_.overlaps(level, node, zone);
+      unsigned mask = tree_->overlaps(level, node, zone);
       for (; mask != 0 && !isSpent(); mask &= mask - 1) {
         const std::size_t entry = node * BoxTree::kFan + std::countr_zero(mask);
         if (isKnownMember(level, entry, cover)) continue;
         budget_ -= inside ? 0 : 1;
-        const Verdict verdict = inside ? Verdict::kInside : judge(tree_.box(level, entry));
+        const Verdict verdict = inside ? Verdict::kInside : judge(tree_->box(level, entry));
         if (verdict == Verdict::kMisses) continue;
         if (level > 0) {
           if (!learnIfMember(level, entry, cover)) {
@@ -94,12 +94,12 @@ class Scene {
         }
       }
     };
-    descend(descend, tree_.topLevel(), 0, false);
+    descend(descend, tree_->topLevel(), 0, false);
   }
 
  private:
   bool isKnownMember(unsigned level, std::size_t entry, std::uint32_t cover) {
-    return (level == 0 || isUniform_[tree_.entryNumber(level, entry)] != 0) &&
+    return (level == 0 || isUniform_[tree_->entryNumber(level, entry)] != 0) &&
            partition_.coverOf(entry << (BoxTree::kFanBits * level)) == cover;
   }
 
@@ -108,9 +108,8 @@ class Scene {
 
   Partition& partition_;
   double gap_;
-  ThreadTeam& team_;
   CancelPoller poller_;
-  BoxTree tree_;
+  BoxTree* tree_ = nullptr;
   Buffer<std::uint8_t> isUniform_;  ///< For each entry: its pieces are known to share a cover.
   std::int64_t budget_ = 0;
 };

@@ -46,7 +46,7 @@ void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Sha
                       ThreadTeam& team) {
   team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      const Box& box = covers.boxes[i];
+      const Box box = covers.boxes[i];
       const bool isOnAxis = (box.minX <= 0 && box.maxX >= 0) || (box.minY <= 0 && box.maxY >= 0);
       if (!isOnAxis || forest.isAlone(covers.leaves[i])) continue;
       ifMinusZero(covers.rings[i], [&](auto suspects) {
@@ -67,7 +67,7 @@ Covers assemble(Pieces covers, RingStore store, const MergeForest& forest,
                 ThreadTeam& team) {
   const bool hasShapesCorners = options.margin == 0 && options.shape == CoverShape::kHull;
   if (hasShapesCorners) settleMinusZeros(covers, forest, shapes, team);
-  covers.boxes = Buffer<Box>();
+  covers.boxes = BoxTree();
   auto data = std::make_shared<CoverStorage>();
   data->store = std::move(store);
   data->merges = std::move(merges);

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "rays/box_tree.h"
+#include "support/box_tree.h"
 
 namespace convex_cover::detail::simplifying {
 

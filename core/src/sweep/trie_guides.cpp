@@ -35,10 +35,10 @@ std::array<bool, 2> CornerTries::childrenToSearch(Ref set, const Shadow& shadow,
       shadow.holds(corners_[last(set)])) {
     return {true, true};
   }
-  // The shallower end of a bridge is the deepest corner of its child.
+  // No corner of one child is deeper than the bridge's other end, if that end is the deeper one.
   const auto [from, to] = bridgeOf(set);
-  if (shadow.isDeeper(from, to)) return {shadow.holds(from), true};
-  return {true, shadow.holds(to)};
+  if (shadow.isDeeper(from, to)) return {shadow.holds(to), true};
+  return {true, shadow.holds(from)};
 }
 
 CornerTries::Deepest CornerTries::deepestOf(Ref set, const Shadow& shadow, double slope) {

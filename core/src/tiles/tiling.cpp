@@ -4,7 +4,7 @@
 #include <bit>
 #include <optional>
 
-#include "rays/box_tree.h"
+#include "support/box_tree.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -67,7 +67,7 @@ TileJoiner::TileJoiner(std::size_t tiles, std::size_t mostPieces) : tiles_(tiles
 
 void TileJoiner::add(std::size_t tile, const Pieces& pieces, bool isSettled) {
   Box bounds = Box::empty();
-  for (const Box& box : pieces.boxes) bounds.include(box);
+  for (std::size_t i = 0; i < pieces.size(); ++i) bounds.include(pieces.boxes[i]);
   tiles_[tile] = {bounds, isSettled};
 
   const std::lock_guard lock(mutex_);
@@ -91,9 +91,9 @@ Seams TileJoiner::finish(double gap, ThreadTeam& team) && {
   team.forEach(tiles_.size(), [&](std::size_t tile, unsigned /*worker*/) {
     const auto neighbours = tiles_[tile].isSettled ? neighboursOf(bounds, tile, gap) : std::nullopt;
     for (std::size_t i = starts_[tile]; i < starts_[tile + 1]; ++i) {
-      isSuspect[i] = !neighbours || std::ranges::any_of(*neighbours, [&](const Box& other) {
-        return other.meets(joined_.boxes[i]);
-      });
+      const Box box = joined_.boxes[i];
+      const auto meets = [&](const Box& other) { return other.meets(box); };
+      isSuspect[i] = !neighbours || std::ranges::any_of(*neighbours, meets);
     }
   });
   return {std::move(joined_), std::move(isSuspect)};

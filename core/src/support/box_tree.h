@@ -21,8 +21,11 @@ class BoxTree {
   static constexpr unsigned kFanBits = 3;
   static constexpr unsigned kFan = 1U << kFanBits;
 
-  /// Makes room for `count` boxes. Then set() each, from any threads, and call seal().
+  /// Makes room for `count` boxes, and keeps those it has. Then set() the rest, from any threads,
+  /// and call seal() before a search.
   void resize(std::size_t count);
+  void reserve(std::size_t count);
+  Box operator[](std::size_t index) const { return boxIn(nodes_[index / kFan], index % kFan); }
   void set(std::size_t index, const Box& box) { setEntry(0, index, box); }
   void seal();
 
@@ -36,9 +39,7 @@ class BoxTree {
   std::size_t entryCount() const { return nodes_.size() * kFan; }
 
   Box box(unsigned level, std::size_t entry) const {
-    const Node& node = nodes_[levelStart_[level] + entry / kFan];
-    const std::size_t slot = entry % kFan;
-    return {node.minX[slot], node.minY[slot], node.maxX[slot], node.maxY[slot]};
+    return boxIn(nodes_[levelStart_[level] + entry / kFan], entry % kFan);
   }
 
   /// Bit i is set if entry 8 * node + i meets the zone.
@@ -85,6 +86,10 @@ class BoxTree {
     double maxX[kFan];
     double maxY[kFan];
   };
+
+  static Box boxIn(const Node& node, std::size_t slot) {
+    return {node.minX[slot], node.minY[slot], node.maxX[slot], node.maxY[slot]};
+  }
 
   void setEntry(unsigned level, std::size_t entry, const Box& box) {
     Node& node = nodes_[levelStart_[level] + entry / kFan];

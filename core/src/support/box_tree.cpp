@@ -1,4 +1,4 @@
-#include "rays/box_tree.h"
+#include "support/box_tree.h"
 
 #include <limits>
 
@@ -20,8 +20,12 @@ void BoxTree::resize(std::size_t count) {
     count = nodesFor(count);
     total += count;
   } while (count > 1);
-  nodes_.clear();
   nodes_.resize(total);
+}
+
+void BoxTree::reserve(std::size_t count) {
+  constexpr std::size_t kMostLevels = 12;
+  nodes_.reserve(count / (kFan - 1) + kMostLevels);
 }
 
 void BoxTree::seal() {
