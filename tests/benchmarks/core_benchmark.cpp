@@ -113,24 +113,37 @@ struct Request {
   int repeats = 3;
 };
 
-void time(const Scene& scene, Request request) {
-  Vertices vertices;
-  for (const Vertices& shape : scene) vertices.insert(vertices.end(), shape.begin(), shape.end());
-  std::vector<std::span<const Point>> shapes;
-  std::vector<std::uint32_t> groups;
-  for (const Point* next = vertices.data(); const Vertices& shape : scene) {
-    if (request.groups > 0) groups.push_back(shapes.size() % request.groups);
-    shapes.emplace_back(std::exchange(next, next + shape.size()), shape.size());
+/// The vertices of all shapes side by side, as a reader would have them.
+struct PackedScene {
+  explicit PackedScene(const Scene& scene) {
+    for (const Vertices& shape : scene) vertices.insert(vertices.end(), shape.begin(), shape.end());
+    for (const Point* next = vertices.data(); const Vertices& shape : scene) {
+      shapes.emplace_back(std::exchange(next, next + shape.size()), shape.size());
+    }
   }
+
+  Shapes hulls(unsigned threads) const {
+    Shapes result;
+    result.addAll(shapes, {threads});
+    return result;
+  }
+
+  Vertices vertices;
+  std::vector<std::span<const Point>> shapes;
+};
+
+void time(const Scene& scene, Request request) {
+  const PackedScene packed(scene);
+  std::vector<std::uint32_t> groups(request.groups > 0 ? scene.size() : 0);
+  for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = i % request.groups;
   request.options.groups = groups;
   const std::vector<GeosGeometry> parts = toGeos(request.withPeer ? scene : Scene());
 
   const auto timeCore = [&](Best& best, unsigned threads) {
     return extraMegabytes([&] {
       best.take([&] {
-        Shapes hulls;
-        hulls.addAll(shapes, {threads});
-        return detail::runPipeline(hulls, request.options, {threads}, request.tuning);
+        return detail::runPipeline(packed.hulls(threads), request.options, {threads},
+                                   request.tuning);
       });
     });
   };
@@ -164,10 +177,17 @@ void time(const Scene& scene, Request request) {
   }
 }
 
-/// Prints a line for each of kRuns that is named. They start from hulls, on one thread.
+/// Prints a line for each of kRuns that is named. They take one thread, and each figure
+/// includes the hulls of the shapes.
 void timeRuns(const std::string& source, int repeats, std::span<const std::string> names) {
   const Family& family = familyNamed(source.substr(0, source.find(':')));
   const Scene scene = load(source);
+  Best hulls;
+  double hullMemory = 0;
+  for (int repeat = 0; repeat < repeats; ++repeat) {
+    const PackedScene packed(scene);
+    hullMemory = extraMegabytes([&] { hulls.take([&] { return packed.hulls(1); }); });
+  }
   for (const std::string& name : names) {
     const PreparedRun run(name, family, scene);
     Best best;
@@ -176,7 +196,8 @@ void timeRuns(const std::string& source, int repeats, std::span<const std::strin
       memory = std::max(memory, extraMegabytes([&] { best.take([&] { return run({}); }); }));
     }
     std::cout << R"({"run": ")" << name << R"(", "count": )" << best.covers << R"(, "busy": )"
-              << best.busy << R"(, "megabytes": )" << memory << '}' << std::endl;
+              << hulls.busy + best.busy << R"(, "megabytes": )" << hullMemory + memory << '}'
+              << std::endl;
   }
 }
 

@@ -8,10 +8,6 @@ from tables import MILLION, family, header, label, row
 
 VARIANTS = ("plain", "mirrored", "sheared", "turned")
 
-# Below these a figure is mostly the clock's and the allocator's, and its growth says nothing.
-LEAST_SECONDS = 0.001
-LEAST_MEGABYTES = 1.0
-
 
 @dataclass(frozen=True)
 class Growth:
@@ -28,13 +24,12 @@ def measure(bench: Bench, name: str, variant: str, runs: list[str]) -> list[Grow
     small, large = ([json.loads(line) for line in bench.tool(
         "run", family(name, shapes, variant), str(bench.repeats), *runs).splitlines()]
         for shapes in (MILLION // 10, MILLION))
-    return [Growth(name, run, b["busy"], b["busy"] / max(a["busy"], LEAST_SECONDS),
-                   b["megabytes"] / max(a["megabytes"], LEAST_MEGABYTES))
+    return [Growth(name, run, b["busy"], b["busy"] / a["busy"], b["megabytes"] / a["megabytes"])
             for run, a, b in zip(runs, small, large)]
 
 
 def gap_table(bench: Bench, _: list[str]) -> None:
-    """Processor time from hulls to covers, on one thread; the worst of the variants."""
+    """Processor time on one thread; the worst of the variants."""
     town = measure(bench, "town", "plain", ["plain"])[0].seconds
     header("Family", "1,000,000", f"Against `town` ({town:.2f} s)", "With its gap",
            "Against `town`", "Time against 100,000", "Memory against 100,000")
