@@ -2,8 +2,7 @@
 
 #include "hull/distance.h"
 #include "support/sorting.h"
-#include "sweep/events.h"
-#include "sweep/sweep_line.h"
+#include "sweep/look_ahead.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -35,7 +34,10 @@ void thinToLayer(std::span<const Ring> rings, double gap, ThreadTeam& team,
       line.close(dropped);
     }
   };
-  for (const Event& event : sortedEvents(rings, gap, team)) {
+  const Buffer<Event> events = sortedEvents(rings, gap, team);
+  for (std::size_t now = 0; now < events.size(); ++now) {
+    LookAhead(line, rings).before(now, events.size(), [&](std::size_t i) { return events[i]; });
+    const Event& event = events[now];
     poller.tick();
     if (event.way == Event::kEnters) {
       part(enter(line, rings, event).under, event.ring);
@@ -53,22 +55,29 @@ Buffer<std::uint32_t> locateInLayer(std::span<const Ring> rings, std::span<const
   SweepLine line(rings.size(), 0);
   CancelPoller poller(team);
   const Buffer<Event> events = sortedEvents(rings, 0, team);
-  auto next = events.begin();
+  const Buffer<Keyed> order = sortedByPoint(points, team);
+  const LookAhead lookAhead(line, rings);
   Buffer<std::uint32_t> holders(points.size(), kNoHolder);
-  for (const Keyed item : sortedByPoint(points, team)) {
-    const Point p = points[item.index];
-    for (; next != events.end(); ++next) {
+  for (std::size_t rank = 0, now = 0; rank < order.size(); ++rank) {
+    lookAhead.before(rank, order.size(), [&](std::size_t i) {
+      return Event{points[order[i].index], kNone, Event::kEnters};
+    });
+    const Point p = points[order[rank].index];
+    for (; now < events.size(); ++now) {
+      const Event& event = events[now];
+      if (event.way == Event::kEnters ? p < event.corner : !(event.corner < p)) break;
+      lookAhead.before(now, events.size(), [&](std::size_t i) { return events[i]; });
       poller.tick();
-      if (next->way == Event::kEnters ? p < next->corner : !(next->corner < p)) break;
-      if (next->way == Event::kEnters) {
-        enter(line, rings, *next);
+      if (event.way == Event::kEnters) {
+        enter(line, rings, event);
       } else {
-        line.close(next->ring);
+        line.close(event.ring);
       }
     }
+    poller.tick();
     const SweepLine::Slot slot = line.locate(p);
     for (const std::uint32_t ring : {slot.under, slot.over}) {
-      if (ring != kNone && contains(outlineOf(rings[ring]), p)) holders[item.index] = ring;
+      if (ring != kNone && contains(outlineOf(rings[ring]), p)) holders[order[rank].index] = ring;
     }
   }
   return holders;

@@ -31,6 +31,9 @@ class Partition {
   std::uint32_t coverOf(std::uint32_t piece) { return sets_.find(piece); }
   bool keepsHistory() const { return log_.keepsHistory(); }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t cover) const { return &slot_[cover]; }
+
   /// Whether the cover's hull may be larger than its root piece.
   bool hasGrown(std::uint32_t cover) const { return slot_[cover] != kNoHull; }
 

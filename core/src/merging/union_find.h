@@ -29,6 +29,7 @@ class UnionFind {
 
   /// For prefetching.
   const void* addressOf(std::uint32_t element) const { return &parent_[element]; }
+  const void* addressOfWeight(std::uint32_t element) const { return &weight_[element]; }
 
   bool isRoot(std::uint32_t element) const { return parent_[element] == element; }
 

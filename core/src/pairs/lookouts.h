@@ -35,6 +35,9 @@ class Lookouts {
     lookAt(over, std::exchange(sets_[set].watchers, kNone));
   }
 
+  /// For prefetching.
+  const void* addressOf(std::uint32_t set) const { return &sets_[set]; }
+
  private:
   struct Set {
     std::uint32_t above = kNone;

@@ -16,11 +16,17 @@ class PairList {
   std::span<const Ring> rings() const { return rings_; }
   double distance() const { return distance_; }
 
+  bool areNear(const Ring& a, const Ring& b) {
+    poller_.tick();
+    return areWithin(outlineOf(a), outlineOf(b), distance_);
+  }
+
+  void add(std::uint32_t a, std::uint32_t b) { pairs.push_back({std::max(a, b), std::min(a, b)}); }
+
   /// Whether the two are near; if so they are added.
   bool addIfNear(std::uint32_t a, std::uint32_t b) {
-    poller_.tick();
-    const bool isNear = areWithin(outlineOf(rings_[a]), outlineOf(rings_[b]), distance_);
-    if (isNear) pairs.push_back({std::max(a, b), std::min(a, b)});
+    const bool isNear = areNear(rings_[a], rings_[b]);
+    if (isNear) add(a, b);
     return isNear;
   }
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "pairs/lookouts.h"
-#include "sweep/sweep_line.h"
+#include "sweep/look_ahead.h"
 
 namespace convex_cover::detail {
 namespace {
@@ -81,7 +81,12 @@ class WindowSweep {
           first = &cursor;
         }
       }
-      visit(byEnd_[first->end][first->next++], *first);
+      const Buffer<Entry>& entries = byEnd_[first->end];
+      LookAhead(line_, list_.rings()).before(first->next, entries.size(), [&](std::size_t i) {
+        return Event{entries[i].spine[first->end], entries[i].ring,
+                     first->lead == 2 ? Event::kLeaves : Event::kEnters};
+      });
+      visit(entries[first->next++], *first);
     }
   }
 
@@ -117,6 +122,9 @@ class WindowSweep {
       ringOfRank_.push_back(ring);
       ring = std::exchange(links[ring], ringOfRank_.size() - 1);
     }
+    ranked_.resize(ringOfRank_.size());
+    std::ranges::transform(ringOfRank_, ranked_.begin(),
+                           [&](std::uint32_t ring) { return store_.copy(list_.rings()[ring]); });
     for (Change& change : changes_) {
       for (std::uint32_t* ring : {&change.under, &change.ring, &change.over}) {
         if (*ring != kNone) *ring = links[*ring];
@@ -129,9 +137,23 @@ class WindowSweep {
       return isUpsideDown && rank != kNone ? ringOfRank_.size() - 1 - rank : rank;
     };
     Lookouts lookouts(ringOfRank_.size(), [&](std::uint32_t a, std::uint32_t b) {
-      return list_.addIfNear(ringOfRank_[turned(a)], ringOfRank_[turned(b)]);
+      const bool isNear = list_.areNear(ranked_[turned(a)], ranked_[turned(b)]);
+      if (isNear) list_.add(ringOfRank_[turned(a)], ringOfRank_[turned(b)]);
+      return isNear;
     });
-    for (Change change : changes_) {
+    for (std::size_t now = 0; now < changes_.size(); ++now) {
+      const auto ahead = [&](std::size_t by) {
+        return changes_[std::min(now + by, changes_.size() - 1)];
+      };
+      for (const std::uint32_t rank : {ahead(12).under, ahead(12).ring, ahead(12).over}) {
+        if (rank == kNone) continue;
+        CONVEX_COVER_PREFETCH(lookouts.addressOf(turned(rank)));
+        CONVEX_COVER_PREFETCH(&ranked_[rank]);
+      }
+      for (const std::uint32_t rank : {ahead(6).under, ahead(6).ring, ahead(6).over}) {
+        if (rank != kNone) CONVEX_COVER_PREFETCH(ranked_[rank].points);
+      }
+      Change change = changes_[now];
       poller_.tick();
       if (isUpsideDown) std::swap(change.under, change.over);
       if (change.enters) {
@@ -149,6 +171,8 @@ class WindowSweep {
   SweepLine line_;
   Buffer<Change> changes_;
   Buffer<std::uint32_t> ringOfRank_;
+  RingStore store_;
+  Buffer<Ring> ranked_;  ///< Copies by rank, so that neighbours share the cache.
 };
 
 }  // namespace

@@ -3,13 +3,12 @@
 #include "hull/distance.h"
 #include "sweep/arcs.h"
 #include "sweep/filed_corners.h"
-#include "sweep/sweep_line.h"
+#include "sweep/look_ahead.h"
 
 namespace convex_cover::detail {
 namespace {
 
 constexpr std::uint32_t kNone = SweepLine::kNone;
-constexpr std::size_t kFitsCache = 4096;
 
 class Sweep {
  public:
@@ -27,8 +26,19 @@ class Sweep {
         floors_(ranks_, partition.size(), kLower, gap, tuning, team) {}
 
   void run() {
+    const LookAhead lookAhead(line_, partition_.rings());
+    const auto addressesOf = [&](std::uint32_t piece) {
+      return std::array<const void*, 7>{&placeOf_[piece],
+                                        &pairedSince_[piece],
+                                        ceilings_.addressOf(piece),
+                                        floors_.addressOf(piece),
+                                        partition_.addressOf(piece),
+                                        partition_.sets().addressOf(piece),
+                                        partition_.sets().addressOfWeight(piece)};
+    };
     for (; now_ < events_.size(); ++now_) {
-      if (now_ >= warmUntil_ && line_.size() > kFitsCache) warmCache();
+      lookAhead.before(
+          now_, events_.size(), [&](std::size_t i) { return events_[i]; }, addressesOf);
       poller_.tick();
       const Event& event = events_[now_];
       event.way == Event::kEnters ? enter(event.ring) : leave(event);
@@ -44,44 +54,6 @@ class Sweep {
     Event::Way way;
     std::uint32_t event;
   };
-
-  /// A long sweep line is all cache misses. This takes those of the next few events together: each
-  /// loop's loads are independent, and each follows the pointers that the last has fetched.
-  void warmCache() {
-    warmUntil_ = std::min<std::size_t>(now_ + SweepLine::kScouts, events_.size());
-    const auto coming = std::span(events_).first(warmUntil_).subspan(now_);
-    std::array<Point, SweepLine::kScouts> entering;
-    std::array<std::uint32_t, 4 * SweepLine::kScouts> pieces;
-    std::size_t count = 0;
-    for (const Event& event : coming) {
-      CONVEX_COVER_PREFETCH(line_.addressOf(event.ring));
-      CONVEX_COVER_PREFETCH(&placeOf_[event.ring]);
-      CONVEX_COVER_PREFETCH(partition_.sets().addressOf(event.ring));
-      CONVEX_COVER_PREFETCH(&partition_.piece(event.ring));
-      if (event.way == Event::kEnters) entering[count++] = event.corner;
-    }
-    line_.scout(std::span(entering).first(count), pieces);
-    for (const Event& event : coming) {
-      if (placeOf_[event.ring] == event.ring && partition_.sets().isRoot(event.ring)) {
-        pieces[count++] = event.ring;
-      }
-    }
-    for (std::size_t i = 0, places = count; i < places; ++i) {
-      pieces[count++] = line_.below(pieces[i]);
-      pieces[count++] = line_.above(pieces[i]);
-    }
-    for (const Event& event : coming) pieces[count++] = event.ring;
-    for (const std::uint32_t piece : std::span(pieces).first(count)) {
-      if (piece == kNone) continue;
-      CONVEX_COVER_PREFETCH(line_.addressOf(piece));
-      CONVEX_COVER_PREFETCH(&pairedSince_[piece]);
-      CONVEX_COVER_PREFETCH(ceilings_.addressOf(piece));
-      CONVEX_COVER_PREFETCH(floors_.addressOf(piece));
-      CONVEX_COVER_PREFETCH(partition_.sets().addressOf(piece));
-      CONVEX_COVER_PREFETCH(partition_.piece(piece).points);
-      CONVEX_COVER_PREFETCH(partition_.piece(piece).points + partition_.piece(piece).size);
-    }
-  }
 
   void enter(std::uint32_t piece) {
     const Ring& ring = partition_.piece(piece);
@@ -191,7 +163,6 @@ class Sweep {
   FiledCorners ceilings_;
   FiledCorners floors_;
   std::vector<std::uint32_t> reached_;  ///< Pieces whose filed corners the growing hull reaches.
-  std::size_t warmUntil_ = 0;
 };
 
 }  // namespace

@@ -103,8 +103,8 @@ class SweepLine {
                      boost::intrusive::link_mode<boost::intrusive::normal_link>> {
     Point least;
     Point greatest;
-    std::uint32_t below;
-    std::uint32_t above;
+    std::uint32_t below = kNone;
+    std::uint32_t above = kNone;
   };
 
   using Tree = boost::intrusive::multiset<Place>;
