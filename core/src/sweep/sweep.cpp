@@ -23,18 +23,16 @@ class Sweep {
         pairedSince_(partition.size()),
         ranks_(partition.rings(), team),
         ceilings_(ranks_, partition.size(), kUpper, gap, tuning, team),
-        floors_(ranks_, partition.size(), kLower, gap, tuning, team) {}
+        floors_(ranks_, partition.size(), kLower, gap, tuning, team) {
+    facings_.reserve(3 * partition.size());  // Touched only as it fills.
+  }
 
   void run() {
     const LookAhead lookAhead(line_, partition_.rings());
     const auto addressesOf = [&](std::uint32_t piece) {
-      return std::array<const void*, 7>{&placeOf_[piece],
-                                        &pairedSince_[piece],
-                                        ceilings_.addressOf(piece),
-                                        floors_.addressOf(piece),
+      return std::array<const void*, 4>{&placeOf_[piece], &pairedSince_[piece],
                                         partition_.addressOf(piece),
-                                        partition_.sets().addressOf(piece),
-                                        partition_.sets().addressOfWeight(piece)};
+                                        partition_.sets().addressOf(piece)};
     };
     for (; now_ < events_.size(); ++now_) {
       lookAhead.before(
@@ -48,11 +46,12 @@ class Sweep {
   }
 
  private:
-  /// When a place and the one above it became neighbours.
-  struct Since {
-    double x;
-    Event::Way way;
-    std::uint32_t event;
+  /// Two places that were neighbours from one event to another.
+  struct Facing {
+    std::uint32_t under;
+    std::uint32_t over;
+    std::uint32_t since;
+    std::uint32_t until;
   };
 
   void enter(std::uint32_t piece) {
@@ -88,17 +87,41 @@ class Sweep {
   }
 
   void pairWithAbove(std::uint32_t place) {
-    if (place != kNone) pairedSince_[place] = {events_[now_].corner.x, events_[now_].way, now_};
+    if (place != kNone) pairedSince_[place] = now_;
   }
 
-  /// For two places that are about to stop being neighbours: gives each the corners of the other
-  /// that have faced it.
+  /// For two places that are about to stop being neighbours. Only a merge reads what is filed, so
+  /// the filing waits for one.
   void fileBetween(std::uint32_t under, std::uint32_t over) {
-    if (under == kNone || over == kNone || pairedSince_[under].event == now_) return;
-    const Column since{pairedSince_[under].x, pairedSince_[under].way};
-    const Column until{events_[now_].corner.x, events_[now_].way};
-    const auto file = [&](std::uint32_t cover, Side side, FiledCorners& lists,
-                          std::uint32_t target) {
+    if (under == kNone || over == kNone || pairedSince_[under] == now_) return;
+    facings_.push_back({under, over, pairedSince_[under], now_});
+  }
+
+  void fileFacings() {
+    const auto ahead = [&](std::size_t i) { return facings_[std::min(i, facings_.size() - 1)]; };
+    for (std::size_t i = 0; i < facings_.size(); ++i) {
+      CONVEX_COVER_PREFETCH(&events_[ahead(i + 8).since]);
+      for (const std::uint32_t place : {ahead(i + 8).under, ahead(i + 8).over}) {
+        CONVEX_COVER_PREFETCH(&partition_.piece(place));
+        CONVEX_COVER_PREFETCH(partition_.addressOf(place));
+        CONVEX_COVER_PREFETCH(partition_.sets().addressOf(place));
+        CONVEX_COVER_PREFETCH(partition_.sets().addressOfWeight(place));
+      }
+      CONVEX_COVER_PREFETCH(ceilings_.addressOf(ahead(i + 8).under));
+      CONVEX_COVER_PREFETCH(floors_.addressOf(ahead(i + 8).over));
+      CONVEX_COVER_PREFETCH(partition_.piece(ahead(i + 4).under).points);
+      CONVEX_COVER_PREFETCH(partition_.piece(ahead(i + 4).over).points);
+      file(facings_[i]);
+    }
+    facings_.clear();
+  }
+
+  /// Gives each of the two the corners of the other that have faced it.
+  void file(const Facing& facing) {
+    const Column since{events_[facing.since].corner.x, events_[facing.since].way};
+    const Column until{events_[facing.until].corner.x, events_[facing.until].way};
+    const auto fileChain = [&](std::uint32_t cover, Side side, FiledCorners& lists,
+                               std::uint32_t target) {
       partition_.visit(cover, [&](const auto& hull) {
         forEachArc(hull.chain(side), hull.least, side, gap_, since, until, [&](Point corner) {
           poller_.tick();
@@ -107,10 +130,10 @@ class Sweep {
         });
       });
     };
-    const std::uint32_t lower = partition_.coverOf(under);
-    const std::uint32_t upper = partition_.coverOf(over);
-    file(upper, kLower, ceilings_, lower);
-    file(lower, kUpper, floors_, upper);
+    const std::uint32_t lower = partition_.coverOf(facing.under);
+    const std::uint32_t upper = partition_.coverOf(facing.over);
+    fileChain(upper, kLower, ceilings_, lower);
+    fileChain(lower, kUpper, floors_, upper);
   }
 
   /// Grows the cover at a place until it reaches no filed corner and neither neighbour.
@@ -141,6 +164,7 @@ class Sweep {
   void absorb(std::uint32_t place, std::uint32_t piece) {
     const std::uint32_t vacated = placeOf_[partition_.coverOf(piece)];
     if (vacated != kNone) close(vacated, place);
+    fileFacings();
     const UnionFind::Roots roots = partition_.merge(place, piece);
     placeOf_[roots.heavy] = place;
     partition_.visit(roots.heavy, [&](const auto& hull) {
@@ -157,8 +181,9 @@ class Sweep {
   Buffer<Event> events_;
   std::uint32_t now_ = 0;
   SweepLine line_;
-  Buffer<std::uint32_t> placeOf_;  ///< For each cover, its place on the line or kNone.
-  Buffer<Since> pairedSince_;      ///< For each place.
+  Buffer<std::uint32_t> placeOf_;      ///< For each cover, its place on the line or kNone.
+  Buffer<std::uint32_t> pairedSince_;  ///< For each place, the event that gave it the one above.
+  Buffer<Facing> facings_;
   CornerRanks ranks_;
   FiledCorners ceilings_;
   FiledCorners floors_;
