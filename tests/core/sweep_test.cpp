@@ -65,7 +65,7 @@ TEST(SweepLine, KeepsNeighboursInVerticalOrder) {
   EXPECT_EQ(line.below(1), 2U);
   line.close(2);
   EXPECT_EQ(line.above(0), 1U);
-  EXPECT_EQ(line.above(1), SweepLine::kNone);
+  EXPECT_EQ(line.above(1), kNoPlace);
 }
 
 TEST(Sweep, AbsorbsACoverThatItHasLeftBehind) {

@@ -40,8 +40,9 @@ struct Selection {
   }
 
   std::span<const Ring> ringsOfGroup(std::uint32_t group) const {
-    const auto found = std::ranges::equal_range(items, group, {}, &Keyed::key);
-    return std::span(rings).subspan(found.begin() - items.begin(), found.size());
+    const auto first = std::ranges::lower_bound(items, group, {}, &Keyed::key);
+    const auto last = std::ranges::upper_bound(items, group, {}, &Keyed::key);
+    return std::span(rings).subspan(first - items.begin(), last - first);
   }
 
   Buffer<Keyed> items;

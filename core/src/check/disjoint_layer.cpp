@@ -7,8 +7,6 @@
 namespace convex_cover::detail {
 namespace {
 
-constexpr std::uint32_t kNone = SweepLine::kNone;
-
 SweepLine::Slot enter(SweepLine& line, std::span<const Ring> rings, const Event& event) {
   const Ring& ring = rings[event.ring];
   const SweepLine::Slot slot = line.locate(event.corner);
@@ -24,7 +22,7 @@ void thinToLayer(std::span<const Ring> rings, double gap, ThreadTeam& team,
   std::vector<bool> isDropped(rings.size());
   CancelPoller poller(team);
   const auto part = [&](std::uint32_t under, std::uint32_t over) {
-    while (under != kNone && over != kNone &&
+    while (under != kNoPlace && over != kNoPlace &&
            areWithin(outlineOf(rings[under]), outlineOf(rings[over]), gap)) {
       poller.tick();
       const std::uint32_t dropped = loser(under, over);
@@ -60,7 +58,7 @@ Buffer<std::uint32_t> locateInLayer(std::span<const Ring> rings, std::span<const
   Buffer<std::uint32_t> holders(points.size(), kNoHolder);
   for (std::size_t rank = 0, now = 0; rank < order.size(); ++rank) {
     lookAhead.before(rank, order.size(), [&](std::size_t i) {
-      return Event{points[order[i].index], kNone, Event::kEnters};
+      return Event{points[order[i].index], kNoPlace, Event::kEnters};
     });
     const Point p = points[order[rank].index];
     for (; now < events.size(); ++now) {
@@ -77,7 +75,8 @@ Buffer<std::uint32_t> locateInLayer(std::span<const Ring> rings, std::span<const
     poller.tick();
     const SweepLine::Slot slot = line.locate(p);
     for (const std::uint32_t ring : {slot.under, slot.over}) {
-      if (ring != kNone && contains(outlineOf(rings[ring]), p)) holders[order[rank].index] = ring;
+      if (ring != kNoPlace && contains(outlineOf(rings[ring]), p))
+        holders[order[rank].index] = ring;
     }
   }
   return holders;

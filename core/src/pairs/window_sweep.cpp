@@ -8,8 +8,6 @@
 namespace convex_cover::detail {
 namespace {
 
-constexpr std::uint32_t kNone = SweepLine::kNone;
-
 using Spine = std::array<Point, 2>;
 
 /// The least and the greatest corner, with x and y swapped for the y axis.
@@ -103,7 +101,7 @@ class WindowSweep {
       return line_.open(entry.ring, slot, entry.spine[0], entry.spine[1]);
     }
     const auto isNear = [&](std::uint32_t other) {
-      return other != kNone && list_.addIfNear(entry.ring, other);
+      return other != kNoPlace && list_.addIfNear(entry.ring, other);
     };
     while (isNear(slot.under)) slot.under = line_.below(slot.under);
     while (isNear(slot.over)) slot.over = line_.above(slot.over);
@@ -112,13 +110,13 @@ class WindowSweep {
   /// Numbers the rings so that they always stood on the line in that order.
   void rankFromBelow() {
     Buffer<std::uint32_t> links(list_.rings().size());
-    std::uint32_t lowest = kNone;
+    std::uint32_t lowest = kNoPlace;
     for (const Change& change : changes_) {
       if (!change.enters) continue;
-      std::uint32_t& before = change.under == kNone ? lowest : links[change.under];
+      std::uint32_t& before = change.under == kNoPlace ? lowest : links[change.under];
       links[change.ring] = std::exchange(before, change.ring);
     }
-    for (std::uint32_t ring = lowest; ring != kNone;) {
+    for (std::uint32_t ring = lowest; ring != kNoPlace;) {
       ringOfRank_.push_back(ring);
       ring = std::exchange(links[ring], ringOfRank_.size() - 1);
     }
@@ -127,14 +125,14 @@ class WindowSweep {
                            [&](std::uint32_t ring) { return store_.copy(list_.rings()[ring]); });
     for (Change& change : changes_) {
       for (std::uint32_t* ring : {&change.under, &change.ring, &change.over}) {
-        if (*ring != kNone) *ring = links[*ring];
+        if (*ring != kNoPlace) *ring = links[*ring];
       }
     }
   }
 
   void replay(bool isUpsideDown) {
     const auto turned = [&](std::uint32_t rank) -> std::uint32_t {
-      return isUpsideDown && rank != kNone ? ringOfRank_.size() - 1 - rank : rank;
+      return isUpsideDown && rank != kNoPlace ? ringOfRank_.size() - 1 - rank : rank;
     };
     Lookouts lookouts(ringOfRank_.size(), [&](std::uint32_t a, std::uint32_t b) {
       const bool isNear = list_.areNear(ranked_[turned(a)], ranked_[turned(b)]);
@@ -146,12 +144,12 @@ class WindowSweep {
         return changes_[std::min(now + by, changes_.size() - 1)];
       };
       for (const std::uint32_t rank : {ahead(12).under, ahead(12).ring, ahead(12).over}) {
-        if (rank == kNone) continue;
+        if (rank == kNoPlace) continue;
         CONVEX_COVER_PREFETCH(lookouts.addressOf(turned(rank)));
         CONVEX_COVER_PREFETCH(&ranked_[rank]);
       }
       for (const std::uint32_t rank : {ahead(6).under, ahead(6).ring, ahead(6).over}) {
-        if (rank != kNone) CONVEX_COVER_PREFETCH(ranked_[rank].points);
+        if (rank != kNoPlace) CONVEX_COVER_PREFETCH(ranked_[rank].points);
       }
       Change change = changes_[now];
       poller_.tick();

@@ -13,8 +13,8 @@ class LookAhead {
  public:
   LookAhead(const SweepLine& line, std::span<const Ring> rings) : line_(line), rings_(rings) {}
 
-  /// Call it before each of `count` events, in order. eventAt(i) gives one; its ring may be kNone.
-  /// fetch(ring) lists more addresses for a ring that the events are likely to touch.
+  /// Call it before each of `count` events, in order. eventAt(i) gives one; its ring may be
+  /// kNoPlace. fetch(ring) lists more addresses for a ring that the events are likely to touch.
   template <class EventAt, class Fetch>
   void before(std::size_t now, std::size_t count, EventAt eventAt, Fetch fetch) const {
     constexpr std::size_t kFitsCache = 4096;
@@ -26,7 +26,7 @@ class LookAhead {
     for (std::size_t i = now; i < std::min(now + SweepLine::kScouts, count); ++i) {
       const Event event = eventAt(i);
       if (event.way == Event::kEnters) entering[searches++] = event.corner;
-      if (event.ring == SweepLine::kNone) continue;
+      if (event.ring == kNoPlace) continue;
       touched[size++] = event.ring;
       CONVEX_COVER_PREFETCH(line_.addressOf(event.ring));
       CONVEX_COVER_PREFETCH(&rings_[event.ring]);
@@ -38,7 +38,7 @@ class LookAhead {
       touched[size++] = line_.above(touched[i]);
     }
     const std::span rings(touched.begin(),
-                          std::remove(touched.begin(), touched.begin() + size, SweepLine::kNone));
+                          std::remove(touched.begin(), touched.begin() + size, kNoPlace));
     for (const std::uint32_t ring : rings) CONVEX_COVER_PREFETCH(&rings_[ring]);
     for (const std::uint32_t ring : rings) {
       CONVEX_COVER_PREFETCH(line_.addressOf(ring));

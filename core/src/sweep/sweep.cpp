@@ -8,8 +8,6 @@
 namespace convex_cover::detail {
 namespace {
 
-constexpr std::uint32_t kNone = SweepLine::kNone;
-
 class Sweep {
  public:
   Sweep(Partition& partition, double gap, const Tuning& tuning, ThreadTeam& team)
@@ -19,7 +17,7 @@ class Sweep {
         poller_(team),
         events_(sortedEvents(partition.rings(), gap, team)),
         line_(partition.size(), gap),
-        placeOf_(partition.size(), kNone),
+        placeOf_(partition.size(), kNoPlace),
         pairedSince_(partition.size()),
         ranks_(partition.rings(), team),
         ceilings_(ranks_, partition.size(), kUpper, gap, tuning, team),
@@ -69,15 +67,15 @@ class Sweep {
 
   void leave(const Event& event) {
     std::uint32_t& place = placeOf_[partition_.coverOf(event.ring)];
-    if (place == kNone || line_.greatest(place) != event.corner) return;
+    if (place == kNoPlace || line_.greatest(place) != event.corner) return;
     const std::uint32_t under = line_.below(place);
     const std::uint32_t over = line_.above(place);
-    close(std::exchange(place, kNone));
+    close(std::exchange(place, kNoPlace));
     if (absorbIfReached(under, over)) settle(under);
   }
 
   /// Files nothing between the place and `merging`, which is about to absorb it.
-  void close(std::uint32_t place, std::uint32_t merging = kNone) {
+  void close(std::uint32_t place, std::uint32_t merging = kNoPlace) {
     const std::uint32_t under = line_.below(place);
     const std::uint32_t over = line_.above(place);
     if (under != merging) fileBetween(under, place);
@@ -87,13 +85,13 @@ class Sweep {
   }
 
   void pairWithAbove(std::uint32_t place) {
-    if (place != kNone) pairedSince_[place] = now_;
+    if (place != kNoPlace) pairedSince_[place] = now_;
   }
 
   /// For two places that are about to stop being neighbours. Only a merge reads what is filed, so
   /// the filing waits for one.
   void fileBetween(std::uint32_t under, std::uint32_t over) {
-    if (under == kNone || over == kNone || pairedSince_[under] == now_) return;
+    if (under == kNoPlace || over == kNoPlace || pairedSince_[under] == now_) return;
     facings_.push_back({under, over, pairedSince_[under], now_});
   }
 
@@ -150,7 +148,7 @@ class Sweep {
   }
 
   bool absorbIfReached(std::uint32_t place, std::uint32_t piece) {
-    if (place == kNone || piece == kNone) return false;
+    if (place == kNoPlace || piece == kNoPlace) return false;
     poller_.tick();
     const bool reached = partition_.visit(partition_.coverOf(place), [&](const auto& a) {
       return partition_.visit(partition_.coverOf(piece),
@@ -163,7 +161,7 @@ class Sweep {
   /// Any covers between the two on the line now meet the merged hull, so settle() takes them next.
   void absorb(std::uint32_t place, std::uint32_t piece) {
     const std::uint32_t vacated = placeOf_[partition_.coverOf(piece)];
-    if (vacated != kNone) close(vacated, place);
+    if (vacated != kNoPlace) close(vacated, place);
     fileFacings();
     const UnionFind::Roots roots = partition_.merge(place, piece);
     placeOf_[roots.heavy] = place;
@@ -181,7 +179,7 @@ class Sweep {
   Buffer<Event> events_;
   std::uint32_t now_ = 0;
   SweepLine line_;
-  Buffer<std::uint32_t> placeOf_;      ///< For each cover, its place on the line or kNone.
+  Buffer<std::uint32_t> placeOf_;      ///< For each cover, its place on the line or kNoPlace.
   Buffer<std::uint32_t> pairedSince_;  ///< For each place, the event that gave it the one above.
   Buffer<Facing> facings_;
   CornerRanks ranks_;

@@ -13,17 +13,17 @@
 
 namespace convex_cover::detail {
 
+inline constexpr std::uint32_t kNoPlace = UINT32_MAX;
+
 /// The covers that cross the sweep line, from the bottom up, each grown by half the gap. Each is
 /// ordered by its spine, the segment from its least point to its greatest. A place is named by the
 /// piece that opened it.
 class SweepLine {
  public:
-  static constexpr std::uint32_t kNone = UINT32_MAX;
-
   /// Two places with none between them.
   struct Slot {
-    std::uint32_t under = kNone;
-    std::uint32_t over = kNone;
+    std::uint32_t under = kNoPlace;
+    std::uint32_t over = kNoPlace;
   };
 
   SweepLine(std::size_t pieces, double gap) : places_(pieces), gap_(gap) {}
@@ -46,7 +46,7 @@ class SweepLine {
 
   void open(std::uint32_t place, Slot slot, Point least, Point greatest) {
     setSpine(place, least, greatest);
-    tree_.insert_before(slot.over == kNone ? tree_.end() : tree_.iterator_to(places_[slot.over]),
+    tree_.insert_before(slot.over == kNoPlace ? tree_.end() : tree_.iterator_to(places_[slot.over]),
                         places_[place]);
     link(slot.under, place);
     link(place, slot.over);
@@ -103,15 +103,15 @@ class SweepLine {
                      boost::intrusive::link_mode<boost::intrusive::normal_link>> {
     Point least;
     Point greatest;
-    std::uint32_t below = kNone;
-    std::uint32_t above = kNone;
+    std::uint32_t below = kNoPlace;
+    std::uint32_t above = kNoPlace;
   };
 
   using Tree = boost::intrusive::multiset<Place>;
 
   void link(std::uint32_t under, std::uint32_t over) {
-    if (under != kNone) places_[under].above = over;
-    if (over != kNone) places_[over].below = under;
+    if (under != kNoPlace) places_[under].above = over;
+    if (over != kNoPlace) places_[over].below = under;
   }
 
   Buffer<Place> places_;
