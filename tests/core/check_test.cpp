@@ -68,8 +68,8 @@ TEST(Check, NeedsAGroupForEachClaim) {
 }
 
 TEST(Check, FindsTwoFaultsForEachRowMovedAside) {
-  EXPECT_EQ(PreparedRun("check", familyNamed("rows"), familyScene("rows", "plain", 2000))({}),
-            4000U);
+  EXPECT_EQ(PreparedRun("check", familyNamed("rows"), familyScene("rows", "plain", 5000))({}),
+            10000U);
 }
 
 }  // namespace

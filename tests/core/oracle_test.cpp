@@ -209,6 +209,21 @@ TEST(Families, HaveTheKnownAnswerWithTheirGap) {
   }
 }
 
+TEST(Families, StagesAgreeWithTheirGap) {
+  Random random(testSeed());
+  for (const Family& family : families()) {
+    for (const std::string_view variant : kVariants) {
+      const Shapes shapes = shapesOf(familyScene(family.name, variant, 300));
+      const CoverOptions options{.gap = family.gap * random.integer(1, 3)};
+      const auto expected = plain(cover(shapes, options));
+      for (const detail::Tuning& tuning : tunings(random)) {
+        EXPECT_TRUE(plain(detail::runPipeline(shapes, options, {}, tuning)) == expected)
+            << family.name << ' ' << variant;
+      }
+    }
+  }
+}
+
 TEST(Families, StagesAgreeOnTheKnownAnswer) {
   constexpr std::size_t kShapes = 1200;
   Random random(testSeed());

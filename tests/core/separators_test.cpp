@@ -74,8 +74,8 @@ TEST(NearPairs, InSmallMembersOfEachFamily) {
 }
 
 TEST(Separators, OneBetweenEachTwoRows) {
-  EXPECT_EQ(PreparedRun("separators", familyNamed("rows"), familyScene("rows", "plain", 2000))({}),
-            1999U);
+  EXPECT_EQ(PreparedRun("separators", familyNamed("rows"), familyScene("rows", "plain", 5000))({}),
+            4999U);
 }
 
 TEST(Separators, PartEachClosePairByTheWidestMargin) {
