@@ -9,21 +9,37 @@ bool RayStage::run(std::span<const std::uint8_t> isSuspect) {
   const std::uint32_t count = partition_.size();
   if (count < 2) return true;
   scene_.build(tuning_.budgetFor(count));
+  // Its cover may swallow much that would be costly to settle piece by piece.
+  if (count > tuning_.tileSize) grow(widestSuspect(isSuspect), 0);
   UnionFind& sets = partition_.sets();
   for (std::uint32_t seed = 0; seed < count && !scene_.isSpent(); ++seed) {
     const bool alone = sets.isRoot(seed) && sets.weight(seed) == partition_.piece(seed).size;
     if (!alone) continue;
     scene_.earn(tuning_.budgetEarned);
-    if (isSuspect.empty() || isSuspect[seed] != 0) grow(seed);
+    // An earlier piece that reached the seed would have taken it.
+    if (isSuspect.empty() || isSuspect[seed] != 0) grow(seed, seed + 1);
   }
   return !scene_.isSpent();
 }
 
-void RayStage::grow(std::uint32_t seed) {
-  // An earlier piece that reached the seed would have taken it.
+std::uint32_t RayStage::widestSuspect(std::span<const std::uint8_t> isSuspect) const {
+  std::uint32_t widest = 0;
+  double most = 0;
+  for (std::uint32_t piece = 0; piece < isSuspect.size(); ++piece) {
+    if (isSuspect[piece] == 0) continue;
+    const Box box = partition_.boxOfPiece(piece);
+    const double width = (box.maxX - box.minX) + (box.maxY - box.minY);
+    if (width > most) widest = piece;
+    most = std::max(most, width);
+  }
+  return widest;
+}
+
+void RayStage::grow(std::uint32_t seed, std::uint32_t firstOther) {
   hits_.clear();
-  scene_.anyNear(partition_.boxOfPiece(seed), seed + 1, [&](std::uint32_t piece) {
-    if (scene_.reaches(outlineOf(partition_.piece(seed)), piece)) hits_.push_back({piece, false});
+  scene_.anyNear(partition_.boxOfPiece(seed), firstOther, [&](std::uint32_t piece) {
+    if (piece != seed && scene_.reaches(outlineOf(partition_.piece(seed)), piece))
+      hits_.push_back({piece, false});
     return false;
   });
   queue_.clear();
@@ -99,7 +115,8 @@ void RayStage::absorbInBulk(std::uint32_t origin) {
 
 std::uint32_t RayStage::admit(std::uint32_t origin, std::uint32_t piece) {
   poller_.tick();
-  scene_.earn(tuning_.budgetEarned);
+  // Half as much, as the sweep is quick where covers grow.
+  scene_.earn(tuning_.budgetEarned / 2);
   if (!partition_.keepsHistory()) return origin;
   return scene_.touchedMember(partition_.coverOf(origin), piece).value_or(origin);
 }

@@ -20,7 +20,10 @@ class RayStage {
   bool run(std::span<const std::uint8_t> isSuspect);
 
  private:
-  void grow(std::uint32_t seed);
+  std::uint32_t widestSuspect(std::span<const std::uint8_t> isSuspect) const;
+
+  /// Needs a lone seed that reaches no piece before `firstOther`.
+  void grow(std::uint32_t seed, std::uint32_t firstOther);
   void findAround(std::uint32_t cover, std::vector<Hit>& hits);
   void absorbHits(std::uint32_t origin);
   void absorbInBulk(std::uint32_t origin);

@@ -13,7 +13,7 @@ struct Tuning {
   static constexpr std::int64_t kTestCost = 4;
   std::int64_t budgetBase = 4096;
   std::int64_t budgetAtStart = 16;
-  std::int64_t budgetEarned = 48;
+  std::int64_t budgetEarned = 96;
 
   /// A tile's pieces and their index should fit a second-level cache.
   std::size_t tileSize = 4096;
