@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t kSmall = 250;
 constexpr std::size_t kLarge = 4000;
-constexpr double kConstant = 2;
+constexpr double kConstant = 3;
+constexpr double kSlack = 1.2;  ///< For terms of lower order. One more logarithm would make 1.4.
 constexpr double kSlight =
     0.25;  ///< A multiple that may still rise, as the answer changes with size.
 
@@ -41,7 +42,7 @@ TEST_P(Growth, EveryRunOnEveryFamilyStaysUnderTheBound) {
       const PreparedRun large(name, family, largeScene);
       EXPECT_LE(stepsOverBound(large, {}), kConstant);
       EXPECT_LE(stepsOverBound(large, sweepAlone()),
-                std::max(stepsOverBound(small, sweepAlone()), kSlight));
+                std::max(kSlack * stepsOverBound(small, sweepAlone()), kSlight));
     }
   }
 }

@@ -87,7 +87,8 @@ class OtherSettings(CheckTest):
     def test_a_cover_in_the_wrong_group(self):
         source = make_layer("in.gpkg", AREAS[2:], kind=["a", "b"])
         covers = make_layer("covers.gpkg", AREAS[2:], kind=["a", "c"])
-        self.assertEqual(self.check(source, covers, GROUP_FIELDS="kind"), ["uncovered", "too_large"])
+        self.assertEqual(self.check(source, covers, GROUP_FIELDS="kind"),
+                         ["uncovered", "too_large"])
 
     def test_covers_without_the_group_field_are_refused(self):
         source = make_layer("in.gpkg", AREAS, kind=["a", "b", "a", "a"])
