@@ -70,12 +70,13 @@ class MeetingNamer {
   }
 
   void name(std::uint32_t a, std::uint32_t b) {
+    if (b < a) std::swap(a, b);
     isNamed_[a] = isNamed_[b] = true;
     const FlatOutline first = outlineOf(rings_[a]);
     const FlatOutline second = outlineOf(rings_[b]);
     const std::optional<Point> common = commonPoint(first, second);
-    meetings_.push_back({shapes_[std::min(a, b)], shapes_[std::max(a, b)],
-                         common ? *common : closestApproach(first, second, gap_).middle});
+    meetings_.push_back(
+        {shapes_[a], shapes_[b], common ? *common : closestApproach(first, second, gap_).middle});
   }
 
   std::span<const std::uint32_t> shapes_;
