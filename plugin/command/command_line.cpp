@@ -40,29 +40,6 @@ std::string wrapped(const std::string& text, std::size_t width) {
   return lines;
 }
 
-std::string placeholderOf(const Parameter& parameter) {
-  switch (parameter.kind) {
-    case Kind::kSource:
-    case Kind::kOutput:
-    case Kind::kDocument:
-      return "FILE";
-    case Kind::kField:
-      return "NAME";
-    case Kind::kFields:
-      return "NAME,...";
-    case Kind::kDistance:
-      return "DISTANCE";
-    case Kind::kWhole:
-      return "N";
-    case Kind::kChoice:
-      return join(parameter.choices, "|");
-    case Kind::kCrs:
-      return "CRS";
-    default:
-      return "TEXT";
-  }
-}
-
 constexpr std::size_t kHelpWidth = 66;
 
 void addParameter(CLI::App& app, const Parameter& parameter) {
@@ -185,8 +162,26 @@ void fillJob(const CLI::App& app, const Habits& habits, Job& job) {
                            habits.openOptions.end());
 }
 
-void printUsageAsJson(const Strings& words) {
-  Json all{{"name", "convex-cover"}, {"version", CONVEX_COVER_VERSION}, {"tools", Json::array()}};
+Json commonOptionsOf(const CLI::App& command) {
+  Json options = Json::array();
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->get_group() != "Common") continue;
+    Strings names;
+    for (const std::string& name : option->get_snames()) names.push_back('-' + name);
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+    options.push_back({{"options", names},
+                       {"value", option->get_expected_max() > 0 ? option->get_type_name() : ""},
+                       {"help", replaced(option->get_description(), "\n", " ")}});
+  }
+  return options;
+}
+
+void printUsageAsJson(const CLI::App& app, const Strings& words) {
+  Json all{{"name", app.get_name()},
+           {"version", CONVEX_COVER_VERSION},
+           {"summary", app.get_description()},
+           {"common_options", commonOptionsOf(*app.get_subcommand(tools()[0].name))},
+           {"tools", Json::array()}};
   for (const Tool& tool : tools()) all["tools"].push_back(usageOf(tool));
   const auto tool = std::ranges::find(tools(), words[0], &Tool::name);
   std::cout << (tool != tools().end() ? usageOf(*tool) : all).dump(2) << '\n';
@@ -223,7 +218,7 @@ std::optional<CommandLine> parseCommandLine(const Strings& words) {
   }
 
   if (std::ranges::count(words, "--json-usage") > 0) {
-    printUsageAsJson(words);
+    printUsageAsJson(app, words);
     return std::nullopt;
   }
   if (words.empty() || (!words[0].starts_with('-') && std::ranges::count(names, words[0]) == 0)) {

@@ -45,6 +45,7 @@ Json usageOfParameter(const Parameter& parameter) {
   using enum Parameter::Kind;
   Json json{{"name", parameter.name},
             {"option", optionOf(parameter.name)},
+            {"value", parameter.kind == kFlag ? "" : placeholderOf(parameter)},
             {"kind", nameOfKind(parameter.kind)},
             {"label", parameter.label},
             {"help", inBraces(parameter.help)},
@@ -72,6 +73,30 @@ Json usageOfParameter(const Parameter& parameter) {
 }
 
 }  // namespace
+
+std::string placeholderOf(const Parameter& parameter) {
+  using enum Parameter::Kind;
+  switch (parameter.kind) {
+    case kSource:
+    case kOutput:
+    case kDocument:
+      return "FILE";
+    case kField:
+      return "NAME";
+    case kFields:
+      return "NAME,...";
+    case kDistance:
+      return "DISTANCE";
+    case kWhole:
+      return "N";
+    case kChoice:
+      return join(parameter.choices, "|");
+    case kCrs:
+      return "CRS";
+    default:
+      return "TEXT";
+  }
+}
 
 Json usageOf(const Tool& tool) {
   Json json{{"name", tool.name},           {"title", tool.title},     {"summary", tool.summary},

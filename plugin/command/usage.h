@@ -8,6 +8,9 @@ namespace convex_cover {
 
 using Json = nlohmann::ordered_json;
 
+/// What stands for the parameter's value in the help, such as FILE.
+std::string placeholderOf(const Parameter& parameter);
+
 /// The whole description. In its texts, {GAP} stands for that parameter.
 Json usageOf(const Tool& tool);
 

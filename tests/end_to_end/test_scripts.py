@@ -33,7 +33,7 @@ class Scripts(ProcessTest):
             self.assertIn("rebuild", done.stderr)
 
     def test_the_zip_in_qgis_desktop(self):
-        package = self.call(ROOT / "scripts/package").stdout.splitlines()[0]
+        package = self.call(ROOT / "scripts/package", "native").stdout.splitlines()[0]
         with zipfile.ZipFile(package) as archive:
             self.assertEqual({name.split("/")[0] for name in archive.namelist()}, {"convex_cover"})
             for name in archive.namelist():
