@@ -146,6 +146,18 @@ TEST(Arc, HoldsTheTrueArcWithUnderOnePercentToSpare) {
   }
 }
 
+TEST(Arc, NeedsNoMoreRangeThanADoubleHas) {
+  const Vertices ordinary = arcHull({5, 1}, {1, 5}, {-3, 2});
+  for (const int exponent : {-900, 900}) {
+    const auto scaled = [&](Point p) {
+      return Point{std::ldexp(p.x, exponent), std::ldexp(p.y, exponent)};
+    };
+    Vertices expected;
+    for (const Point corner : ordinary) expected.push_back(scaled(corner));
+    EXPECT_EQ(arcHull(scaled({5, 1}), scaled({1, 5}), scaled({-3, 2})), expected);
+  }
+}
+
 TEST(Arc, EqualEndsMakeAWholeCircle) {
   const Vertices hull = arcHull({0, 0}, {4, 0}, {0, 0});
   for (std::size_t i = 0; i < hull.size(); ++i) {
