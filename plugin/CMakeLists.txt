@@ -1,15 +1,11 @@
 # Each folder is a target, and depends only on those before it.
 get_directory_property(product_version DIRECTORY ../core DEFINITION PROJECT_VERSION)
 
-# Makes convex_cover_NAME, a library of the given kind or an EXECUTABLE, of all that is in the folder.
+# Makes convex_cover_NAME, a library of the given kind, of all that is in the folder.
 function(add_layer name kind)
   set(target convex_cover_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  if(kind STREQUAL EXECUTABLE)
-    add_executable(${target} ${sources})
-  else()
-    add_library(${target} ${kind} ${sources})
-  endif()
+  add_library(${target} ${kind} ${sources})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
   # A fused multiply-add would make results differ between processors.
   target_compile_options(${target} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>
@@ -24,14 +20,17 @@ endfunction()
 
 add_subdirectory(layers)
 add_subdirectory(tools)
-if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN)
+if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN OR CONVEX_COVER_PLATFORM)
   add_subdirectory(ogr)
+  add_subdirectory(binding)
+  add_subdirectory(command)
 endif()
 if(CONVEX_COVER_COMMAND)
-  add_subdirectory(command)
   add_subdirectory(driver)
 endif()
-if(CONVEX_COVER_PLUGIN)
+if(CONVEX_COVER_PLUGIN OR CONVEX_COVER_PLATFORM)
   add_subdirectory(python)
+endif()
+if(CONVEX_COVER_PLUGIN)
   add_subdirectory(qgis)
 endif()

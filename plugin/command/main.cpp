@@ -2,7 +2,9 @@
 #include <iostream>
 
 #include "command/command_line.h"
+#include "command/console.h"
 #include "command/console_log.h"
+#include "command/hosted/hosted_job.h"
 #include "command/interruption.h"
 #include "command/usage.h"
 #include "layers/message.h"
@@ -13,6 +15,7 @@ namespace {
 enum ExitCode { kSuccess = 0, kError = 1, kFaultsFound = 2 };
 
 int runCommand(const Strings& words) {
+  if (words == Strings{"--hosted"}) runHostedJob();
   const std::optional<CommandLine> line = parseCommandLine(words);
   if (!line) return kSuccess;
   ConsoleLog log(line->isQuiet);
@@ -32,7 +35,7 @@ int main(int argc, char** argv) {
   using namespace convex_cover;
   try {
     interruption::watch();
-    return runCommand({argv + 1, argv + argc});
+    return runCommand(startConsole(argc, argv));
   } catch (const Cancelled&) {
     ConsoleLog(false).inform(describeCurrentException());
     return interruption::kExitCode;

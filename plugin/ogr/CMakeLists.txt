@@ -1,3 +1,10 @@
 # Files and databases as sources and as outputs, through the C interfaces of GDAL and SQLite.
 add_layer(ogr STATIC)
-target_link_libraries(convex_cover_ogr PUBLIC convex_cover_layers GDAL::GDAL SQLite::SQLite3)
+target_link_libraries(convex_cover_ogr PUBLIC convex_cover_layers)
+target_include_directories(convex_cover_ogr SYSTEM PUBLIC
+  $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>
+  $<TARGET_PROPERTY:SQLite::SQLite3,INTERFACE_INCLUDE_DIRECTORIES>)
+
+# A host links either these libraries, or the binding that stands in for them.
+add_library(convex_cover_gdal INTERFACE)
+target_link_libraries(convex_cover_gdal INTERFACE GDAL::GDAL SQLite::SQLite3)

@@ -35,6 +35,25 @@ std::string pluralOfUnit(const std::string& unit) {
   return lower.starts_with("degree") ? "degrees" : unit + "(s)";
 }
 
+Transform transformOwning(OGRCoordinateTransformationH handle) {
+  if (handle == nullptr) return {};
+  const std::shared_ptr<void> transformation(
+      handle, [](OGRCoordinateTransformationH made) { OCTDestroyCoordinateTransformation(made); });
+  return [transformation, handle](std::span<Point> points) {
+    const GdalErrors reportedAsInfinite;
+    std::vector<double> x(points.size());
+    std::vector<double> y(points.size());
+    std::vector<int> succeeded(points.size());
+    std::ranges::transform(points, x.begin(), &Point::x);
+    std::ranges::transform(points, y.begin(), &Point::y);
+    OCTTransformEx(handle, static_cast<int>(points.size()), x.data(), y.data(), nullptr,
+                   succeeded.data());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i] = succeeded[i] != 0 ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
+    }
+  };
+}
+
 }  // namespace
 
 Crs toCrs(OGRSpatialReferenceH reference) {
@@ -105,6 +124,15 @@ Crs withEpsgCode(const Crs& crs) {
   return found;
 }
 
+Transform transformByOperation(const std::string& operation, bool isReversed) {
+  const GdalErrors ignored;
+  OGRCoordinateTransformationOptionsH options = OCTNewCoordinateTransformationOptions();
+  OCTCoordinateTransformationOptionsSetOperation(options, operation.c_str(), isReversed ? 1 : 0);
+  OGRCoordinateTransformationH handle = OCTNewCoordinateTransformationEx(nullptr, nullptr, options);
+  OCTDestroyCoordinateTransformationOptions(options);
+  return transformOwning(handle);
+}
+
 Crs OgrProjections::parse(const std::string& text) const {
   const GdalErrors ignored;
   const SpatialReference reference = newReference();
@@ -123,24 +151,8 @@ bool OgrProjections::areSame(const Crs& a, const Crs& b) const {
 Transform OgrProjections::transform(const Crs& from, const Crs& to) const {
   if (!from || !to) return {};
   const GdalErrors ignored;
-  OGRCoordinateTransformationH handle =
-      OCTNewCoordinateTransformation(toReference(from).get(), toReference(to).get());
-  if (handle == nullptr) return {};
-  const std::shared_ptr<void> transformation(
-      handle, [](OGRCoordinateTransformationH made) { OCTDestroyCoordinateTransformation(made); });
-  return [transformation, handle](std::span<Point> points) {
-    const GdalErrors reportedAsInfinite;
-    std::vector<double> x(points.size());
-    std::vector<double> y(points.size());
-    std::vector<int> succeeded(points.size());
-    std::ranges::transform(points, x.begin(), &Point::x);
-    std::ranges::transform(points, y.begin(), &Point::y);
-    OCTTransformEx(handle, static_cast<int>(points.size()), x.data(), y.data(), nullptr,
-                   succeeded.data());
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      points[i] = succeeded[i] != 0 ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
-    }
-  };
+  return transformOwning(
+      OCTNewCoordinateTransformation(toReference(from).get(), toReference(to).get()));
 }
 
 std::optional<Globe> OgrProjections::globeOf(const Crs& crs) const {

@@ -18,6 +18,9 @@ SpatialReference toStoredReference(const Crs& crs);
 /// With the EPSG code that it equals, if it has or matches one; or else none.
 Crs withEpsgCode(const Crs& crs);
 
+/// By a PROJ string that takes and gives x before y. Empty if it is not valid.
+Transform transformByOperation(const std::string& operation, bool isReversed);
+
 class OgrProjections : public Projections {
  public:
   Crs parse(const std::string& text) const override;

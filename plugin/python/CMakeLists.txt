@@ -7,7 +7,7 @@ function(ship folder)
     configure_file(${folder}/${name} ${plugin_dir}/${name} COPYONLY)
   endforeach()
 endfunction()
-ship(${CMAKE_CURRENT_SOURCE_DIR} *.py)
+ship(${CMAKE_CURRENT_SOURCE_DIR} *.py portable/*.py)
 ship(${PROJECT_SOURCE_DIR} metadata.txt LICENSE)
 ship(${PROJECT_SOURCE_DIR}/resources icon.svg styles/* models/*)
 

@@ -1,7 +1,8 @@
 # The Processing provider, and the plugin's folder. No other target knows Qt or QGIS.
 set(plugin_dir ${PROJECT_BINARY_DIR}/plugins/convex_cover)
 add_layer(qgis SHARED)
-target_link_libraries(convex_cover_qgis PRIVATE convex_cover_tools convex_cover_ogr QGIS::Core)
+target_link_libraries(convex_cover_qgis PRIVATE convex_cover_tools convex_cover_ogr
+  convex_cover_gdal QGIS::Core)
 target_precompile_headers(convex_cover_qgis PRIVATE compat.h)
 # The generator expression keeps multi-configuration generators from adding a subfolder.
 set_target_properties(convex_cover_qgis PROPERTIES OUTPUT_NAME convex_cover
@@ -10,4 +11,4 @@ file(GENERATE OUTPUT ${plugin_dir}/build.json CONTENT
   "{\"library\": \"$<TARGET_FILE_NAME:convex_cover_qgis>\", \"qgis\": \"${QGIS_VERSION}\", \"qt\": ${QGIS_QT_MAJOR}}\n")
 
 add_custom_target(convex_cover ALL)
-add_dependencies(convex_cover convex_cover_qgis convex_cover_python)
+add_dependencies(convex_cover convex_cover_qgis convex_cover_python convex_cover_bound)

@@ -1,0 +1,119 @@
+#include "ogr/reading/shown_layer.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "layers/geometry_columns.h"
+#include "layers/message.h"
+#include "layers/wkb_reader.h"
+
+namespace convex_cover {
+namespace {
+
+constexpr std::uint32_t kOldMarkOfZ = 0x8000'0000;
+
+std::uint32_t typeCodeOf(const std::string& wkb) {
+  std::uint32_t code = 0;
+  if (wkb.size() > sizeof code) std::memcpy(&code, wkb.data() + 1, sizeof code);
+  return code;
+}
+
+/// Passes the geometry through GDAL, which writes ISO's codes.
+void rewriteWkb(std::string& wkb, const std::function<void(OGRGeometryH)>& change = {}) {
+  OGRGeometryH geometry = nullptr;
+  if (OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size()) != OGRERR_NONE) return;
+  if (change) change(geometry);
+  exportWkb(geometry, wkb);
+  OGR_G_DestroyGeometry(geometry);
+}
+
+bool hasPointAtOrigin(const std::string& wkb) {
+  if (flatType(multiType(typeCodeOf(wkb))) != wkb::kMultiPoint) return false;
+  Parts parts;
+  try {
+    readWkb(unsignedBytes(wkb), parts);
+  } catch (const BadGeometry&) {
+    return false;  // Whoever reads it next names the feature.
+  }
+  return std::ranges::count(parts.vertices, Point{0, 0}) > 0;
+}
+
+}  // namespace
+
+void ShownLayer::setOrigin(const Origin& origin) {
+  featureCount_ = origin.featureCount;
+  isTemporary = origin.provider == "memory";
+  // These end a failed read as if it were complete, but know how many features there are.
+  countIsExact_ =
+      origin.driver == "FlatGeobuf" || (origin.provider == "postgres" && !origin.countIsEstimate);
+  if (origin.provider == "ogr") file_ = LayerAddress::parse(origin.uri);
+  if (origin.driver == "CSV") wktField_ = findField(fields, "WKT");
+  if ((geometryType & kOldMarkOfZ) != 0) geometryType = (geometryType ^ kOldMarkOfZ) + 1000;
+  // QGIS takes a file for a table when it finds no geometry to judge it by.
+  if (geometryType == kNoGeometry && (wktField_ >= 0 || origin.driver.starts_with("GeoJSON"))) {
+    geometryType = kMixedGeometry;
+  }
+}
+
+void ShownLayer::read(const std::vector<int>& wantedFields, Progress& progress,
+                      const RecordHandler& handle) {
+  std::vector<int> shownFields = wantedFields;
+  if (wktField_ >= 0) shownFields.push_back(wktField_);
+  Record record;
+  std::int64_t count = 0;
+  readShown(shownFields, [&](Feature& feature) {
+    progress.tick(++count, featureCount_);
+    if (wktField_ >= 0 && feature.wkb.empty()) {
+      requireNoGeometry(toText(feature.values.back(), FieldType::kText), *this, feature.id);
+    }
+    if ((typeCodeOf(feature.wkb) & kOldMarkOfZ) != 0) rewriteWkb(feature.wkb);
+    if (file_ && hasPointAtOrigin(feature.wkb)) restoreEmptyPoints(feature);
+    record.featureId = feature.id;
+    record.wkb = unsignedBytes(feature.wkb);
+    record.values.swap(feature.values);
+    record.values.resize(wantedFields.size());
+    warnOfLostLetters(record, progress);
+    handle(record);
+  });
+  original_.reset();
+  if (countIsExact_ && count < featureCount_) {
+    failReading(parameter, say("it ended after {} of its {} features", count, featureCount_));
+  }
+}
+
+/// QGIS reads an empty point of a file as (0, 0).
+void ShownLayer::restoreEmptyPoints(Feature& feature) {
+  if (!file_ || feature.id < 0) return;
+  const GdalErrors ignored;
+  if (!original_) original_ = openDataset(file_->dataset, GDAL_OF_VECTOR, file_->openOptions);
+  if (!original_) return;
+  OGRLayerH layer = file_->layer.empty()
+                        ? GDALDatasetGetLayer(original_.get(), std::max(0, file_->layerIndex))
+                        : GDALDatasetGetLayerByName(original_.get(), file_->layer.c_str());
+  const OgrFeature stored(layer != nullptr ? OGR_L_GetFeature(layer, feature.id) : nullptr);
+  OGRGeometryH storedPoints = stored ? OGR_F_GetGeometryRef(stored.get()) : nullptr;
+  if (storedPoints == nullptr) return;
+  if (OGR_G_IsEmpty(storedPoints) != 0) return feature.wkb.clear();
+  rewriteWkb(feature.wkb, [&](OGRGeometryH points) {
+    for (int i = OGR_G_GetGeometryCount(storedPoints); i-- > 0;) {
+      const bool isEmpty = OGR_G_IsEmpty(OGR_G_GetGeometryRef(storedPoints, i)) != 0;
+      if (isEmpty) OGR_G_RemoveGeometry(points, i, TRUE);
+    }
+  });
+}
+
+void ShownLayer::warnOfLostLetters(const Record& record, Progress& progress) {
+  const auto isUndecoded = [](const Value& value) {
+    const auto* text = std::get_if<std::string>(&value);
+    return text != nullptr && text->find("\uFFFD") != text->npos;
+  };
+  if (hasLostLetters_ || std::ranges::none_of(record.values, isUndecoded)) return;
+  hasLostLetters_ = true;
+  progress.warn(
+      say("Feature {} of {}, and perhaps others, has text that is not in the layer's "
+          "encoding, so letters are lost. Set the encoding in the layer's properties; "
+          "{ENCODING} applies only to a file with no unsaved edits.",
+          record.featureId, named(parameter)));
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,63 @@
+"""Every difference between the versions of QGIS, and between PyQt5 and PyQt6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.core import Qgis
+from qgis.PyQt import QtCore
+
+VERSION = Qgis.versionInt()
+GEOMETRIES = "any", "points", "lines", "polygons", "none"
+_SOURCE_NAMES = "VectorAnyGeometry", "VectorPoint", "VectorLine", "VectorPolygon", "Vector"
+
+if VERSION >= 33600:
+    _source_types = [getattr(Qgis.ProcessingSourceType, name) for name in _SOURCE_NAMES]
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    WHOLE_NUMBER = Qgis.ProcessingNumberParameterType.Integer
+    SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
+else:
+    _source_types = [getattr(core.QgsProcessing, "Type" + name) for name in _SOURCE_NAMES]
+    ADVANCED = core.QgsProcessingParameterDefinition.FlagAdvanced
+    WHOLE_NUMBER = core.QgsProcessingParameterNumber.Integer
+    SKIP_VALIDITY_CHECKS = core.QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
+    PREFERRED_WKT = core.QgsCoordinateReferenceSystem.WKT_PREFERRED
+
+SOURCE_TYPES = dict(zip(GEOMETRIES, _source_types))
+STORED_FIELD = Qgis.FieldOrigin.Provider if VERSION >= 33800 else core.QgsFields.OriginProvider
+WkbType = Qgis.WkbType if VERSION >= 33000 else core.QgsWkbTypes.Type
+FieldType = QtCore.QMetaType.Type if VERSION >= 33800 else QtCore.QVariant.Type
+
+# The metadata that gives a distance the widget of a plain number.
+PLAIN_NUMBER_WIDGET = {"widget_wrapper": (
+    {"widget_type": "number"} if VERSION >= 34000
+    else {"class": "processing.gui.wrappers.NumberWidgetWrapper"})}
+
+
+def number_of(member: Any) -> int:
+    """PyQt6's enumerations are not all integers."""
+    return int(getattr(member, "value", member))
+
+
+def is_null(value: Any) -> bool:
+    """PyQt5 gives NULL as a QVariant, and PyQt6 as None."""
+    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+
+
+def filter_expression(request: core.QgsProcessingFeatureSourceDefinition) -> str:
+    return str(request.filterExpression) if VERSION >= 33200 else ""
+
+
+def field_names(algorithm: core.QgsProcessingAlgorithm, *arguments: Any) -> list[str]:
+    read = algorithm.parameterAsStrings if VERSION >= 33200 else algorithm.parameterAsFields
+    return list(read(*arguments))
+
+
+def allowed_threads(context: core.QgsProcessingContext) -> int:
+    """0 for one on each processor."""
+    in_processing = (context.maximumThreads() if VERSION >= 33200
+                     else core.QgsSettings().value("qgis/max_threads", -1, int))
+    limits = core.QgsApplication.maxThreads(), in_processing
+    return min((int(limit) for limit in limits if limit > 0), default=0)

@@ -1,0 +1,147 @@
+"""What QGIS shows is what is covered, under the IDs that QGIS shows."""
+
+import unittest
+
+from osgeo import gdal
+from provider_test import ProviderTest, core
+from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
+from tool_test import THREE, convert, make_layer, open_layer, row_of_squares, square, write
+
+Request = core.QgsProcessingFeatureSourceDefinition
+
+
+def sparse_file(path="in.gpkg"):
+    """The features 2, 3 and 4, of which the first two overlap."""
+    make_layer(path, [square(90, 90), *THREE], name=["gone", "a", "b", "c"])
+    gdal.OpenEx(path, gdal.OF_UPDATE).ExecuteSQL("DELETE FROM \"in\" WHERE name = 'gone'")
+    return path
+
+
+class Inputs(ProviderTest):
+    def test_a_layer_its_id_and_its_path_are_the_same(self):
+        layer = self.load(sparse_file())
+        for source in (layer, layer.id(), layer.source(), core.QgsProperty.fromValue(layer.id())):
+            self.assertEqual(self.ids(source), ["[2,3]", "[4]"])
+
+    def test_a_selection_a_limit_and_a_filter(self):
+        memory = self.memory_layer([square(90, 90), *THREE], "field=name:string", "xabc")
+        memory.dataProvider().deleteFeatures([1])
+        for layer in (self.load(sparse_file()), memory):
+            layer.selectByIds([3, 4])
+            self.assertEqual(self.ids(Request(layer.id(), True)), ["[3]", "[4]"])
+            self.assertEqual(self.ids(Request(layer.id(), False, 1)), ["[2]"])
+            layer.removeSelection()
+            self.assertEqual(self.ids(Request(layer.id(), True)), [])
+            layer.setSubsetString("name <> 'b'")
+            self.assertEqual(self.ids(layer), ["[2]", "[4]"])
+
+    @unittest.skipIf(core.Qgis.versionInt() < 33200, "this QGIS has no such filter")
+    def test_a_filter_expression(self):
+        request = Request(self.load(sparse_file()).id())
+        request.filterExpression = "name <> 'a'"
+        self.assertEqual(self.ids(request), ["[3]", "[4]"])
+
+    def test_unsaved_edits(self):
+        layer = self.load(sparse_file())
+        layer.startEditing()
+        self.addCleanup(layer.rollBack)
+        layer.deleteFeature(2)
+        layer.addFeature(self.feature(layer, square(55, 5), ["Autogenerate", "new"]))
+        added, = layer.editBuffer().addedFeatures()
+        for source in (layer, layer.source()):
+            self.assertCountEqual(self.ids(source), ["[3]", f"[{added},4]"])
+        self.assertCountEqual(self.ids(layer, ID_FIELD="name"), ['["b"]', '["c","new"]'])
+        self.assertCountEqual(self.ids(layer, ID_FIELD="fid"), ["[3]", "[null,4]"])
+
+    def test_a_virtual_field(self):
+        layer = self.load(sparse_file())
+        field = self.memory_layer([], "field=loud:string").fields()[0]
+        layer.addExpressionField("upper(name)", field)
+        self.assertEqual(self.ids(layer, ID_FIELD="loud"), ['["A","B"]', '["C"]'])
+
+    def test_the_crs_that_the_user_chose(self):
+        layer = self.load(sparse_file())
+        layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:3067"))
+        self.assertEqual(self.output(self.process(INPUT=layer)).crs().authid(), "EPSG:3067")
+
+    def test_a_file_in_the_memory_of_qgis(self):
+        convert(sparse_file(), "/vsimem/in.gpkg", "-preserve_fid")
+        self.addCleanup(gdal.Unlink, "/vsimem/in.gpkg")
+        self.assertEqual(self.ids("/vsimem/in.gpkg"), ["[2,3]", "[4]"])
+
+    def test_many_batches(self):
+        layer = self.memory_layer(row_of_squares(9000, 2))
+        result = self.process(INPUT=layer, LABELLED="memory:")
+        self.assertEqual(self.column(self.output(result), "source_ids"),
+                         [f"[{i + 1}]" for i in range(9000)])
+        self.assertEqual(self.output(result, "LABELLED").featureCount(), 9000)
+
+    def test_every_type_of_value_survives(self):
+        moment = QDateTime(QDate(2020, 2, 29), QTime(1, 2, 3, 456), Qt.TimeSpec.UTC)
+        values = {
+            "boolean": True, "integer": -7, "long": 2**62 + 1, "double": 0.1, "date": moment.date(),
+            "string": 'ü "覆"\n\U0001f600', "time": moment.time(), "datetime": moment,
+            "binary": QByteArray(b"\0\xff"), "string[]": ["a", "b"], "integer[]": [1, 2],
+            "double[]": [0.5, 2.0]}
+        fields = "&".join(f"field=f{i}:{kind}" for i, kind in enumerate(values))
+        unusual = [None, None, None, float("-inf"), *[None] * (len(values) - 4)]
+        layer = self.memory_layer(THREE[:2], fields, [values.values(), unusual])
+        labelled = self.output(self.process(INPUT=layer, LABELLED="memory:"), "LABELLED")
+        for i, value in enumerate(values.values()):
+            self.assertEqual(self.column(labelled, f"f{i}"), [value, unusual[i]], i)
+            self.assertEqual(labelled.fields()[i].type(), layer.fields()[i].type(), i)
+
+    def test_heights_and_curves_survive(self):
+        for kind, wkt in (("LineString25D", "LineStringZ (0 0 1, 1 1 2)"),
+                          ("CircularString", "CircularString (0 0, 1 1, 2 0)")):
+            layer = self.memory_layer([wkt], kind=kind)
+            labelled = self.output(self.process(INPUT=layer, LABELLED="memory:"), "LABELLED")
+            self.assertEqual([point.asWkt() for each in labelled.getFeatures()
+                              for point in each.geometry().vertices()],
+                             [point.asWkt() for point in core.QgsGeometry.fromWkt(wkt).vertices()])
+
+    def test_an_empty_point_is_not_the_origin(self):
+        layer = self.load(make_layer("in.gpkg", ["POINT (0 0)", "POINT EMPTY", "POINT (5 5)"]))
+        layer.startEditing()
+        self.addCleanup(layer.rollBack)
+        result = self.process(INPUT=layer, OUTPUT_POINTS="memory:")
+        self.assertEqual(self.column(self.output(result, "OUTPUT_POINTS"), "source_ids"),
+                         ["[1]", "[3]"])
+
+    def test_a_file_that_is_cut_short_under_an_edited_layer(self):
+        layer = self.load(make_layer("in.shp", row_of_squares(3000, 2)))
+        layer.startEditing()
+        self.addCleanup(layer.rollBack)
+        write("in.shp", (self.folder / "in.shp").read_bytes()[:200_000])
+        self.assertIn("Could not read all of INPUT", self.error(INPUT=layer))
+
+    def test_no_output_overwrites_what_a_layer_is_made_from(self):
+        joined = self.load(make_layer("joined.gpkg", THREE, name=["a", "b", "c"]))
+        layer = self.load(sparse_file())
+        join = core.QgsVectorLayerJoinInfo()
+        join.setJoinLayer(joined)
+        join.setJoinFieldName("name")
+        join.setTargetFieldName("name")
+        layer.addJoin(join)
+        for name in ("in.gpkg", "joined.gpkg"):
+            self.assertIn("would overwrite INPUT", self.error(INPUT=layer, OUTPUT=name))
+            dataset, kept = open_layer(name)
+            self.assertEqual(kept.GetFeatureCount(), 3)
+
+    def test_the_datum_transformation_of_the_project(self):
+        systems = [core.QgsCoordinateReferenceSystem(f"EPSG:{code}") for code in (32633, 32634)]
+        choices = core.QgsCoordinateTransformContext()
+        choices.addCoordinateOperation(*systems, "+proj=affine +xoff=1000 +yoff=7")
+        self.context.setTransformContext(choices)
+        for (source, target), corner in ((systems, (1000, 7)), (systems[::-1], (-1000, -7))):
+            layer = self.memory_layer(THREE[:1], crs=source.authid())
+            extent = self.output(self.process(INPUT=layer, CRS=target)).extent()
+            self.assertEqual((extent.xMinimum(), extent.yMinimum()), corner)
+
+    def test_bad_values_name_their_parameter(self):
+        layer = self.memory_layer(THREE)
+        self.assertIn("Could not open INPUT", self.error(INPUT="absent.gpkg"))
+        self.assertIn("GAP must be a finite", self.error(INPUT=layer, GAP=float("inf")))
+        self.assertIn("SEGMENTS is out of range", self.error(INPUT=layer, SEGMENTS=0))
+        self.assertIn("“EPSG:1” is not known", self.error(INPUT=layer, CRS="EPSG:1"))
+        self.assertIn("OUTPUT has no destination", self.error(INPUT=layer, OUTPUT=None))

@@ -1,0 +1,63 @@
+import json
+import os
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+import interface
+from hosts import ROOT
+from provider_test import (IS_PORTABLE, PLUGIN, REGISTRY, Feedback, ProviderTest, core,
+                           reload_plugin_with_models)
+from tool_test import THREE
+
+FOLDER = Path(sys.modules["convex_cover"].__file__).parent
+
+
+class Interface(ProviderTest):
+    def test_keeps_every_public_name(self):
+        recorded = (ROOT / "tests/qgis/public_names.txt").read_text().splitlines()
+        self.assertCountEqual(list(interface.public_names()), recorded)
+
+    @unittest.skipUnless(IS_PORTABLE and (FOLDER / "build.json").exists(), "needs both providers")
+    def test_both_providers_look_the_same(self):
+        native, portable = (
+            json.loads(subprocess.run(
+                [sys.executable, "-B", interface.__file__], check=True, stdout=subprocess.PIPE,
+                env=dict(os.environ, CONVEX_COVER_PORTABLE=choice)).stdout) for choice in "01")
+        self.assertEqual(sorted(portable), sorted(native))
+        for name in native:
+            self.assertEqual(portable[name], native[name], name)
+
+    def test_the_log_says_which_provider_runs(self):
+        lines = []
+        log = core.QgsApplication.messageLog().messageReceived
+
+        def keep(message, tag, level):
+            lines.append((tag, message))
+
+        log.connect(keep)
+        self.addCleanup(log.disconnect, keep)
+        PLUGIN.unload()
+        PLUGIN.initProcessing()
+        PLUGIN.initGui()
+        self.assertEqual([message for tag, message in lines if tag == "Convex Cover"], [
+            "Using the portable provider, since CONVEX_COVER_PORTABLE is set." if IS_PORTABLE
+            else "Using the C++ provider."])
+
+    def test_the_example_models_are_listed(self):
+        reload_plugin_with_models()
+        models = list(FOLDER.glob("models/*.model3"))
+        self.assertTrue(models)
+        for model in models:
+            made = REGISTRY.createAlgorithmById(f"convexcover:{model.stem}")
+            self.assertEqual(made.id(), f"convexcover:{model.stem}")
+
+    def test_an_algorithm_outlives_the_unloading_of_its_plugin(self):
+        in_dialog = REGISTRY.createAlgorithmById("convexcover:cover")
+        self.addCleanup(PLUGIN.initProcessing)
+        source = self.memory_layer(THREE)
+        self.process(INPUT=source, on_progress=lambda *_: PLUGIN.unload())
+        self.assertIsNone(REGISTRY.providerById("convexcover"))
+        values, _ = in_dialog.run({"INPUT": source, "OUTPUT": "memory:"}, self.context, Feedback())
+        self.assertEqual((values["COVER_COUNT"], in_dialog.id()), (2, "convexcover:cover"))
