@@ -13,5 +13,4 @@ set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CONVEX_COVER_ZIG CONVEX_COVER_PLATFORM)
 set(CMAKE_CXX_COMPILER ${CONVEX_COVER_ZIG} c++ -target ${zig_target})
 set(CMAKE_INSTALL_NAME_TOOL true)
 # Zig builds its C++ library anew for each set of these, so CMake's own trials use the same.
-set(CMAKE_CXX_FLAGS_INIT "-O3 -g0")
-set(CMAKE_EXE_LINKER_FLAGS_INIT -s)
+set(CMAKE_CXX_FLAGS_INIT "-O3 -g0 -s")

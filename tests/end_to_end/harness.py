@@ -72,6 +72,15 @@ class ProcessTest(unittest.TestCase):
         done = self.call(*self.command("convexcover:cover", **parameters), ok=False)
         return done.stdout + done.stderr
 
+    def town(self, name, count):
+        """Writes that many squares, of which none meet."""
+        dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(self.folder / name))
+        dataset.CreateLayer("town", geom_type=ogr.wkbPolygon, options=["SPATIAL_INDEX=NO"]).SyncToDisk()
+        dataset.ExecuteSQL(
+            f"WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {count}) "
+            "INSERT INTO town(geom) SELECT AsGPB(BuildMbr(i % 250 * 2, i / 250 * 2, "
+            "i % 250 * 2 + 1, i / 250 * 2 + 1)) FROM n")
+
     def geojson(self, *features):
         """Writes (WKT, properties) pairs in a projected CRS."""
         path = self.folder / "in.geojson"

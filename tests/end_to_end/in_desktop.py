@@ -1,14 +1,39 @@
-"""Runs inside QGIS Desktop. Installs the ZIP, uses the dialogs, and prints what it saw."""
+"""Runs inside QGIS Desktop. Installs the ZIP in the plugin manager, uses the dialogs, upgrades and
+removes the plugin, and writes what it saw."""
 
 import os
+import re
+import sys
 import traceback
+import zipfile
 
 import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsSettings
+from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import QCoreApplication, QThread, QTimer
+from qgis.PyQt.QtWidgets import QApplication, QPushButton
+
+
+def install(package):
+    """Fills in the page Install from ZIP and presses its button. Showing it would ask the network."""
+    manager = next(window for window in QApplication.allWidgets()
+                   if window.objectName() == "QgsPluginManagerBase")
+    QgsSettings().setValue("UI/showInstallFromZipWarning", False)
+    manager.findChild(QgsFileWidget, "mZipFileWidget").setFilePath(os.path.abspath(package))
+    manager.findChild(QPushButton, "buttonInstallFromZip").click()
+
+
+def with_later_version(package):
+    with zipfile.ZipFile(package) as old, zipfile.ZipFile("later.zip", "w") as new:
+        for name in old.namelist():
+            content = old.read(name)
+            if name.endswith("metadata.txt"):
+                content = re.sub(rb"\nversion=.*", b"\nversion=99.0", content)
+            new.writestr(name, content)
+    return "later.zip"
 
 
 def press_run(dialog):
@@ -36,8 +61,9 @@ def fill_rows(batch, rows):
 def steps():
     registry = QgsApplication.processingRegistry()
     islands = os.environ["ISLANDS"]
-    pyplugin_installer.instance().installFromZipFile(os.environ["PLUGIN_ZIP"])
-    yield f"installed: {len(registry.providerById('convexcover').algorithms())}"
+    install(os.environ["PLUGIN_ZIP"])
+    names = {each.name() for each in registry.providerById("convexcover").algorithms()}
+    yield f"installed: {sorted(names & {'cover', 'cover_statistics'})}"
 
     batch = BatchAlgorithmDialog(registry.createAlgorithmById("convexcover:cover"))
     fill_rows(batch, [{"INPUT": islands, "GAP": gap, "OUTPUT": os.path.abspath(f"batch{gap}.gpkg")}
@@ -53,8 +79,19 @@ def steps():
     yield f"unloaded: {registry.providerById('convexcover')}"
     press_run(dialog)
     wait_until_finished(dialog)
-    for layer in QgsProject.instance().mapLayersByName("Covers"):
-        yield f"loaded: {layer.featureCount()} {layer.renderer().type()}"
+    for layer in QgsProject.instance().mapLayers().values():
+        if layer.name() != "islands":
+            yield f"loaded: {layer.name()} {layer.featureCount()} {layer.renderer().type()}"
+
+    qgis.utils.loadPlugin("convex_cover")
+    qgis.utils.startPlugin("convex_cover")
+    install(with_later_version(os.environ["PLUGIN_ZIP"]))
+    results = processing.run("convexcover:cover", {"INPUT": islands, "OUTPUT": "memory:"})
+    yield f"upgraded: {qgis.utils.pluginMetadata('convex_cover', 'version')} {results['COVER_COUNT']}"
+
+    folder = os.path.dirname(sys.modules["convex_cover"].__file__)
+    pyplugin_installer.instance().uninstallPlugin("convex_cover", quiet=True)
+    yield f"removed: {registry.providerById('convexcover')} {os.path.exists(folder)}"
 
 
 def main():

@@ -87,7 +87,7 @@ class Models(ProcessTest):
 class Interruptions(ProcessTest):
     def setUp(self):
         super().setUp()
-        self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:60000", "in.gpkg")
+        self.town("in.gpkg", 60000)
         self.cover(INPUT=ISLANDS, OUTPUT="out.fgb")
         self.earlier = (self.folder / "out.fgb").read_bytes()
 

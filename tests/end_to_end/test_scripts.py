@@ -1,7 +1,7 @@
+import gzip
 import json
 import shutil
 import zipfile
-from pathlib import Path
 
 from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows
 
@@ -20,34 +20,33 @@ class Scripts(ProcessTest):
                          QGIS_CUSTOM_CONFIG_PATH=str(self.folder / "config"))
         self.assertIn("convexcover:separators", done.stdout)
 
-    def test_a_build_for_another_qgis_or_qt_says_so(self):
-        plugin = self.folder / "convex_cover"
-        shutil.copytree(BUILD / "plugins/convex_cover", plugin)
-        built = json.loads((plugin / "build.json").read_text())
-        for change, words in (({"qgis": "3.10.1"}, "built for QGIS 3.10.1"), ({"qt": 4}, "Qt 4"),
-                              ({"library": "absent.so"}, "cannot load its library")):
-            (plugin / "build.json").write_text(json.dumps({**built, **change}))
-            done = self.call(QGIS_PROCESS, "list", QGIS_PLUGINPATH=str(self.folder))
-            self.assertNotIn("convexcover:", done.stdout)
-            self.assertIn(words, done.stderr)
-            self.assertIn("rebuild", done.stderr)
-
-    def test_the_zip_in_qgis_desktop(self):
+    def test_the_native_zip_outlives_the_qgis_that_it_was_built_for(self):
         package = self.call(ROOT / "scripts/package", "native").stdout.splitlines()[0]
         with zipfile.ZipFile(package) as archive:
             self.assertEqual({name.split("/")[0] for name in archive.namelist()}, {"convex_cover"})
             for name in archive.namelist():
                 self.assertNotIn(bytes(BUILD), archive.read(name), name)
-        self.call(
-            "timeout", "120", "xvfb-run", "-a", ROOT / "scripts/lib/qgis-desktop",
-            Path(__file__).with_name("in_desktop.py"), QGIS_PLUGINPATH="", PLUGIN_ZIP=package,
-            QGIS_CUSTOM_CONFIG_PATH=str(self.folder / "config"), ISLANDS=str(ISLANDS),
-        )
-        loaded = "loaded: 41 graduatedSymbol"
-        self.assertEqual((self.folder / "seen.txt").read_text().splitlines(),
-                         ["installed: 3", "unloaded: None", loaded, loaded])
-        counts = [len(rows(self.folder / f"batch{gap}.gpkg", "cover_id")) for gap in (0, 100)]
-        self.assertEqual(counts, [41, 1])
+            archive.extractall(self.folder)
+        record = self.folder / "convex_cover/build.json"
+        built = json.loads(record.read_text())
+        command = self.command("convexcover:cover", INPUT=ISLANDS, OUTPUT="out.gpkg")
+        for change in ({"qgis": "3.10.1"}, {"qt": 4}, {"library": "absent.so"}):
+            record.write_text(json.dumps({**built, **change}))
+            self.assertIn("by 41 cover(s)", self.call(*command, QGIS_PLUGINPATH=self.folder).stdout)
+
+        shutil.rmtree(self.folder / "convex_cover/bin")
+        done = self.call(QGIS_PROCESS, "list", QGIS_PLUGINPATH=self.folder)
+        self.assertNotIn("convexcover:", done.stdout)
+        self.assertRegex(done.stderr, "has no program for linux-.*Install the ZIP")
+
+    def test_the_deb_of_the_command(self):
+        self.call("dpkg-deb", "-x", self.call(ROOT / "scripts/package", "command").stdout.strip(), ".")
+        self.assertIn("by 41 cover(s)",
+                      self.call("usr/bin/convex-cover", "cover", ISLANDS, "out.gpkg").stderr)
+        self.assertEqual(len(list(self.folder.glob("usr/lib/*/gdalplugins/ogr_ConvexCover.so"))), 1)
+        page = gzip.decompress((self.folder / "usr/share/man/man1/convex-cover.1.gz").read_bytes())
+        for words in (rb"\-\-gap\fR \fIDISTANCE", rb"\-\-overwrite", b".SH SEPARATORS"):
+            self.assertIn(words, page)
 
     def test_the_documented_program_builds_against_the_installed_core(self):
         page = (ROOT / "docs/library.md").read_text()

@@ -30,8 +30,8 @@ def public_names():
             yield (f"{tool.id()} parameter {each.name()} {each.type()} "
                    f"{'optional' if is_optional else 'required'} "
                    f"{text_of(each.defaultValue())}").strip()
-            if each.type() == "sink":
-                values[each.name()] = "memory:"
+            if each.isDestination():
+                values[each.name()] = "TEMPORARY_OUTPUT"
             elif each.type() == "source" and not is_optional:
                 values[each.name()] = source
         context, feedback = core.QgsProcessingContext(), Feedback()

@@ -46,12 +46,14 @@ class Loader(unittest.TestCase):
             self.assertEqual(providers(), [])
         self.iface.messageBar.assert_not_called()
 
-    def test_refuses_a_build_for_qt5(self) -> None:
+    def test_passes_over_a_build_for_qt5(self) -> None:
+        portable = sys.modules[f"{PLUGIN.name}.portable.provider"] = mock.Mock()
         with mock.patch.object(json, "loads", return_value={**BUILD, "qt": 5}):
             self.plugin.initGui()
         self.assertEqual(providers(), [])
-        message = self.iface.messageBar().pushCritical.call_args.args[1]
-        self.assertRegex(message, "built for .* with Qt 5, but this is .* with Qt 6")
+        portable.load_portable_provider.assert_called_once()
+        message = self.core.QgsMessageLog.logMessage.call_args.args[0]
+        self.assertRegex(message, "portable.*built for .* with Qt 5, and this is .* with Qt 6")
 
 
 if __name__ == "__main__":

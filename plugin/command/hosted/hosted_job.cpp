@@ -101,7 +101,7 @@ Json runForHost(const Json& job, Channel& channel, HostLog& log) {
     if (!job.at("inputs").contains(name)) continue;
     HostedInput input = openHostedInput(name, job["inputs"][name], arguments.hintsFor(*parameter),
                                         channel, progress);
-    outputs.protect(name, input.storage);
+    outputs.protect(input.source, input.storage);
     sources[name] = std::move(input.source);
   }
   Json written = Json::object();

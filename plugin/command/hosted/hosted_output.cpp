@@ -27,13 +27,13 @@ class HostedTable : public StagedOutput {
       ask("write", {{"rows", std::exchange(rows, Json::array())}});
       bytes = 0;
     };
-    table.write(progress, [&](const Row& row) {
+    table.forEachRow([&](const Row& row) {
       const std::string_view wkb = row.anyWkb(buffer);
       Json& cells = rows.emplace_back(Json::array({toHex(wkb)}));
       for (std::size_t i = 0; i < table.fields.size(); ++i) {
         cells.push_back(encodeValue(row.values[i], table.fields[i].type));
       }
-      ++count;
+      progress.tick(++count, table.rowCount);
       if ((bytes += wkb.size() + 32 * cells.size()) >= kBatchBytes) send();
     });
     send();

@@ -36,7 +36,11 @@ class ChoiceParameter(core.QgsProcessingParameterEnum):  # type: ignore[misc]
 
 
 def names_file(value: Any) -> bool:
-    return isinstance(value, str) and (os.path.exists(value) or os.path.exists(value.split("|")[0]))
+    """A file or a folder, or something in an archive that is one."""
+    if not isinstance(value, str):
+        return False
+    is_in_archive = re.match(r"/vsi(zip|gzip|tar)(?!.*/vsi)/", value) is not None
+    return is_in_archive or os.path.exists(value) or os.path.exists(value.split("|")[0])
 
 
 def is_left_out(value: Any) -> bool:

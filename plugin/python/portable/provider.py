@@ -66,7 +66,7 @@ class Provider(core.QgsProcessingProvider):  # type: ignore[misc]
             return
         for file in sorted(self._installation.folder.glob("models/*.model3")):
             model = ExampleModel(file, self._installation.manual_page(tools[0]["name"]))
-            if model.is_loaded and model.canExecute()[0]:
+            if model.is_loaded:
                 self._add(model)
 
     def _add(self, algorithm: core.QgsProcessingAlgorithm) -> None:

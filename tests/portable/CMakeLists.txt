@@ -1,0 +1,13 @@
+# The tests of the core and of the layers, cross-compiled as one program, with GoogleTest's source.
+set(gtest /usr/src/googletest/googletest)
+file(GLOB test_sources CONFIGURE_DEPENDS ../core/*_test.cpp ../core/*/*.cpp ../layers/*.cpp
+  ../support/*.cpp)
+# That one needs a build of the core that counts its steps.
+list(FILTER test_sources EXCLUDE REGEX growth_test)
+add_executable(portable_tests EXCLUDE_FROM_ALL ${test_sources} ${gtest}/src/gtest-all.cc
+  ${gtest}/src/gtest_main.cc)
+target_include_directories(portable_tests PRIVATE ..)
+target_include_directories(portable_tests SYSTEM PRIVATE ${gtest} ${gtest}/include)
+target_link_libraries(portable_tests PRIVATE convex_cover_layers convex_cover_internals)
+target_compile_options(portable_tests PRIVATE -O1)
+set_target_properties(portable_tests PROPERTIES UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY bin)
