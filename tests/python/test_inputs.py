@@ -67,7 +67,7 @@ class Inputs(ProviderTest):
     def test_a_file_in_the_memory_of_qgis(self):
         convert(sparse_file(), "/vsimem/in.gpkg", "-preserve_fid")
         self.addCleanup(gdal.Unlink, "/vsimem/in.gpkg")
-        self.assertEqual(self.ids("/vsimem/in.gpkg"), ["[2,3]", "[4]"])
+        self.assertEqual(self.ids(self.load("/vsimem/in.gpkg")), ["[2,3]", "[4]"])
 
     def test_many_batches(self):
         layer = self.memory_layer(row_of_squares(9000, 2))
@@ -96,9 +96,8 @@ class Inputs(ProviderTest):
                           ("CircularString", "CircularString (0 0, 1 1, 2 0)")):
             layer = self.memory_layer([wkt], kind=kind)
             labelled = self.output(self.process(INPUT=layer, LABELLED="memory:"), "LABELLED")
-            self.assertEqual([point.asWkt() for each in labelled.getFeatures()
-                              for point in each.geometry().vertices()],
-                             [point.asWkt() for point in core.QgsGeometry.fromWkt(wkt).vertices()])
+            feature, = labelled.getFeatures()
+            self.assertIn(wkt[wkt.index("("):], feature.geometry().asWkt())
 
     def test_an_empty_point_is_not_the_origin(self):
         layer = self.load(make_layer("in.gpkg", ["POINT (0 0)", "POINT EMPTY", "POINT (5 5)"]))

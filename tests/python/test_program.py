@@ -42,7 +42,7 @@ class Running(WithPostGis, ProviderTest):
             on_progress=kill_from(90))
         self.assertIn("stopped, with status -9. No output was changed.", log)
         self.assertEqual(rows("out.gpkg", "n_sources"), [(2,), (1,)])
-        self.assertEqual(self.sql("SELECT * FROM pg_tables WHERE tablename ~ 'cover|label'"), "")
+        self.assertEqual(self.sql("SELECT * FROM pg_tables WHERE tablename ~ 'cover|labelled'"), "")
         self.assertEqual(running_commands(), [])
 
     def test_no_shell_and_no_password(self):

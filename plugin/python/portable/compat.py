@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis import core
 from qgis.core import Qgis
-from qgis.PyQt import QtCore
+from qgis.PyQt import QtCore, sip
 
 VERSION = Qgis.versionInt()
 GEOMETRIES = "any", "points", "lines", "polygons", "none"
@@ -34,6 +34,12 @@ FieldType = QtCore.QMetaType.Type if VERSION >= 33800 else QtCore.QVariant.Type
 PLAIN_NUMBER_WIDGET = {"widget_wrapper": (
     {"widget_type": "number"} if VERSION >= 34000
     else {"class": "processing.gui.wrappers.NumberWidgetWrapper"})}
+
+
+def leave_to_qgis(made: Any) -> None:
+    """Keeps the object until C++ deletes it. Otherwise its Python half would last only as long as
+    the passing wrapper of its owner."""
+    sip.transferto(made, made)
 
 
 def number_of(member: Any) -> int:

@@ -31,7 +31,7 @@ _DECODERS: dict[str, Callable[[Any], Any]] = {
     "boolean": bool,
     "real": float,
     "binary": lambda digits: QByteArray(bytes.fromhex(digits)),
-    "date": lambda text: QDate.fromString(text, _ISO),
+    "date": lambda text: QDate.fromString(text, Qt.DateFormat.ISODate),
     "time": lambda text: QTime.fromString(text, _ISO),
     "datetime": lambda text: QDateTime.fromString(text, _ISO),
     "real_list": lambda items: [item if item is None else float(item) for item in items],

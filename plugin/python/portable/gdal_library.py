@@ -14,6 +14,7 @@ from ..errors import Unusable
 
 ErrorHandler = ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_int, ctypes.c_char_p)
 CE_FAILURE = 3
+TO_UPDATE_VECTORS = 0x01 | 0x04
 
 
 class GdalLibrary:
@@ -34,6 +35,14 @@ class GdalLibrary:
                  for text in itertools.takewhile(bool, options if options else [])]
         self._library.CSLDestroy(options)
         return texts
+
+    def roll_back(self, database: str) -> None:
+        """SQLite undoes a killed writer's work only for the next writer, and refuses readers."""
+        self._library.GDALOpenEx.restype = ctypes.c_void_p
+        with self.failures():
+            dataset = self._library.GDALOpenEx(database.encode(), TO_UPDATE_VECTORS, *[None] * 3)
+            if dataset:
+                self._library.GDALClose(ctypes.c_void_p(dataset))
 
     @contextmanager
     def failures(self) -> Iterator[list[str]]:

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from qgis import core
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
+from .compat import leave_to_qgis
 from .conversation import Json
 from .outputs import Output
 from .storage import path_of
@@ -46,8 +46,7 @@ def load_results(outputs: list[Output], written: Json, styles: Path, in_dialog: 
             output.title, output.loads_into, name, core.QgsProcessingUtils.LayerHint.Vector))
         dresser = Dresser(styles / style if style else None, written[name]["fields"])
         context.layerToLoadOnCompletionDetails(result).setPostProcessor(dresser)
-        # Otherwise its Python half would go with the passing wrapper of those details.
-        sip.transferto(dresser, dresser)
+        leave_to_qgis(dresser)
 
 
 class Reloader(QObject):  # type: ignore[misc]

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Callable
 
 from qgis import _core, core
-from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from ..errors import Unusable
 from .algorithm import Algorithm, Installation
 from .command import Command
+from .compat import leave_to_qgis
 from .conversation import Json
 from .gdal_library import GdalLibrary
 from .map_layers import Reloader
@@ -82,11 +82,12 @@ def load_portable_provider(folder: Path, in_desktop: bool) -> Callable[[], None]
     # Open dialogs and running tasks hold copies of algorithms, which must not point to a provider
     # that unloading deletes. They get a twin that is never registered and never deleted.
     twin = Provider(usage, installation, None)
-    sip.transferto(twin, core.QgsApplication.processingRegistry())
+    leave_to_qgis(twin)
     provider = Provider(usage, installation, twin)
     if not core.QgsApplication.processingRegistry().addProvider(provider):
         raise Unusable("QGIS refused the Convex Cover provider. Remove any other copy of the "
                        "plugin, and restart QGIS.")
+    leave_to_qgis(provider)
     provider.refreshAlgorithms()
 
     def unload() -> None:

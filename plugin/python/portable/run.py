@@ -58,6 +58,11 @@ def run_job(command: Command, gdal: GdalLibrary, job: Json,
             layer.close()
         for sink in sinks.values():
             sink.close()
+        for output in outputs:
+            name = output.description.get("file", "").partition("|layername=")[0]
+            for file in (name, name + ".gpkg") if name else ():
+                if os.path.exists(os.path.realpath(file) + "-journal"):
+                    gdal.roll_back(file)
 
 
 def _chosen_operation(systems: Json, choices: core.QgsCoordinateTransformContext) -> Json | None:
