@@ -6,11 +6,12 @@ from typing import Callable
 
 import core_report
 import files_report
+import portable_report
 import simplify_report
 from measure import Bench
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
-    **core_report.PARTS, **files_report.PARTS, **simplify_report.PARTS}
+    **core_report.PARTS, **files_report.PARTS, **portable_report.PARTS, **simplify_report.PARTS}
 
 
 def main() -> None:

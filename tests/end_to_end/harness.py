@@ -75,7 +75,7 @@ class ProcessTest(unittest.TestCase):
     def town(self, name, count):
         """Writes that many squares, of which none meet."""
         dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(self.folder / name))
-        dataset.CreateLayer("town", geom_type=ogr.wkbPolygon, options=["SPATIAL_INDEX=NO"]).SyncToDisk()
+        dataset.CreateLayer("town", None, ogr.wkbPolygon, ["SPATIAL_INDEX=NO"]).SyncToDisk()
         dataset.ExecuteSQL(
             f"WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {count}) "
             "INSERT INTO town(geom) SELECT AsGPB(BuildMbr(i % 250 * 2, i / 250 * 2, "

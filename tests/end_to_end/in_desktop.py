@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import QApplication, QPushButton
 
 
 def install(package):
-    """Fills in the page Install from ZIP and presses its button. Showing it would ask the network."""
+    """Fills in the page Install from ZIP and presses its button, without showing the manager."""
     manager = next(window for window in QApplication.allWidgets()
                    if window.objectName() == "QgsPluginManagerBase")
     QgsSettings().setValue("UI/showInstallFromZipWarning", False)
@@ -87,7 +87,8 @@ def steps():
     qgis.utils.startPlugin("convex_cover")
     install(with_later_version(os.environ["PLUGIN_ZIP"]))
     results = processing.run("convexcover:cover", {"INPUT": islands, "OUTPUT": "memory:"})
-    yield f"upgraded: {qgis.utils.pluginMetadata('convex_cover', 'version')} {results['COVER_COUNT']}"
+    version = qgis.utils.pluginMetadata("convex_cover", "version")
+    yield f"upgraded: {version} {results['COVER_COUNT']}"
 
     folder = os.path.dirname(sys.modules["convex_cover"].__file__)
     pyplugin_installer.instance().uninstallPlugin("convex_cover", quiet=True)

@@ -5,7 +5,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
+from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 
 RELEASED = Path(__file__).with_name("released")  # The models of release 1.0.0.
 SQUARES = (

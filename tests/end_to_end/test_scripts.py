@@ -40,7 +40,8 @@ class Scripts(ProcessTest):
         self.assertRegex(done.stderr, "has no program for linux-.*Install the ZIP")
 
     def test_the_deb_of_the_command(self):
-        self.call("dpkg-deb", "-x", self.call(ROOT / "scripts/package", "command").stdout.strip(), ".")
+        package = self.call(ROOT / "scripts/package", "command").stdout.strip()
+        self.call("dpkg-deb", "--extract", package, ".")
         self.assertIn("by 41 cover(s)",
                       self.call("usr/bin/convex-cover", "cover", ISLANDS, "out.gpkg").stderr)
         self.assertEqual(len(list(self.folder.glob("usr/lib/*/gdalplugins/ogr_ConvexCover.so"))), 1)

@@ -32,7 +32,7 @@ class OnWindows(unittest.TestCase):
         job = {"tool": "cover", "values": {}, "threads": 0, "uses_labels": False,
                "gdal_options": self.gdal.options(),
                "inputs": {"INPUT": {"file": os.path.abspath("îles.geojson"), "limit": -1}},
-               "outputs": [{"parameter": "OUTPUT", "kind": "file", "file": os.path.abspath(output)}]}
+               "outputs": [{"parameter": "OUTPUT", "kind": "file", "file": output}]}
         texts = []
         notices = dict.fromkeys(("info", "warning", "step", "progress"),
                                 lambda event: texts.append(event.get("text")))

@@ -44,7 +44,8 @@ class Command(CommandTest):
         source = make_layer("in.gpkg", THREE, **{"näme": ["å", "b", "c"]})
         self.command("cover", "--id-field", "näme", source, "out.gpkg")
         self.assertEqual(id_lists("out.gpkg"), [["b", "å"], ["c"]])
-        self.assertIn("no field “größe”", self.error_of("cover", "--id-field", "größe", source, "x.gpkg"))
+        self.assertIn("no field “größe”",
+                      self.error_of("cover", "--id-field", "größe", source, "other.gpkg"))
 
     def test_the_input_is_known_in_another_spelling(self):
         source = make_layer("in.shp", THREE)
@@ -53,7 +54,7 @@ class Command(CommandTest):
 
     def test_a_file_that_is_open_is_refused_and_stays(self):
         source = make_layer("in.gpkg", THREE)
-        for output, held in (("out.fgb", "out.fgb"), ("out.shp", "out.shp"), ("out.shp", "out.dbf")):
+        for output, held in (("a.fgb", "a.fgb"), ("b.shp", "b.shp"), ("b.shp", "b.dbf")):
             self.command("cover", "--overwrite", source, output)
             before = snapshot()
             with held_open(held):
@@ -80,8 +81,8 @@ class Provider(CommandTest):
         shutil.copytree(os.environ["CONVEX_COVER_PLUGINS"], "Mes extensions é")
         shutil.copy(ISLANDS, "îles.geojson")
         done = subprocess.run(
-            [*PYTHON, Path(__file__).with_name("in_windows_python.py"), in_windows("Mes extensions é"),
-             in_windows(os.environ["CONVEX_COVER_WHEEL"])],
+            [*PYTHON, Path(__file__).with_name("in_windows_python.py"),
+             in_windows("Mes extensions é"), in_windows(os.environ["CONVEX_COVER_WHEEL"])],
             input=b"", stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=600)
         report = done.stdout.decode(errors="replace")
         print(report, file=sys.stderr)

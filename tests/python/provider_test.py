@@ -1,4 +1,4 @@
-"""A test case with QGIS and the plugin in this process. CONVEX_COVER_PORTABLE picks the provider."""
+"""A test case with QGIS and the plugin in this process, on either provider."""
 
 import os
 from dataclasses import dataclass

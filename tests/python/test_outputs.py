@@ -51,7 +51,8 @@ class Outputs(ProviderTest):
             shown = self.load(name)
             self.assertEqual(self.column(shown, "n_sources"), [2, 1])
             self.process(INPUT=source, OUTPUT=os.path.abspath(name), GAP=100)
-            self.assertEqual((shown.featureCount(), self.column(shown, "n_sources")), (1, [3]), name)
+            self.assertEqual(self.column(shown, "n_sources"), [3], name)
+            self.assertEqual(shown.featureCount(), 1, name)
 
     def test_a_new_table_in_a_geopackage_that_is_open(self):
         layer = self.load(make_layer("in.gpkg", THREE))

@@ -75,7 +75,7 @@ class Starting(ProviderTest):
 
     def test_a_damaged_program(self):
         self.command.path.write_bytes(b"\x7fELF")
-        self.assertRaisesRegex(Unusable, "will not run.*Exec format.*ZIP again", self.command.describe)
+        self.assertRaisesRegex(Unusable, "not run.*Exec format.*ZIP again", self.command.describe)
 
     def test_a_program_that_has_gone(self):
         self.command.path.unlink()

@@ -44,7 +44,8 @@ class Command:
         if not folder.is_dir():
             held = ", ".join(sorted(each.name for each in plugin_folder.glob("bin/*"))) or "none"
             raise Unusable(f"This package of Convex Cover has no program for {folder.name}, only "
-                           f"for: {held}. Install the ZIP for any QGIS if it has one, or {REBUILD}.")
+                           f"for: {held}. Install the ZIP for any QGIS if that has one, or "
+                           f"{REBUILD}.")
 
     def describe(self) -> dict[str, Any]:
         """Its version and its tools."""

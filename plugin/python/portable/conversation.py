@@ -16,8 +16,9 @@ Handlers = Dict[str, Callable[[Json], Any]]
 
 
 class Conversation:
-    """`notices` and `questions` hold a handler for each event by its name. What a question's handler
-    returns, or the Refusal that it raises, goes back. `is_cancelled` is asked ten times a second.
+    """`notices` and `questions` hold a handler for each event by its name. What a question's
+    handler returns, or the Refusal that it raises, goes back. `is_cancelled` is asked at least ten
+    times a second.
     """
 
     def __init__(self, notices: Handlers, questions: Handlers,

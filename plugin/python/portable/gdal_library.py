@@ -64,7 +64,7 @@ class GdalLibrary:
 def _linked_by(user: str) -> str | None:
     """Other plugins may have loaded other copies, so it asks the linker which one `user` has."""
     function = getattr(ctypes.CDLL(user), "GDALAllRegister", None)
-    place = (ctypes.c_char_p * 4)()  # A Dl_info, which starts with the path.
+    place: Any = (ctypes.c_char_p * 4)()  # A Dl_info, which starts with the path.
     if function is None or not ctypes.CDLL(None).dladdr(function, place):
         return None
     return os.path.abspath(os.fsdecode(place[0]))
@@ -78,10 +78,11 @@ def _among_modules() -> str | None:
     modules, size = (handle * 4096)(), ctypes.c_uint32()
     this_process = handle(-1)
     system.K32EnumProcessModules(this_process, modules, ctypes.sizeof(modules), ctypes.byref(size))
-    paths = []
-    for module in filter(None, modules):
-        if system.GetProcAddress(handle(module), b"GDALAllRegister"):
+    paths: list[str] = []
+    for module in modules:
+        if module and system.GetProcAddress(handle(module), b"GDALAllRegister"):
             path = ctypes.create_unicode_buffer(32768)
             system.GetModuleFileNameW(handle(module), path, len(path))
             paths.append(path.value)
-    return min(paths, key=lambda path: bool(re.search(r"-[0-9a-f]{8,}\.dll$", path)), default=None)
+    paths.sort(key=lambda path: re.search(r"-[0-9a-f]{8,}\.dll$", path) is not None)
+    return paths[0] if paths else None

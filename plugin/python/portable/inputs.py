@@ -83,7 +83,7 @@ class LayerInput:
 def open_input(algorithm: core.QgsProcessingAlgorithm, values: Json, name: str,
                context: core.QgsProcessingContext) -> FileInput | LayerInput | None:
     """None if there is no such layer."""
-    source = values.get(name)
+    source: Any = values.get(name)
     request = core.QgsProcessingFeatureSourceDefinition("")
     if isinstance(source, core.QgsProcessingFeatureSourceDefinition):
         request, source = source, source.source

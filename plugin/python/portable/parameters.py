@@ -74,8 +74,9 @@ def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParamete
             *titles, compat.SOURCE_TYPES[parameter["geometry"]], None, optional,
             parameter["made_by_default"], True)
     if kind == "document":
-        return core.QgsProcessingParameterFileDestination(
-            *titles, f"{parameter['label']} (*.{parameter['suffix']})", None, optional, not optional)
+        files = f"{parameter['label']} (*.{parameter['suffix']})"
+        return core.QgsProcessingParameterFileDestination(*titles, files, None, optional,
+                                                          not optional)
     if kind in ("field", "fields"):
         return core.QgsProcessingParameterField(*titles, None, main_input,
                                                 allowMultiple=kind == "fields", optional=optional)

@@ -78,7 +78,8 @@ def load_portable_provider(folder: Path, in_desktop: bool) -> Callable[[], None]
     """Returns what unloads it."""
     command = Command(folder)
     usage = command.describe()
-    installation = Installation(folder, command, GdalLibrary(_core.__file__), Reloader(), in_desktop)
+    gdal = GdalLibrary(_core.__file__)
+    installation = Installation(folder, command, gdal, Reloader(), in_desktop)
     # Open dialogs and running tasks hold copies of algorithms, which must not point to a provider
     # that unloading deletes. They get a twin that is never registered and never deleted.
     twin = Provider(usage, installation, None)

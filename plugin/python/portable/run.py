@@ -76,5 +76,5 @@ def _chosen_operation(systems: Json, choices: core.QgsCoordinateTransformContext
 def _is_command_line_thread() -> bool:
     """qgis_process hears Ctrl-C through its event loop, which it runs only every two seconds."""
     program = os.path.basename(QCoreApplication.applicationFilePath())
-    return (program.startswith("qgis_process")
-            and QThread.currentThread() == QCoreApplication.instance().thread())
+    return bool(program.startswith("qgis_process")
+                and QThread.currentThread() == QCoreApplication.instance().thread())

@@ -15,7 +15,7 @@ from .storage import run_sql
 
 
 class Sink:
-    """The command calls start(), write() for each batch, end() and install(). close() comes last."""
+    """The command calls start(), write() for each batch, end() and install(); close() is last."""
 
     def __init__(self) -> None:
         self._sink: Any = None
@@ -125,7 +125,8 @@ class PostgresSink(Sink):
 
     def install(self) -> str:
         self._scratch_table = ""
-        return str(core.QgsProcessingUtils.encodeProviderKeyAndUri("postgres", self._uri.uri(False)))
+        uri = self._uri.uri(False)
+        return str(core.QgsProcessingUtils.encodeProviderKeyAndUri("postgres", uri))
 
     def close(self) -> None:
         """A command that was cancelled or killed cannot ask for this."""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Iterator
 
-from qgis.core import (QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry,
-                       QgsVectorLayer, QgsVirtualLayerDefinition)
+from qgis.core import (QgsDataSourceUri, QgsException, QgsProviderConnectionException,
+                       QgsProviderRegistry, QgsVectorLayer, QgsVirtualLayerDefinition)
 from qgis.PyQt.QtCore import QUrl
 
 from ..errors import Refusal
@@ -24,7 +24,7 @@ def run_sql(connection: str, sql: str) -> list[list[str]]:
         raise Refusal("this QGIS has no PostgreSQL provider")
     try:
         rows = provider.createConnection(connection, {}).executeSql(sql)
-    except QgsProviderConnectionException as error:
+    except (QgsException, QgsProviderConnectionException) as error:
         raise Refusal(str(error)) from error
     return [[str(cell) for cell in row] for row in rows]
 
@@ -53,7 +53,8 @@ def _stores(provider: str, uri: str) -> Iterator[Json]:
     elif provider == "spatialite":
         yield {"file": path_of(provider, uri), "table": QgsDataSourceUri(uri).table()}
     elif provider == "virtual":
-        for part in QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(uri.encode())).sourceLayers():
+        definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(uri.encode()))
+        for part in definition.sourceLayers():
             if not part.isReferenced():
                 yield from _stores(part.provider(), part.source())
     elif path_of(provider, uri):
