@@ -48,8 +48,10 @@ def number_of(member: Any) -> int:
 
 
 def is_null(value: Any) -> bool:
-    """PyQt5 gives NULL as a QVariant, and PyQt6 as None."""
-    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+    """PyQt5 gives NULL as a QVariant, and PyQt6 as None. An unsaved feature may leave one unset."""
+    if isinstance(value, QtCore.QVariant):
+        return bool(value.isNull())
+    return value is None or type(value).__name__ == "QgsUnsetAttributeValue"
 
 
 def filter_expression(request: core.QgsProcessingFeatureSourceDefinition) -> str:

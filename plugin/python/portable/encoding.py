@@ -6,7 +6,7 @@ import json
 import math
 from typing import Any, Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsFields
+from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsFields, QgsGeometry
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, QMetaType, Qt, QTime
 
 from . import compat
@@ -68,8 +68,8 @@ def encode_value(value: Any, kind: str) -> Any:
     if kind.endswith("_list"):
         items = value if isinstance(value, list) else [value]
         return [encode_value(item, kind[:-len("_list")]) for item in items]
-    if isinstance(value, str):
-        return value
+    if not isinstance(value, (list, dict)):
+        return value.asWkt() if isinstance(value, QgsGeometry) else str(value)
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"), sort_keys=True,
                       default=lambda item: None if compat.is_null(item) else str(item))
 
