@@ -7,6 +7,7 @@
 // It needs the header above.
 #include <shellapi.h>
 
+#include <clocale>
 #include <filesystem>
 #endif
 
@@ -16,6 +17,8 @@ namespace convex_cover {
 
 Strings startConsole(int count, char** /*words*/) {
   for (const int stream : {0, 1, 2}) _setmode(stream, _O_BINARY);
+  // In the C locale, the standard library cannot word an error about a path with accents.
+  std::setlocale(LC_CTYPE, ".UTF8");
   static const UINT codePage = GetConsoleOutputCP();
   if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit([] { SetConsoleOutputCP(codePage); });
 

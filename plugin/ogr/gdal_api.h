@@ -93,6 +93,11 @@ class ScopedOption {
   std::optional<std::string> before_;
 };
 
+/// Lifts the limit on the megabytes of one feature. GDAL 3.4 does not take 0 for no limit.
+inline ScopedOption anyGeoJsonSize() {
+  return {"OGR_GEOJSON_MAX_OBJ_SIZE", "1000000"};
+}
+
 /// Null if it fails. With no `drivers`, any may open it.
 Dataset openDataset(const std::string& name, unsigned flags = GDAL_OF_VECTOR,
                     const Strings& options = {}, const Strings& drivers = {});

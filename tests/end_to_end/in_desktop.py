@@ -11,18 +11,22 @@ import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsSettings
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import QCoreApplication, QThread, QTimer
-from qgis.PyQt.QtWidgets import QApplication, QPushButton
+from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QPushButton
+
+
+def agree_to_the_warning():
+    QApplication.activeModalWidget().button(QMessageBox.StandardButton.Yes).click()
 
 
 def install(package):
     """Fills in the page Install from ZIP and presses its button, without showing the manager."""
     manager = next(window for window in QApplication.allWidgets()
                    if window.objectName() == "QgsPluginManagerBase")
-    QgsSettings().setValue("UI/showInstallFromZipWarning", False)
     manager.findChild(QgsFileWidget, "mZipFileWidget").setFilePath(os.path.abspath(package))
+    QTimer.singleShot(0, agree_to_the_warning)
     manager.findChild(QPushButton, "buttonInstallFromZip").click()
 
 

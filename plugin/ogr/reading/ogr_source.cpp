@@ -87,7 +87,7 @@ void OgrSource::ignoreOtherColumns(const std::vector<int>& wantedFields) const {
 void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
                      const RecordHandler& handle) {
   GdalErrors errors;
-  const ScopedOption anySize("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  const ScopedOption anySize = anyGeoJsonSize();
   ignoreOtherColumns(wantedFields);
   const bool isQuickToCount = OGR_L_TestCapability(open_.layer, OLCFastFeatureCount) != 0;
   const auto total = static_cast<double>(

@@ -70,7 +70,7 @@ std::string datasetInArchive(const std::string& archive, const std::string& para
 }
 
 Dataset openAsItIs(const std::string& path, Strings options, const ReadingHints& hints) {
-  const ScopedOption anySize("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  const ScopedOption anySize = anyGeoJsonSize();
   const ScopedOption xlsxHeader("OGR_XLSX_HEADERS", "DISABLE");
   const ScopedOption xlsxTypes("OGR_XLSX_FIELD_TYPES", "STRING");
   const ScopedOption odsHeader("OGR_ODS_HEADERS", "DISABLE");

@@ -95,7 +95,7 @@ void checkFile(const std::string& path, const WrittenLayer& written, const Desti
   requireRoomLeft(path, destination);
   if (written.rowCount == 0) return;
   const GdalErrors errors;
-  const ScopedOption anySize("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  const ScopedOption anySize = anyGeoJsonSize();
   const bool needsPrefix = destination.driver == "CSV" || destination.driver == "GeoJSONSeq";
   const Dataset dataset = openDataset(needsPrefix ? destination.driver + ':' + path : path,
                                       GDAL_OF_VECTOR, {"@MAX_LINE_SIZE=-1", "@WRITE_GFS=NO"});

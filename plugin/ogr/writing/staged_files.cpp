@@ -44,14 +44,17 @@ void StagedFiles::install(const std::string& mainName, const Strings& stale) {
   for (const std::string& name : stale) moveAside(name);
   for (const std::string& name : others) moveAside(name);
   for (const std::string& name : others) putInPlace(name);
+  bool isLinked = false;
   if (pathExists(targetOf(mainName))) {
     // A second name keeps the old file while the new one takes its place.
     std::error_code unsupported;
     fs::create_hard_link(toPath(targetOf(mainName)), toPath(folder_.pathOf("old/" + mainName)),
                          unsupported);
-    unsupported ? moveAside(mainName) : movedAside_.push_back(mainName);
+    isLinked = !unsupported;
+    if (!isLinked) moveAside(mainName);
   }
-  putInPlace(mainName);
+  putInPlace(mainName);  // Windows refuses if the old file is open, and there is nothing to undo.
+  if (isLinked) movedAside_.push_back(mainName);
 }
 
 void StagedFiles::keep() {

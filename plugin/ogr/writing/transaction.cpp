@@ -12,6 +12,8 @@ Transaction::Transaction(GDALDatasetH dataset, std::string parameter)
   // Dropping a table must neither rewrite its pages nor reach other tables.
   runSql(dataset, "PRAGMA secure_delete = FAST");
   runSql(dataset, "PRAGMA foreign_keys = OFF");
+  // Without the hook below, the only safe time for a write to fail is the commit.
+  if (connection_ == nullptr) runSql(dataset, "PRAGMA cache_spill = OFF");
   isOpen_ = GDALDatasetStartTransaction(dataset, FALSE) == OGRERR_NONE;
   // GDAL must know of the transaction, but its own takes no lock until it writes.
   if (isOpen_) runSql(dataset, "END");
