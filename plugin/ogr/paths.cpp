@@ -11,13 +11,7 @@
 namespace convex_cover {
 namespace {
 
-#ifdef _WIN32
-constexpr const char* kSlashes = "/\\";
-constexpr bool kIsWindows = true;
-#else
-constexpr const char* kSlashes = "/";
-constexpr bool kIsWindows = false;
-#endif
+constexpr const char* kSlashes = kIsWindows ? "/\\" : "/";
 
 }  // namespace
 

@@ -10,6 +10,12 @@ namespace convex_cover {
 
 namespace fs = std::filesystem;
 
+#ifdef _WIN32
+inline constexpr bool kIsWindows = true;
+#else
+inline constexpr bool kIsWindows = false;
+#endif
+
 fs::path toPath(const std::string& path);
 
 /// With forward slashes.

@@ -3,14 +3,17 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
 from command_test import CommandTest
 from hosts import COMMAND
-from tool_test import ISLANDS, THREE, convert, id_lists, make_layer, rows, snapshot
+from tool_test import (ISLANDS, THREE, convert, id_lists, make_layer, row_of_squares, rows,
+                       snapshot)
 
 PYTHON = ["wine", os.environ["CONVEX_COVER_WINDOWS_PYTHON"], "-B"]
 HOLDER = "import sys; held = open(sys.argv[1], 'rb'); print('open', flush=True); sys.stdin.read()"
@@ -60,7 +63,7 @@ class Command(CommandTest):
             with held_open(held):
                 error = self.error_of("cover", "--overwrite", "--gap", "99", source, output)
             self.assertIn("close any program that is using it", error)
-            self.assertEqual(snapshot(), before, held)
+            self.assertTrue(snapshot() == before, f"{held}: {os.listdir()}")
 
     def test_a_table_in_a_geopackage_that_is_open_is_replaced(self):
         source = make_layer("in.gpkg", THREE)
@@ -68,6 +71,19 @@ class Command(CommandTest):
         with held_open("out.gpkg"):
             self.command("cover", "--overwrite", "--gap", "99", source, "out.gpkg")
         self.assertEqual(id_lists("out.gpkg"), [[1, 2, 3]])
+
+    def test_ctrl_c_changes_nothing(self):
+        source = make_layer("in.gpkg", row_of_squares(30000, 2))
+        self.command("cover", ISLANDS, "out.geojson")
+        before = snapshot()
+        with subprocess.Popen([COMMAND, "cover", "--overwrite", source, "out.geojson"],
+                              stderr=subprocess.PIPE, text=True) as process:
+            while process.poll() is None and not list(Path().glob(".convex*/new/*")):
+                time.sleep(0.005)
+            process.send_signal(signal.SIGINT)
+            self.assertIn("Cancelled", process.stderr.read())
+        self.assertEqual(process.returncode, 130)
+        self.assertTrue(snapshot() == before, os.listdir())
 
     def test_the_standard_streams_carry_plain_bytes(self):
         lines = Path(convert(ISLANDS, "in.geojsonl")).read_bytes()

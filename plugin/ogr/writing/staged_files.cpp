@@ -40,21 +40,19 @@ void StagedFiles::rename(const std::string& from, const std::string& to) const {
 void StagedFiles::install(const std::string& mainName, const Strings& stale) {
   Strings others = names();
   std::erase(others, mainName);
-  if (!others.empty() || !stale.empty()) moveAside(mainName);
+  // If the file is open, Windows refuses this; and it would not let a second name be removed.
+  if (kIsWindows || !others.empty() || !stale.empty()) moveAside(mainName);
   for (const std::string& name : stale) moveAside(name);
   for (const std::string& name : others) moveAside(name);
   for (const std::string& name : others) putInPlace(name);
-  bool isLinked = false;
   if (pathExists(targetOf(mainName))) {
     // A second name keeps the old file while the new one takes its place.
     std::error_code unsupported;
     fs::create_hard_link(toPath(targetOf(mainName)), toPath(folder_.pathOf("old/" + mainName)),
                          unsupported);
-    isLinked = !unsupported;
-    if (!isLinked) moveAside(mainName);
+    unsupported ? moveAside(mainName) : movedAside_.push_back(mainName);
   }
-  putInPlace(mainName);  // Windows refuses if the old file is open, and there is nothing to undo.
-  if (isLinked) movedAside_.push_back(mainName);
+  putInPlace(mainName);
 }
 
 void StagedFiles::keep() {
