@@ -5,7 +5,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
+from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 
 RELEASED = Path(__file__).with_name("released")  # The models of release 1.0.0.
 SQUARES = (
@@ -87,7 +87,7 @@ class Models(ProcessTest):
 class Interruptions(ProcessTest):
     def setUp(self):
         super().setUp()
-        self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:60000", "in.gpkg")
+        self.town("in.gpkg", 60000)
         self.cover(INPUT=ISLANDS, OUTPUT="out.fgb")
         self.earlier = (self.folder / "out.fgb").read_bytes()
 

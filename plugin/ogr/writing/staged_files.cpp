@@ -40,7 +40,8 @@ void StagedFiles::rename(const std::string& from, const std::string& to) const {
 void StagedFiles::install(const std::string& mainName, const Strings& stale) {
   Strings others = names();
   std::erase(others, mainName);
-  if (!others.empty() || !stale.empty()) moveAside(mainName);
+  // If the file is open, Windows refuses this; and it would not let a second name be removed.
+  if (kIsWindows || !others.empty() || !stale.empty()) moveAside(mainName);
   for (const std::string& name : stale) moveAside(name);
   for (const std::string& name : others) moveAside(name);
   for (const std::string& name : others) putInPlace(name);
