@@ -16,6 +16,15 @@ need_wheel() {
   mv "$cache/$1.partial" "$cache/$1"
 }
 
+# need_conda FOLDER [MICROMAMBA OPTION]... NAME=VERSION: installs it from conda-forge in the cache, once.
+need_conda() {
+  [ ! -e "$cache/$1/complete" ] || return 0
+  command -v micromamba >/dev/null || die "Install micromamba, which fetches ${*: -1}."
+  rm -rf "${cache:?}/$1"
+  micromamba create -q -y -p "$cache/$1" -c conda-forge "${@:2}" >&2
+  touch "$cache/$1/complete"
+}
+
 # cross_compile PLATFORM TARGET: in $build/portable/PLATFORM.
 cross_compile() {
   local zig=0.15.2

@@ -3,8 +3,6 @@
 from measure import QGIS_PROCESS, Bench
 from tables import MILLION, family, header, label, row
 
-VARIANTS = ("plain", "mirrored", "sheared", "swapped")
-
 
 def core_table(bench: Bench, layers: list[str]) -> None:
     header("Input", "Covers", "GEOS loop", "Core, 1 thread", "Core, 2 threads")
@@ -13,20 +11,6 @@ def core_table(bench: Bench, layers: list[str]) -> None:
         row(label(source), f"{found['covers']:,}", f"{found['peer']:.2f} s",
             *(f"{found[key]:.3f} s, {found['peer'] / found[key]:.1f}×"
               for key in ("core1", "core2")))
-
-
-def growth_table(bench: Bench, _: list[str]) -> None:
-    """Each figure is the worst of the four variants, on one thread."""
-    peer = bench.core(family("town"), "--peer")["peer"]
-    header("Family", "1,000,000", f"Share of the GEOS loop on `town` ({peer:.1f} s)",
-           "Time against 100,000", "Memory against 100,000")
-    for name in bench.families():
-        pairs = [[bench.core(family(name, n, variant)) for n in (MILLION // 10, MILLION)]
-                 for variant in VARIANTS]
-        slowest = max(large["core1"] for _, large in pairs)
-        row(label(name), f"{slowest:.2f} s", f"{slowest / peer:.2f}",
-            *(f"{max(large[key] / small[key] for small, large in pairs):.1f}"
-              for key in ("core1", "megabytes")))
 
 
 def vectors_table(bench: Bench, layers: list[str]) -> None:
@@ -60,4 +44,4 @@ def plot(bench: Bench, _: list[str]) -> None:
     figure.savefig(QGIS_PROCESS.parents[1] / "docs" / "images" / "growth.png", dpi=100)
 
 
-PARTS = {"core": core_table, "growth": growth_table, "vectors": vectors_table, "plot": plot}
+PARTS = {"core": core_table, "vectors": vectors_table, "plot": plot}

@@ -6,12 +6,14 @@ from typing import Callable
 
 import core_report
 import files_report
+import options_report
 import portable_report
 import simplify_report
 from measure import Bench
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
-    **core_report.PARTS, **files_report.PARTS, **portable_report.PARTS, **simplify_report.PARTS}
+    **core_report.PARTS, **files_report.PARTS, **options_report.PARTS, **portable_report.PARTS,
+    **simplify_report.PARTS}
 
 
 def main() -> None:
