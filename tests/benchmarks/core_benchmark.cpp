@@ -1,8 +1,7 @@
 // The measuring half of scripts/benchmark. SOURCE is a file or FAMILY:VARIANT:SHAPES.
 //   core_benchmark families
 //   core_benchmark write SOURCE FILE.gpkg
-//   core_benchmark time SOURCE [--peer] [--sweep] [--threads N]... [--gap D] [--margin D]
-//                              [--groups N] [--repeats N] [--plain-too]
+//   core_benchmark time SOURCE [--peer] [--threads N]... [--repeats N] [--plain-too]
 //   core_benchmark runs
 //   core_benchmark run FAMILY:VARIANT:SHAPES REPEATS RUN...
 #include <malloc.h>
@@ -18,7 +17,6 @@
 
 #include "benchmarks/geos_loop.h"
 #include "benchmarks/layer_files.h"
-#include "pipeline/pipeline.h"
 #include "support/avx2.h"
 #include "support/runs.h"
 
@@ -83,18 +81,10 @@ struct Request {
       };
       if (*word == "--peer") {
         withPeer = true;
-      } else if (*word == "--sweep") {
-        tuning = sweepAlone();
       } else if (*word == "--plain-too") {
         withPlain = true;
       } else if (*word == "--threads") {
         threads.push_back(static_cast<unsigned>(number()));
-      } else if (*word == "--gap") {
-        options.gap = number();
-      } else if (*word == "--margin") {
-        options.margin = number();
-      } else if (*word == "--groups") {
-        groups = static_cast<std::size_t>(number());
       } else if (*word == "--repeats") {
         repeats = static_cast<int>(number());
       } else {
@@ -106,10 +96,7 @@ struct Request {
 
   bool withPeer = false;
   bool withPlain = false;  ///< Also times one thread without AVX2.
-  detail::Tuning tuning;
   std::vector<unsigned> threads;
-  CoverOptions options;
-  std::size_t groups = 0;
   int repeats = 3;
 };
 
@@ -132,30 +119,18 @@ struct PackedScene {
   std::vector<std::span<const Point>> shapes;
 };
 
-void time(const Scene& scene, Request request) {
+void time(const Scene& scene, const Request& request) {
   const PackedScene packed(scene);
-  std::vector<std::uint32_t> groups(request.groups > 0 ? scene.size() : 0);
-  for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = i % request.groups;
-  request.options.groups = groups;
   const std::vector<GeosGeometry> parts = toGeos(request.withPeer ? scene : Scene());
 
   const auto timeCore = [&](Best& best, unsigned threads) {
-    return extraMegabytes([&] {
-      best.take([&] {
-        return detail::runPipeline(packed.hulls(threads), request.options, {threads},
-                                   request.tuning);
-      });
-    });
+    best.take([&] { return cover(packed.hulls(threads), {}, {threads}); });
   };
   std::map<unsigned, Best> core;
   Best plain;
   Best peer;
-  double memory = 0;
   for (int repeat = 0; repeat < request.repeats; ++repeat) {
-    for (const unsigned threads : request.threads) {
-      const double peak = timeCore(core[threads], threads);
-      if (memory == 0) memory = peak;
-    }
+    for (const unsigned threads : request.threads) timeCore(core[threads], threads);
     if (request.withPlain) {
       const bool hasAvx2 = std::exchange(detail::usesAvx2, false);
       timeCore(plain, 1);
@@ -165,8 +140,7 @@ void time(const Scene& scene, Request request) {
   }
 
   const std::size_t covers = core.begin()->second.covers;
-  std::cout << R"({"covers": )" << covers << R"(, "megabytes": )" << memory << R"(, "busy": )"
-            << core.begin()->second.busy;
+  std::cout << R"({"covers": )" << covers;
   for (const auto& [threads, best] : core)
     std::cout << ", \"core" << threads << "\": " << best.seconds;
   if (request.withPlain) std::cout << R"(, "plain": )" << plain.seconds;
