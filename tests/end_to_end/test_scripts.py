@@ -46,7 +46,7 @@ class Scripts(ProcessTest):
                       self.call("usr/bin/convex-cover", "cover", ISLANDS, "out.gpkg").stderr)
         self.assertEqual(len(list(self.folder.glob("usr/lib/*/gdalplugins/ogr_ConvexCover.so"))), 1)
         page = gzip.decompress((self.folder / "usr/share/man/man1/convex-cover.1.gz").read_bytes())
-        for words in (rb"\-\-gap\fR \fIDISTANCE", rb"\-\-overwrite", b".SH SEPARATORS"):
+        for words in (rb"\-\-gap\fR \fI\&DISTANCE", rb"\-\-overwrite", b".SH SEPARATORS"):
             self.assertIn(words, page)
 
     def test_the_documented_program_builds_against_the_installed_core(self):

@@ -1,4 +1,5 @@
 #include <gdal.h>
+#include <qgsprocessingmodelalgorithm.h>
 #include <qgsprocessingprovider.h>
 #include <qgsprocessingregistry.h>
 
@@ -22,7 +23,7 @@ QgsProcessingRegistry& registry() {
 QList<const QgsProcessingAlgorithm*> tools() {
   QList<const QgsProcessingAlgorithm*> found;
   for (const auto* algorithm : registry().providerById("convexcover")->algorithms()) {
-    if (algorithm->parameterDefinition("INPUT") != nullptr) found << algorithm;
+    if (dynamic_cast<const QgsProcessingModelAlgorithm*>(algorithm) == nullptr) found << algorithm;
   }
   return found;
 }
