@@ -72,7 +72,8 @@ def hosts_table(bench: Bench, layers: list[str]) -> None:
     header("Input", "`ogr2ogr` copying it", "The command", "`native:convexhull`",
            "`convexcover:cover`", "Its extra memory")
     idle, = bench.race(bench.process(family("town", 1)))
-    every_cover = [f"OUTPUT_{kind}={bench.scratch}/output.{kind}.gpkg" for kind in ("LINES", "POINTS")]
+    every_cover = [f"OUTPUT_{kind}={bench.scratch}/output.{kind}.gpkg"
+                   for kind in ("LINES", "POINTS")]
     for source in [*layers, family("town"), family("flood")]:
         costs = bench.race(bench.copy(bench.file(source), "copy.gpkg"), bench.command(source),
                            bench.process(source, algorithm="native:convexhull"),
@@ -105,7 +106,7 @@ def watch(bench: Bench, job: Job, stop_at: int) -> tuple[float, float]:
     return longest, time.perf_counter() - moved
 
 
-def scale_table(bench: Bench, _: list[str], sizes: tuple[int, ...] = (1, 10)) -> None:
+def sizes_table(bench: Bench, *sizes: int) -> None:
     header("`town`", "The command", "Memory", "The bar stands still for", "Slowest Ctrl-C")
     for size in sizes:
         job = bench.command(family("town", size * MILLION))
@@ -115,9 +116,13 @@ def scale_table(bench: Bench, _: list[str], sizes: tuple[int, ...] = (1, 10)) ->
             f"{max(stalls):.1f} s", f"{max(cancels):.2f} s")
 
 
-def huge_table(bench: Bench, layers: list[str]) -> None:
+def scale_table(bench: Bench, _: list[str]) -> None:
+    sizes_table(bench, 1, 10)
+
+
+def huge_table(bench: Bench, _: list[str]) -> None:
     """Needs 16 GB of memory, and 25 GB in the temporary folder."""
-    scale_table(bench, layers, (50,))
+    sizes_table(bench, 50)
 
 
 PARTS = {"files": files_table, "hosts": hosts_table, "scale": scale_table, "huge": huge_table}

@@ -95,4 +95,5 @@ class Bench:
 
 
 def best_of(runs: list[Cost]) -> Cost:
-    return Cost(min(run.seconds for run in runs), min(run.megabytes for run in runs), runs[0].printed)
+    return Cost(min(run.seconds for run in runs), min(run.megabytes for run in runs),
+                runs[0].printed)

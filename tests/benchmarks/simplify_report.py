@@ -56,14 +56,15 @@ def write_disc(bench: Bench, corners: int, neighbours: int) -> str:
 
 def area_table(bench: Bench, layers: list[str]) -> None:
     source = layers[0] if layers else family("town", 10_000)
-    header(f"The covers of {label(source)}", "Covers", "Corners", "Added area", "Over the cap", "Time")
+    header(f"The covers of {label(source)}", "Covers", "Corners", "Added area", "Over the cap",
+           "Time")
     bench.once(covering(bench, source))
     for options in ("--max-corners 8", "--max-corners 6", "--max-corners 4",
                     "--max-corners 8 --if-blocked merge", "--max-total-corners 64"):
         cost, = bench.race(simplifying(bench, options))
         found = json.loads(cost.printed)
-        row(f"`{options}`", f"{found['COVER_COUNT']:,}", f"{found['CORNER_COUNT']:,}", growth(bench),
-            f"{found['OVER_CAP_COUNT']:,}", f"{cost.seconds:.2f} s")
+        row(f"`{options}`", f"{found['COVER_COUNT']:,}", f"{found['CORNER_COUNT']:,}",
+            growth(bench), f"{found['OVER_CAP_COUNT']:,}", f"{cost.seconds:.2f} s")
 
 
 def time_table(bench: Bench, _: list[str]) -> None:

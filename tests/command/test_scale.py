@@ -21,8 +21,9 @@ class Labelling(CommandTest):
         make_layer("in.gpkg", row_of_squares(2000, 2), notes=["x" * 50_000] * 2000)
         plain = self.megabytes("in.gpkg", "out.gpkg")
         for labelled in ("l.gpkg", "in.gpkg|layername=l"):
-            self.assertLess(self.megabytes("-l", "in", "in.gpkg", "out.gpkg", "--labelled", labelled),
-                            plain + 25)
+            self.assertLess(
+                self.megabytes("-l", "in", "in.gpkg", "out.gpkg", "--labelled", labelled),
+                plain + 25)
             self.assertEqual(rows(labelled, "notes", "cover_id")[-1], ("x" * 50_000, 2000))
 
     def test_an_input_that_changes_between_its_readings(self):

@@ -66,7 +66,8 @@ class Models(ProcessTest):
 
     def test_statistics_of_an_invalid_geometry(self):
         bow = "POLYGON((20 0,22 2,22 0,20 2,20 0))", {"name": "d", "height": 1}
-        self.run_model("convexcover:cover_statistics", [bow], field="height", outputs=["statistics"])
+        self.run_model("convexcover:cover_statistics", [bow], field="height",
+                       outputs=["statistics"])
         self.assertEqual(rows(self.folder / "statistics.gpkg", "sum"), [(1,)])
 
     def test_obstacles_example(self):
@@ -76,7 +77,8 @@ class Models(ProcessTest):
             first, second = shapes(self.folder / "obstacles.gpkg")
             self.assertEqual(first.Distance(second), 4)
             self.assertEqual(second.GetEnvelope(), (9, 13, -1, 3))
-            self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)), waypoints)
+            self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)),
+                             waypoints)
 
     def test_obstacles_with_few_corners(self):
         self.run_model("convexcover:path_planning_obstacles", max_corners=4,

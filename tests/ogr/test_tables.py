@@ -89,7 +89,8 @@ class Tables(ToolTest):
     def test_spreadsheets(self):
         for suffix in ("xlsx", "ods"):
             self.assert_wells(make_sheet(f"numbers.{suffix}", [POINTS[0], *WELLS]))
-            self.assert_wells(make_sheet(f"title.{suffix}", [["Survey", "of", "2024"], [], *POINTS]))
+            self.assert_wells(
+                make_sheet(f"title.{suffix}", [["Survey", "of", "2024"], [], *POINTS]))
             self.assertEqual(self.covers_of(make_sheet(f"wkt.{suffix}", POLYGONS), ID_FIELD="name"),
                              [["a", "b"], ["c"]])
 

@@ -80,7 +80,8 @@ class Metres(ToolTest):
 
     def test_separators(self):
         for distance, count in ((69, 0), (71, 1)):
-            self.run_tool("separators", sheds_in("EPSG:4326"), MAX_DISTANCE=distance, UNITS="meters")
+            self.run_tool("separators", sheds_in("EPSG:4326"), MAX_DISTANCE=distance,
+                          UNITS="meters")
             self.assertEqual([round(gap) for gap, in rows("out.gpkg", "gap")], [70] * count)
 
 
