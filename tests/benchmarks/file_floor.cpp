@@ -78,8 +78,9 @@ class LoadedTable {
     const Cell* cell = cells_.data();
     const char* bytes = bytes_.data();
     std::size_t left = cells_.size() / columns_;
+    const std::string oneRow = "INSERT OR FAIL INTO " + name + " VALUES " + row + ')';
     for (const std::size_t count : {rowsAtOnce, std::size_t{1}}) {
-      std::string sql = "INSERT OR FAIL INTO " + name + " VALUES " + row + ')';
+      std::string sql = oneRow;
       for (std::size_t i = 1; i < count; ++i) sql += ',' + row + ')';
       const Query query = prepared(database, sql);
       for (; left >= count; left -= count) {

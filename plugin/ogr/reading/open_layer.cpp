@@ -53,9 +53,10 @@ std::string throughArchive(const std::string& name) {
 /// The one dataset in an archive that GDAL does not take as a whole. Fails if there are several.
 std::string datasetInArchive(const std::string& archive, const std::string& parameter) {
   Strings found;
+  const std::string folder = archive + '/';
   for (std::string entry : takeList(VSIReadDirRecursive(archive.c_str()))) {
     if (entry.ends_with('/')) entry.pop_back();
-    const std::string path = archive + '/' + entry;
+    const std::string path = folder + entry;
     const std::string suffix = suffixOf(path);
     if (suffix.empty() || suffix == "dbf" || suffix == "shx" || suffix == "txt" ||
         entry.starts_with("__MACOSX") || entry.find(".gdb/") != entry.npos) {

@@ -56,7 +56,8 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
     return;
   }
   if (isFolder(name) && suffixOf(resolvedPath(name)) != "gdb" && !layer.empty()) {
-    for (const std::string& file : namesakesOf(name + '/' + layer + ".")) places.push_back({file});
+    const std::string stem = name + '/' + layer + '.';
+    for (const std::string& file : namesakesOf(stem)) places.push_back({file});
     return;
   }
   for (const std::string& file : realFilesIn(name)) places.push_back({file});

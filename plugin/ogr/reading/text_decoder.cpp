@@ -32,7 +32,7 @@ std::string usualNameOf(const std::string& encoding) {
 
 }  // namespace
 
-TextDecoder::TextDecoder(std::string parameter, std::string encoding, bool isRaw)
+TextDecoder::TextDecoder(std::string parameter, const std::string& encoding, bool isRaw)
     : parameter_(std::move(parameter)), encoding_(usualNameOf(encoding)), isRaw_(isRaw) {
   if (encoding_.empty() || encoding_ == "UTF-8") return;
   // GDAL gives text back unchanged if it does not know the encoding.

@@ -11,7 +11,7 @@ class TextDecoder {
  public:
   /// `encoding` may be empty. With `isRaw` it applies to all text, and otherwise only to text that
   /// is not UTF-8 already. Fails if it is not known.
-  TextDecoder(std::string parameter, std::string encoding, bool isRaw);
+  TextDecoder(std::string parameter, const std::string& encoding, bool isRaw);
 
   /// Fails for bytes that are not in the encoding given. With none, takes them for Windows-1252.
   void decode(std::string& text);

@@ -21,7 +21,7 @@ bool containsAny(const std::string& text, std::initializer_list<std::string_view
 std::string unlistedContent(const std::string& file, const std::string& driver) {
   if (isFolder(file)) {
     for (const std::string& entry : entriesOf(file)) {
-      const std::string name = fileNameOf(entry);
+      std::string name = fileNameOf(entry);
       if (!name.starts_with("a0") && name != "gdb" && name != "timestamps") return name;
     }
   } else if (FileReader(file).read(2) == "PK") {
@@ -37,7 +37,7 @@ std::string unlistedContent(const std::string& file, const std::string& driver) 
   } else if (driver.ends_with("KML")) {
     FileReader reader(file);
     for (std::string text, block; !(block = reader.read()).empty();) {
-      text = text.substr(text.size() - std::min<std::size_t>(text.size(), 16)) + block;
+      text.erase(0, text.size() - std::min<std::size_t>(text.size(), 16)).append(block);
       if (containsAny(text, {"Overlay>", "<NetworkLink", ":Tour>"}))
         return "an overlay, a link or a tour";
     }
