@@ -1,6 +1,7 @@
 """Every option and tool of the core on every family: how time and memory grow with size."""
 
 import json
+import sys
 from dataclasses import dataclass
 
 from measure import Bench
@@ -21,34 +22,29 @@ class Growth:
 
 
 def measure(bench: Bench, name: str, variant: str, runs: list[str]) -> list[Growth]:
+    """Processor time on one thread."""
     small, large = ([json.loads(line) for line in bench.tool(
         "run", family(name, shapes, variant), str(bench.repeats), *runs).splitlines()]
         for shapes in (MILLION // 10, MILLION))
-    return [Growth(name, run, b["busy"], b["busy"] / a["busy"], b["megabytes"] / a["megabytes"])
-            for run, a, b in zip(runs, small, large)]
+    found = [Growth(name, run, b["busy"], b["busy"] / a["busy"], b["megabytes"] / a["megabytes"])
+             for run, a, b in zip(runs, small, large)]
+    for each in found:
+        print(f"{name} {variant} {each.run}: {each.seconds:.2f} s, time {each.time:.1f}, "
+              f"memory {each.memory:.1f}", file=sys.stderr)
+    return found
 
 
-def gap_table(bench: Bench, _: list[str]) -> None:
-    """Processor time on one thread; the worst of the variants."""
-    town = measure(bench, "town", "plain", ["plain"])[0].seconds
-    header("Family", "1,000,000", f"Against `town` ({town:.2f} s)", "With its gap",
-           "Against `town`", "Time against 100,000", "Memory against 100,000")
-    for name in bench.families():
-        found = [each for variant in VARIANTS
-                 for each in measure(bench, name, variant, ["plain", "gap"])]
-        slowest = [max(each.seconds for each in found if each.run == run)
-                   for run in ("plain", "gap")]
-        row(label(name), *(text for s in slowest for text in (f"{s:.2f} s", f"{s / town:.1f}")),
-            f"{max(each.time for each in found):.1f}", f"{max(each.memory for each in found):.1f}")
+def families_table(found: list[Growth], town: float) -> None:
+    header("Family", f"Against `town` ({town:.2f} s)", "With its gap")
+    for name in dict.fromkeys(each.name for each in found):
+        slowest = (max(each.seconds for each in found if (each.name, each.run) == (name, run))
+                   for run in ("plain", "gap"))
+        row(label(name), *(f"{seconds / town:.1f}" for seconds in slowest))
 
 
-def runs_table(bench: Bench, _: list[str]) -> None:
-    """For each option and tool, the worst family and variant. With all of them it takes hours."""
-    runs = bench.tool("runs").split()
-    found = [each for name in bench.families() for variant in VARIANTS
-             for each in measure(bench, name, variant, runs)]
+def runs_table(found: list[Growth]) -> None:
     header("Run", "Slowest at 1,000,000", "Time against 100,000", "Memory against 100,000")
-    for run in runs:
+    for run in dict.fromkeys(each.run for each in found):
         own = [each for each in found if each.run == run]
         slowest = max(own, key=lambda each: each.seconds)
         time = max(own, key=lambda each: each.time)
@@ -57,4 +53,14 @@ def runs_table(bench: Bench, _: list[str]) -> None:
             f"{time.time:.1f}, {label(time.name)}", f"{memory.memory:.1f}, {label(memory.name)}")
 
 
-PARTS = {"gap": gap_table, "runs": runs_table}
+def options_tables(bench: Bench, _: list[str]) -> None:
+    """Each figure is the worst of the variants. A repeat of all families takes about an hour."""
+    town = measure(bench, "town", "plain", ["plain"])[0].seconds
+    runs = bench.tool("runs").split()
+    found = [each for name in bench.families() for variant in VARIANTS
+             for each in measure(bench, name, variant, runs)]
+    families_table(found, town)
+    runs_table(found)
+
+
+PARTS = {"options": options_tables}
