@@ -24,17 +24,6 @@ class SourceParameter : public QgsProcessingParameterFeatureSource {
   }
 };
 
-/// Older releases of QGIS refuse a choice that is left to its default.
-class ChoiceParameter : public QgsProcessingParameterEnum {
- public:
-  using QgsProcessingParameterEnum::QgsProcessingParameterEnum;
-  QgsProcessingParameterDefinition* clone() const override { return new ChoiceParameter(*this); }
-
-  bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
-    return !value.isValid() || QgsProcessingParameterEnum::checkValueIsAcceptable(value, context);
-  }
-};
-
 compat::SourceType sourceTypeOf(Parameter::Geometry geometry) {
   return std::array{compat::kAnyGeometry, compat::kPoints, compat::kLines, compat::kPolygons,
                     compat::kTable}[static_cast<int>(geometry)];
@@ -77,7 +66,7 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
     case Kind::kChoice: {
       QStringList choices;
       for (const std::string& choice : parameter.choices) choices << toQt(choice);
-      return new ChoiceParameter(name, label, choices, false, byDefault, optional, true);
+      return new QgsProcessingParameterEnum(name, label, choices, false, byDefault, optional, true);
     }
     case Kind::kCrs:
       return new QgsProcessingParameterCrs(name, label, {}, optional);

@@ -29,6 +29,7 @@ Parameter unitsParameter() {
               "crs: the units of the CRS, which may be degrees or feet. meters: metres on the "
               "ground; a layer whose scale is off by over 1% is moved to a CRS that fits it.",
           .byDefault = "crs",
+          .isOptional = true,
           .choices = {"crs", "meters"}};
 }
 

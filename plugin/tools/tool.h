@@ -39,6 +39,8 @@ struct Parameter {
   std::string label;
   std::string help;
   Value byDefault = {};
+  /// A default is not enough for QGIS 3.22, which refuses a choice that is left out, and marks a
+  /// saved model as invalid if it lacks a parameter. So choices and later additions set this too.
   bool isOptional = false;
   bool isAdvanced = false;
   std::int64_t least = 0;

@@ -53,6 +53,24 @@ class Interface(ProviderTest):
             made = REGISTRY.createAlgorithmById(f"convexcover:{model.stem}")
             self.assertEqual(made.id(), f"convexcover:{model.stem}")
 
+    def test_the_designer_marks_no_step_of_a_saved_model(self):
+        for file in [*ROOT.glob("tests/end_to_end/**/*.model3"), *FOLDER.glob("models/*.model3")]:
+            model = core.QgsProcessingModelAlgorithm()
+            self.assertTrue(model.fromFile(str(file)))
+            for name, step in model.childAlgorithms().items():
+                if step.algorithmId().startswith("convexcover:"):
+                    self.assertEqual(model.validateChildAlgorithm(name), (True, []), file)
+
+    def test_a_released_tool_requires_nothing_new(self):
+        required = {tool.name(): [each.name() for each in tool.parameterDefinitions()
+                                  if not each.flags() & each.Flag.FlagOptional]
+                    for tool in interface.tools() if tool.name() != "simplify"}
+        self.assertEqual(required, {
+            "cover": ["INPUT", "KEEP_PARTS_TOGETHER", "GAP", "MARGIN", "SEGMENTS", "IDS_ARE_LISTS",
+                      "OUTPUT"],
+            "check": ["INPUT", "COVERS", "KEEP_PARTS_TOGETHER", "OUTPUT"],
+            "separators": ["INPUT", "MAX_DISTANCE", "OUTPUT"]})
+
     def test_an_algorithm_outlives_the_unloading_of_its_plugin(self):
         in_dialog = REGISTRY.createAlgorithmById("convexcover:cover")
         self.addCleanup(PLUGIN.initProcessing)

@@ -4,8 +4,9 @@
 #include <numeric>
 #include <set>
 
-#include "analysis/tuned.h"
+#include "check/tuned_check.h"
 #include "gap/margin.h"
+#include "pairs/tuned_separators.h"
 #include "pipeline/pipeline.h"
 #include "support/oracle.h"
 

@@ -4,7 +4,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "analysis/tuned.h"
+#include "check/tuned_check.h"
+#include "pairs/tuned_separators.h"
 #include "pipeline/pipeline.h"
 #include "support/families.h"
 

@@ -5,10 +5,10 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "analysis/tuned.h"
 #include "boxes/box_ring.h"
 #include "check/containment.h"
 #include "check/meetings.h"
+#include "check/tuned_check.h"
 #include "gap/margin.h"
 #include "hull/convex_hull.h"
 #include "hull/queries.h"

@@ -25,16 +25,6 @@ class SourceParameter(core.QgsProcessingParameterFeatureSource):  # type: ignore
         return names_file(value) or bool(super().checkValueIsAcceptable(value, context))
 
 
-class ChoiceParameter(core.QgsProcessingParameterEnum):  # type: ignore[misc]
-    """Older releases of QGIS refuse a choice that is left to its default."""
-
-    def clone(self) -> ChoiceParameter:
-        return ChoiceParameter(self)
-
-    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
-        return compat.is_null(value) or bool(super().checkValueIsAcceptable(value, context))
-
-
 def names_file(value: Any) -> bool:
     """A file or a folder, or something in an archive that is one."""
     if not isinstance(value, str):
@@ -91,7 +81,8 @@ def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParamete
         return core.QgsProcessingParameterNumber(*titles, compat.WHOLE_NUMBER, default, optional,
                                                  parameter["min"], parameter["max"])
     if kind == "choice":
-        return ChoiceParameter(*titles, parameter["choices"], False, default, optional, True)
+        return core.QgsProcessingParameterEnum(*titles, parameter["choices"], False, default,
+                                               optional, True)
     if kind == "crs":
         return core.QgsProcessingParameterCrs(*titles, None, optional)
     return core.QgsProcessingParameterString(*titles, default, False, optional)

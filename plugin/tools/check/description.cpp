@@ -8,7 +8,7 @@ Tool checkTool() {
   const auto asForCover = [&](const std::string& name, std::string help) {
     Parameter parameter = *cover.find(name);
     parameter.help = std::move(help);
-    return parameter;
+    return optional(parameter);
   };
   return {
       .name = "check",
@@ -35,7 +35,7 @@ Tool checkTool() {
           asForCover("MARGIN", "The covers must keep this clearance round every shape."),
           unitsParameter(),
           asForCover("SHAPE", "hull: the covers may be any convex shape. box: upright boxes."),
-          *cover.find("SEGMENTS"),
+          optional(*cover.find("SEGMENTS")),
           asForCover("GROUP_FIELDS",
                      "Features with the same values were covered on their own. The covers must "
                      "have these fields too."),

@@ -45,6 +45,7 @@ Tool coverTool() {
            .help = "hull: convex polygons of least area. box: upright boxes, merged until none "
                    "meet, as for extract windows.",
            .byDefault = "hull",
+           .isOptional = true,
            .choices = {"hull", "box"}},
           {.name = "SEGMENTS",
            .kind = Kind::kWhole,

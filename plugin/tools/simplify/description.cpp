@@ -44,6 +44,7 @@ Tool simplifyTool() {
            .help = "keep: leave the cover with as few corners as fit, and set over_cap. merge: "
                    "merge it with neighbours until the cap holds, which can swallow a town.",
            .byDefault = "keep",
+           .isOptional = true,
            .choices = {"keep", "merge"}},
           cornerLimit("MAX_TOTAL_CORNERS", "Most corners in all",
                       "The budget for the whole layer. Covers lose corners or merge to meet it, "

@@ -5,9 +5,9 @@
 #include <stdexcept>
 
 #include "analysis/approach.h"
-#include "analysis/tuned.h"
 #include "hull/queries.h"
 #include "pairs/near_pairs.h"
+#include "pairs/tuned_separators.h"
 
 namespace convex_cover {
 namespace detail {
