@@ -34,6 +34,8 @@ class Bench:
     scratch: Path
     repeats: int
     chosen_families: list[str]
+    chosen_variants: list[str]
+    chosen_runs: list[str]
 
     def families(self) -> list[str]:
         return self.chosen_families or self.tool("families").split()

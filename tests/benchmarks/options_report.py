@@ -54,12 +54,13 @@ def runs_table(found: list[Growth]) -> None:
 
 
 def options_tables(bench: Bench, _: list[str]) -> None:
-    """Each figure is the worst of the variants. A repeat of all families takes about an hour."""
+    """Each figure is the worst of the variants. A repeat of all families takes two hours."""
     town = measure(bench, "town", "plain", ["plain"])[0].seconds
-    runs = bench.tool("runs").split()
-    found = [each for name in bench.families() for variant in VARIANTS
+    runs = bench.chosen_runs or bench.tool("runs").split()
+    found = [each for name in bench.families() for variant in bench.chosen_variants or VARIANTS
              for each in measure(bench, name, variant, runs)]
-    families_table(found, town)
+    if {"plain", "gap"} <= set(runs):
+        families_table(found, town)
     runs_table(found)
 
 

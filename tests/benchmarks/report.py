@@ -21,12 +21,14 @@ def main() -> None:
     parser.add_argument("layers", nargs="*", help="real layers; the first should be in metres")
     parser.add_argument("--part", action="append", choices=PARTS,
                         help="may be repeated; the default is core, files and hosts")
-    parser.add_argument("--family", action="append", default=[], help="may be repeated")
+    for subject in ("--family", "--variant", "--run"):
+        parser.add_argument(subject, action="append", default=[], help="may be repeated")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--scratch", type=Path, required=True, help=argparse.SUPPRESS)
     options = parser.parse_args()
-    bench = Bench(options.build, options.scratch, options.repeats, options.family)
+    bench = Bench(options.build, options.scratch, options.repeats, options.family, options.variant,
+                  options.run)
     for part in options.part or ["core", "files", "hosts"]:
         PARTS[part](bench, options.layers)
 
