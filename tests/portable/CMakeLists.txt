@@ -2,8 +2,8 @@
 set(gtest /usr/src/googletest/googletest)
 file(GLOB test_sources CONFIGURE_DEPENDS ../core/*_test.cpp ../core/*/*.cpp ../layers/*.cpp
   ../support/*.cpp)
-# That one needs a build of the core that counts its steps.
-list(FILTER test_sources EXCLUDE REGEX growth_test)
+# These need a core that counts its steps, or its bytes.
+list(FILTER test_sources EXCLUDE REGEX "growth_test|space_test")
 add_executable(portable_tests EXCLUDE_FROM_ALL ${test_sources} ${gtest}/src/gtest-all.cc
   ${gtest}/src/gtest_main.cc)
 target_include_directories(portable_tests PRIVATE ..)
