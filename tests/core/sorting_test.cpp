@@ -44,6 +44,23 @@ TEST(Sorting, ByPlaceWalksFromNeighbourToNeighbourDespiteAnOutlier) {
   }
 }
 
+TEST(Tiling, KeepsTogetherWhatDiffersFarBelowTheGap) {
+  constexpr int kColumns = 200;
+  Shapes shapes;
+  for (int power = -200; power < -100; ++power) {
+    for (int column = 0; column < kColumns; ++column) {
+      shapes.add(Vertices{{std::ldexp(1, column + 2), std::ldexp(1, power)}});
+    }
+  }
+  ThreadTeam team({});
+  const Buffer<Keyed> order = spatialOrder(shapes.rings(), {}, team, 1);
+  int runs = 1;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    runs += order[i].index % kColumns != order[i - 1].index % kColumns ? 1 : 0;
+  }
+  EXPECT_EQ(runs, kColumns);
+}
+
 TEST(Tiling, CutsEvenEqualPlacesToSize) {
   const std::vector<Keyed> order(1000, Keyed{7, 0});
   std::size_t total = 0;

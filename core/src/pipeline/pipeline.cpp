@@ -86,7 +86,7 @@ class Pipeline {
   }
 
   Seams coverTiles(std::span<const Keyed> group, std::uint32_t firstLeaf, double progressAfter) {
-    const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, team_);
+    const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, team_, options_.gap);
     // A small layer gets smaller tiles, so that there are enough to share out evenly.
     const std::size_t tileSize =
         std::clamp(order.size() / 32, (tuning_.tileSize + 3) / 4, tuning_.tileSize);
@@ -139,7 +139,7 @@ class Pipeline {
           coverer(thread).coverWhole(order, firstLeafOf(group), covers[i]);
         };
         if (group.size() <= kWorthOrdering) return coverIn(group);
-        coverIn(spatialOrder(shapes_.rings(), group, team_));
+        coverIn(spatialOrder(shapes_.rings(), group, team_, options_.gap));
       });
       team_.advance(batches[i].size());
     });

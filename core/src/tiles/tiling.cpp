@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <optional>
 
 #include "support/box_tree.h"
@@ -40,11 +41,14 @@ std::optional<std::vector<Box>> neighboursOf(const BoxTree& bounds, std::uint32_
 }  // namespace
 
 Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes,
-                           ThreadTeam& team) {
+                           ThreadTeam& team, double gap) {
+  // Telling apart the magnitudes far below the gap would scatter shapes that reach each other.
+  const auto coarse = [&](double value) { return std::abs(value) < gap / 4 ? 0 : value; };
   Buffer<Point> centres(shapes.empty() ? rings.size() : shapes.size());
   team.forSlices(centres.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      centres[i] = middleOf(rings[shapes.empty() ? i : shapes[i].index]);
+      const Point middle = middleOf(rings[shapes.empty() ? i : shapes[i].index]);
+      centres[i] = {coarse(middle.x), coarse(middle.y)};
     }
   });
   Buffer<Keyed> order = sortedByPlace(centres, team);

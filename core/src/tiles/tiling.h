@@ -20,7 +20,7 @@ inline Point middleOf(const Ring& ring) {
 
 /// The shapes' numbers in spatial order, keyed by their place. `shapes` empty means all of them.
 Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> shapes,
-                           ThreadTeam& team);
+                           ThreadTeam& team, double gap = 0);
 
 /// Cuts a spatial order into tiles of at most `tileSize`, along the cells of its curve so that
 /// tiles hardly overlap. The cuts do not depend on the number of threads.
