@@ -39,10 +39,10 @@ class Programs(DriverTest):
         self.assertRegex(done.stderr, "ERROR 1: GAP must be")
 
     def test_geopandas(self):
-        # Fiona passes open options only if the driver's name is known to it.
         script = """if True:
-            import fiona, geopandas
-            fiona.supported_drivers["ConvexCover"] = "r"
+            import geopandas
+            if geopandas.__version__.startswith("0."):
+                import fiona; fiona.supported_drivers["ConvexCover"] = "r"
             frame = geopandas.read_file("CONVEXCOVER:in.gpkg", layer="covers", GAP=1,
                                         ID_FIELD="name")
             print(frame.crs.to_epsg(), list(frame.n_sources), list(frame.area), frame.source_ids[1])
