@@ -14,11 +14,14 @@ TEST(Check, FindsAFaultExactlyWhenTheCoversAreNotTheTrueOnes) {
     const Scene scene = gridScene(random, 16);
     std::vector<std::uint32_t> groups(trial % 3 == 0 ? scene.size() : 0);
     for (std::uint32_t& group : groups) group = random.integer(0, 1) * 3'000'000'000U;
+    std::vector<double> margins(trial % 11 == 0 ? scene.size() : 0);
+    for (double& margin : margins) margin = random.integer(0, 3) * 0.25;
     const CoverOptions options{.gap = std::max(0, random.integer(-2, 2)) * 1.0,
                                .margin = trial % 7 == 0 ? 0.5 : 0,
                                .segments = 1,
                                .groups = groups,
-                               .shape = trial % 5 == 0 ? CoverShape::kBox : CoverShape::kHull};
+                               .shape = trial % 5 == 0 ? CoverShape::kBox : CoverShape::kHull,
+                               .margins = margins};
     Scene claimed;
     std::vector<std::uint32_t> claimedGroups;
     for (const PlainCover& cover : expectedCovers(scene, options)) {

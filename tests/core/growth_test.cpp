@@ -50,7 +50,7 @@ TEST_P(Growth, EveryRunOnEveryFamilyStaysUnderTheBound) {
 INSTANTIATE_TEST_SUITE_P(Variants, Growth, ::testing::ValuesIn(kVariants),
                          [](const auto& info) { return std::string(info.param); });
 
-// A search with no end for the member to name costs so little a piece that it shows only here.
+// A search with no end for the member to name costs so little an atom that it shows only here.
 TEST(GrowthWithMerges, ManyStreetsStayUnderTheBound) {
   EXPECT_LE(stepsOverBound(prepared("merges", "streets", 100000), {}), kConstant);
 }

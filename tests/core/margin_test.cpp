@@ -1,6 +1,7 @@
 #include <convex_cover/measures.h>
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cfloat>
 #include <cmath>
 #include <numbers>
@@ -31,6 +32,45 @@ TEST(Margin, NoEdgeComesCloserThanTheMargin) {
         ASSERT_GE(oracle::compareLineDistance(p, from, to, margin), 0);
       }
     }
+  }
+}
+
+TEST(Margin, EachShapeKeepsItsOwnDistanceFromTheEdgesOfItsCover) {
+  Random random(testSeed());
+  for (int trial = 0; trial < 200; ++trial) {
+    const Distortion distortion = Distortion::random(random);
+    const Scene scene = distortion(gridScene(random, 8));
+    std::vector<double> margins(scene.size());
+    for (double& margin : margins) margin = distortion.scale * std::exp2(random.real(-55, 1));
+    const CoverOptions options{.segments = random.integer(1, 6), .margins = margins};
+    for (const auto& [corners, members] : plain(cover(shapesOf(scene), options))) {
+      for (std::size_t i = 0; corners.size() > 2 && i < corners.size(); ++i) {
+        const Point to = corners[(i + 1) % corners.size()];
+        for (const std::uint32_t shape : members) {
+          for (const Point p : scene[shape]) {
+            ASSERT_GE(oracle::cross(corners[i], to, corners[i], p), 0);
+            ASSERT_GE(oracle::compareLineDistance(p, corners[i], to, margins[shape]), 0);
+          }
+        }
+      }
+      ASSERT_TRUE(corners.size() > 2 || margins[members[0]] == 0);
+    }
+  }
+}
+
+TEST(Margin, AShapesOwnIsAddedAndRoundedUp) {
+  const std::array margins{0x1p-80, 0.0};
+  const Covers covers =
+      cover(shapesOf({{{0, 0}}, {{8, 0}}}), {.margin = 1, .segments = 1, .margins = margins});
+  EXPECT_EQ(covers.corners(0)[0].x, -std::nextafter(1.0, 2.0));
+  EXPECT_EQ(covers.corners(1)[0].x, 7);
+}
+
+TEST(Margin, ABadOneForAShapeIsAnError) {
+  for (const std::vector<double>& margins :
+       {std::vector{-1.0}, {HUGE_VAL}, {std::nan("")}, {1.0, 1.0}, {DBL_MAX}}) {
+    EXPECT_THROW(cover(shapesOf({{{0, 0}}}), {.margin = 1, .margins = margins}),
+                 std::invalid_argument);
   }
 }
 

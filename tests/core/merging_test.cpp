@@ -53,14 +53,14 @@ TEST(MergeHistory, NamesTheShapesThatTouchEvenAcrossTiles) {
   }
 }
 
-TEST(Partition, FinishReplacesMergedPiecesByTheirHull) {
+TEST(Partition, FinishReplacesMergedAtomsByTheirHull) {
   Started started({{{0, 0}, {2, 2}}, {{9, 9}}, {{0, 2}, {2, 0}}});
   started.partition.merge(0, 2);
   RingStore store;
   started.partition.finish(store);
-  ASSERT_EQ(started.pieces.size(), 2U);
-  EXPECT_EQ(copyOf(started.pieces.rings[0].corners()), (Vertices{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
-  EXPECT_EQ(started.pieces.leaves[1], 1U);
+  ASSERT_EQ(started.atoms.size(), 2U);
+  EXPECT_EQ(copyOf(started.atoms.rings[0].corners()), (Vertices{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
+  EXPECT_EQ(started.atoms.leaves[1], 1U);
 }
 
 }  // namespace

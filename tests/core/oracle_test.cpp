@@ -114,6 +114,25 @@ TEST(Oracle, Margin) {
   });
 }
 
+TEST(Oracle, AMarginForEachShape) {
+  repeat(300, [](Random& random) {
+    const Scene scene = gridScene(random, 16);
+    std::vector<double> margins(scene.size());
+    for (double& margin : margins) margin = random.integer(0, 1) * someGap(random) / 2;
+    const auto groups =
+        random.integer(0, 2) == 0 ? someGroups(scene, random) : std::vector<std::uint32_t>();
+    expectOracle(scene,
+                 {.gap = random.integer(0, 1) * 0.25,
+                  .margin = random.integer(0, 1) * 0.125,
+                  .segments = random.integer(1, 2),
+                  .groups = groups,
+                  .recordMerges = true,
+                  .shape = random.integer(0, 3) == 0 ? CoverShape::kBox : CoverShape::kHull,
+                  .margins = margins},
+                 random);
+  });
+}
+
 TEST(Oracle, Groups) {
   repeat(500, [](Random& random) {
     const Scene scene = gridScene(random, 90);

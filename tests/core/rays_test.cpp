@@ -17,17 +17,17 @@ using detail::kLower;
 using detail::kUpper;
 using Indices = std::set<std::uint32_t>;
 
-/// The pieces that search(scene, cover of piece 0, hits) finds once pieces 0 and 1 have merged.
+/// The atoms that search(scene, cover of atom 0, hits) finds once atoms 0 and 1 have merged.
 template <class Search>
-Indices hitsOf(const Scene& pieces, double gap, Search search) {
-  Started started(pieces);
+Indices hitsOf(const Scene& atoms, double gap, Search search) {
+  Started started(atoms);
   detail::Scene scene(started.partition, gap, started.team);
   scene.build(1'000'000);
   started.partition.merge(0, 1);
   std::vector<detail::Hit> hits;
   search(scene, started.partition.coverOf(0), hits);
   Indices found;
-  for (const detail::Hit& hit : hits) found.insert(hit.piece);
+  for (const detail::Hit& hit : hits) found.insert(hit.atom);
   return found;
 }
 
@@ -72,25 +72,25 @@ TEST(EdgeQueue, IsFirstInFirstOutAndDropsBuriedEdges) {
 }
 
 TEST(RayShooting, RunsThroughItsOwnCoverToTheEndOfTheEdge) {
-  const Scene pieces{{{0, 0}, {3, 3}},    {{3, 3}, {10, 0}}, {{8, 0}, {8, -1}},
-                     {{11, -1}, {11, 1}}, {{5, 1}},          {{5, -1}}};
+  const Scene atoms{{{0, 0}, {3, 3}},    {{3, 3}, {10, 0}}, {{8, 0}, {8, -1}},
+                    {{11, -1}, {11, 1}}, {{5, 1}},          {{5, -1}}};
   const auto shoot = [](auto& scene, std::uint32_t cover, auto& hits) {
     shootRay(scene, cover, {{0, 0}, {10, 0}, kLower}, hits);
   };
-  EXPECT_EQ(hitsOf(pieces, 0, shoot), (Indices{2}));
-  EXPECT_EQ(hitsOf(pieces, 1, shoot), (Indices{2, 3, 4, 5}));
+  EXPECT_EQ(hitsOf(atoms, 0, shoot), (Indices{2}));
+  EXPECT_EQ(hitsOf(atoms, 1, shoot), (Indices{2, 3, 4, 5}));
 }
 
-TEST(NestedCleanup, FindsThePiecesThatNoEdgeMeets) {
-  Scene pieces{{{0, 0}, {50, 50}}, {{50, 50}, {100, 0}}};
+TEST(NestedCleanup, FindsTheAtomsThatNoEdgeMeets) {
+  Scene atoms{{{0, 0}, {50, 50}}, {{50, 50}, {100, 0}}};
   Indices inside;
   for (double x = 1.5; x < 100; x += 2) {
     for (const double y : {1.0, 2.0, 40.0}) {
-      if (y < std::min(x, 100 - x)) inside.insert(pieces.size());
-      pieces.push_back({{x, y}});
+      if (y < std::min(x, 100 - x)) inside.insert(atoms.size());
+      atoms.push_back({{x, y}});
     }
   }
-  EXPECT_EQ(hitsOf(pieces, 0, detail::findNested), inside);
+  EXPECT_EQ(hitsOf(atoms, 0, detail::findNested), inside);
 }
 
 TEST(RayStage, FinishesUsualInputWithinItsBudgetAndGivesUpOnSlivers) {

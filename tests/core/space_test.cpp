@@ -69,15 +69,15 @@ TEST(Space, EveryRunTakesAConstantForEachCorner) {
 
 // Every corner stays on its hull, and is on the lighter side at every level.
 TEST(Space, MergingInPairsOfPairsKeepsOneCopyOfEachCorner) {
-  constexpr std::uint32_t kPieces = 4096;
+  constexpr std::uint32_t kAtoms = 4096;
   Scene parabola;
-  for (double x = 0; x < kPieces; ++x) parabola.push_back({{x, x * x}});
+  for (double x = 0; x < kAtoms; ++x) parabola.push_back({{x, x * x}});
   for (const std::size_t flatChain : {0, 128}) {
     Started started(parabola, flatChain);
     const std::size_t before = liveBytes;
-    for (std::uint32_t width = 1; width < kPieces; width *= 2) {
-      for (std::uint32_t i = 0; i < kPieces; i += 2 * width) started.partition.merge(i, i + width);
-      EXPECT_LE(liveBytes - before, 240 * kPieces) << flatChain << ' ' << width;
+    for (std::uint32_t width = 1; width < kAtoms; width *= 2) {
+      for (std::uint32_t i = 0; i < kAtoms; i += 2 * width) started.partition.merge(i, i + width);
+      EXPECT_LE(liveBytes - before, 240 * kAtoms) << flatChain << ' ' << width;
     }
   }
 }

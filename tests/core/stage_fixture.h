@@ -10,13 +10,13 @@ namespace convex_cover::testing {
 struct Started {
   explicit Started(const Scene& scene, std::size_t flatChain = 128)
       : shapes(shapesOf(scene)), forest(scene.size()), partition(log, flatChain) {
-    pieces.resize(shapes.size());
+    atoms.resize(shapes.size());
     for (std::uint32_t i = 0; i < shapes.size(); ++i) {
-      pieces.setRing(i, shapes.rings()[i]);
-      pieces.leaves[i] = i;
+      atoms.setRing(i, shapes.rings()[i]);
+      atoms.leaves[i] = i;
       forest.plant(i, i);
     }
-    partition.start(pieces);
+    partition.start(atoms);
   }
 
   bool areMerged(std::uint32_t a, std::uint32_t b) {
@@ -27,7 +27,7 @@ struct Started {
   detail::ThreadTeam team{{}};
   detail::MergeForest forest;
   detail::MergeLog log{forest, false};
-  detail::Pieces pieces;
+  detail::Atoms atoms;
   detail::Partition partition;
 };
 

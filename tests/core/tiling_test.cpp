@@ -17,17 +17,17 @@ TEST(TileJoiner, KeepsTheTilesOrderAndFlagsOnlyWhatMayMeet) {
   do {
     detail::TileJoiner joiner(arrival.size(), shapes.size());
     for (const std::uint32_t tile : arrival) {
-      detail::Pieces pieces;
-      pieces.resize(2);
+      detail::Atoms atoms;
+      atoms.resize(2);
       for (const std::uint32_t i : {0, 1}) {
-        pieces.leaves[i] = 2 * tile + i;
-        pieces.setRing(i, shapes.rings()[2 * tile + i]);
+        atoms.leaves[i] = 2 * tile + i;
+        atoms.setRing(i, shapes.rings()[2 * tile + i]);
       }
-      joiner.add(tile, pieces, tile != 2);
+      joiner.add(tile, atoms, tile != 2);
     }
     detail::ThreadTeam team({});
     const detail::Seams seams = std::move(joiner).finish(0, team);
-    EXPECT_TRUE(std::ranges::equal(seams.pieces.leaves, std::array{0U, 1U, 2U, 3U, 4U, 5U}));
+    EXPECT_TRUE(std::ranges::equal(seams.atoms.leaves, std::array{0U, 1U, 2U, 3U, 4U, 5U}));
     EXPECT_TRUE(std::ranges::equal(seams.isSuspect, std::array{0, 1, 1, 0, 1, 1}));
   } while (std::next_permutation(arrival.begin(), arrival.end()));
 }

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "check/tuned_check.h"
-#include "gap/margin.h"
+#include "margin/margin.h"
 #include "pairs/tuned_separators.h"
 #include "pipeline/pipeline.h"
 #include "support/oracle.h"
@@ -23,12 +23,13 @@ std::uint32_t groupOf(Groups groups, std::size_t index) {
 Scene grownHulls(const Scene& scene, const CoverOptions& options) {
   Scene result;
   for (const Vertices& shape : scene) result.push_back(oracle::hull(shape));
-  if (options.margin == 0) return result;
-  detail::Margin margin(options.margin, options.segments);
+  if (options.margin == 0 && options.margins.empty()) return result;
   detail::RingStore store;
   const Shapes shapes = shapesOf(scene);
   for (std::size_t i = 0; i < scene.size(); ++i) {
-    result[i] = copyOf(margin.grow(shapes.rings()[i], store).corners());
+    const double radius = options.margin + (options.margins.empty() ? 0 : options.margins[i]);
+    detail::Margin margin(options.segments);
+    result[i] = copyOf(margin.grow(shapes.rings()[i], radius, store).corners());
   }
   return result;
 }

@@ -18,7 +18,8 @@ std::string judgeNearPairs(const Scene& hulls, double distance, Random& random);
 std::string judgeCheck(const Scene& scene, const Scene& claimed, const CoverOptions& options,
                        std::span<const std::uint32_t> claimedGroups, Random& random);
 
-/// By the oracle, but for the margin, which margin_test.cpp judges.
+/// By the oracle, but for the margin, which margin_test.cpp judges. Needs margins whose sums
+/// are exact.
 std::vector<PlainCover> expectedCovers(const Scene& scene, const CoverOptions& options);
 
 /// Their corners.

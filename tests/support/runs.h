@@ -27,7 +27,10 @@ class PreparedRun {
     if (name.ends_with("gap")) options_.gap = family.gap;
     if (name.starts_with("box")) options_.shape = CoverShape::kBox;
     options_.recordMerges = name == "merges";
-    if (name == "margin") options_ = {.margin = family.gap / 4, .segments = 1};
+    for (std::size_t i = 0; name == "margin" && i < scene.size(); ++i) {
+      margins_.push_back(family.gap / 16 * static_cast<double>(i % 3));
+    }
+    if (name == "margin") options_ = {.margin = family.gap / 8, .segments = 1, .margins = margins_};
     for (std::size_t i = 0; name == "groups" && i < scene.size(); ++i) groups_.push_back(i % 3);
     options_.groups = groups_;
     if (name == "separators") shapes_ = coversMovedBy(0);
@@ -73,6 +76,7 @@ class PreparedRun {
   Shapes shapes_;
   Shapes claimed_;
   std::vector<std::uint32_t> groups_;
+  std::vector<double> margins_;
   CoverOptions options_;
 };
 

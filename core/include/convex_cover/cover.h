@@ -35,6 +35,10 @@ struct CoverOptions {
   bool recordMerges = false;
 
   CoverShape shape = CoverShape::kHull;
+
+  /// Empty, or a further margin for each shape, finite and at least 0. It is added to `margin`, and
+  /// the sum is rounded up.
+  std::span<const double> margins = {};
 };
 
 /// One step of the merge forest: the cover that held shape `first` met the one that held `second`.

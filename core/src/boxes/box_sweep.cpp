@@ -17,33 +17,33 @@ bool areWithin(const Box& a, const Box& b, double gap) {
   return from.x == to.x || from.y == to.y || isWithin(from, to, to, gap);
 }
 
-/// Pieces enter from left to right. The top and the bottom of each cover are its *ends*: they stand
+/// Atoms enter from left to right. The top and the bottom of each cover are its *ends*: they stand
 /// in a row by height, each with the cover's right side as its value.
 class BoxSweep {
  public:
-  BoxSweep(Pieces& pieces, double gap, MergeLog& log, ThreadTeam& team)
-      : pieces_(pieces), gap_(gap), log_(log), team_(team), poller_(team), boxes_(pieces.size()) {
-    for (std::size_t i = 0; i < boxes_.size(); ++i) boxes_[i] = pieces.boxes[i];
+  BoxSweep(Atoms& atoms, double gap, MergeLog& log, ThreadTeam& team)
+      : atoms_(atoms), gap_(gap), log_(log), team_(team), poller_(team), boxes_(atoms.size()) {
+    for (std::size_t i = 0; i < boxes_.size(); ++i) boxes_[i] = atoms.boxes[i];
   }
 
   void run() {
     rankEnds();
-    for (const Keyed item : orderBy(pieces_.size(), [&](std::size_t i) { return box(i).minX; })) {
+    for (const Keyed item : orderBy(atoms_.size(), [&](std::size_t i) { return box(i).minX; })) {
       enter(item.index);
     }
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < pieces_.size(); ++i) {
+    for (std::size_t i = 0; i < atoms_.size(); ++i) {
       if (ends_[i][0] == kAbsorbed) continue;
-      pieces_.boxes.set(kept, box(i));
-      pieces_.leaves[kept++] = pieces_.leaves[i];
+      atoms_.boxes.set(kept, box(i));
+      atoms_.leaves[kept++] = atoms_.leaves[i];
     }
-    pieces_.resize(kept);
+    atoms_.resize(kept);
   }
 
  private:
   static constexpr std::uint32_t kAbsorbed = UINT32_MAX;
 
-  Box& box(std::size_t piece) { return boxes_[piece]; }
+  Box& box(std::size_t atom) { return boxes_[atom]; }
 
   template <class ValueOf>
   Buffer<Keyed> orderBy(std::size_t count, ValueOf valueOf) {
@@ -53,10 +53,10 @@ class BoxSweep {
   }
 
   void rankEnds() {
-    const Buffer<Keyed> order = orderBy(2 * pieces_.size(), [&](std::size_t end) {
+    const Buffer<Keyed> order = orderBy(2 * atoms_.size(), [&](std::size_t end) {
       return end % 2 == 0 ? box(end / 2).minY : box(end / 2).maxY;
     });
-    ends_.resize(pieces_.size());
+    ends_.resize(atoms_.size());
     for (std::uint32_t rank = 0; rank < order.size(); ++rank) {
       ends_[order[rank].index / 2][order[rank].index % 2] = rank;
     }
@@ -64,31 +64,31 @@ class BoxSweep {
     rightSides_.reset(order.size());
   }
 
-  void enter(std::uint32_t piece) {
-    const std::uint32_t start = ends_[piece][0];
+  void enter(std::uint32_t atom) {
+    const std::uint32_t start = ends_[atom][0];
     for (bool grew = true; grew;) {
-      grew = absorbAlong(piece, start, -1);
-      grew |= absorbAlong(piece, start, 1);
+      grew = absorbAlong(atom, start, -1);
+      grew |= absorbAlong(atom, start, 1);
     }
-    for (const std::uint32_t end : ends_[piece]) {
-      coverAt_[end] = piece;
-      rightSides_.set(end, box(piece).maxX);
+    for (const std::uint32_t end : ends_[atom]) {
+      coverAt_[end] = atom;
+      rightSides_.set(end, box(atom).maxX);
     }
   }
 
   /// Tries the covers that reach far enough to the right, as far as the first whose end is out of
   /// range: that one may span the whole range.
-  bool absorbAlong(std::uint32_t piece, std::ptrdiff_t from, int way) {
+  bool absorbAlong(std::uint32_t atom, std::ptrdiff_t from, int way) {
     bool grew = false;
-    while (const auto end = rightSides_.find(from, way, leftLimit(box(piece).minX))) {
+    while (const auto end = rightSides_.find(from, way, leftLimit(box(atom).minX))) {
       poller_.tick();
       from = static_cast<std::ptrdiff_t>(*end) + way;
       const std::uint32_t other = coverAt_[*end];
-      if (areWithin(box(piece), box(other), gap_)) {
-        absorb(piece, other);
+      if (areWithin(box(atom), box(other), gap_)) {
+        absorb(atom, other);
         grew = true;
-      } else if (way > 0 ? compareToSum(box(other).minY, box(piece).maxY, gap_) > 0
-                         : compareToSum(box(piece).minY, box(other).maxY, gap_) > 0) {
+      } else if (way > 0 ? compareToSum(box(other).minY, box(atom).maxY, gap_) > 0
+                         : compareToSum(box(atom).minY, box(other).maxY, gap_) > 0) {
         break;
       }
     }
@@ -101,16 +101,16 @@ class BoxSweep {
     return compareToSum(limit, x, -gap_) < 0 ? std::nextafter(limit, x) : limit;
   }
 
-  void absorb(std::uint32_t piece, std::uint32_t other) {
-    log_.join(pieces_.leaves[piece], pieces_.leaves[other]);
-    box(piece).include(box(other));
+  void absorb(std::uint32_t atom, std::uint32_t other) {
+    log_.join(atoms_.leaves[atom], atoms_.leaves[other]);
+    box(atom).include(box(other));
     for (const std::uint32_t end : ends_[other]) rightSides_.set(end, MaxTree::kAbsent);
-    ends_[piece] = {std::min(ends_[piece][0], ends_[other][0]),
-                    std::max(ends_[piece][1], ends_[other][1])};
+    ends_[atom] = {std::min(ends_[atom][0], ends_[other][0]),
+                   std::max(ends_[atom][1], ends_[other][1])};
     ends_[other][0] = kAbsorbed;
   }
 
-  Pieces& pieces_;
+  Atoms& atoms_;
   double gap_;
   MergeLog& log_;
   ThreadTeam& team_;
@@ -123,8 +123,8 @@ class BoxSweep {
 
 }  // namespace
 
-void sweepBoxes(Pieces& pieces, double gap, MergeLog& log, ThreadTeam& team) {
-  if (pieces.size() > 1) BoxSweep(pieces, gap, log, team).run();
+void sweepBoxes(Atoms& atoms, double gap, MergeLog& log, ThreadTeam& team) {
+  if (atoms.size() > 1) BoxSweep(atoms, gap, log, team).run();
 }
 
 }  // namespace convex_cover::detail

@@ -9,9 +9,9 @@
 #include "check/containment.h"
 #include "check/meetings.h"
 #include "check/tuned_check.h"
-#include "gap/margin.h"
 #include "hull/convex_hull.h"
 #include "hull/queries.h"
+#include "margin/margin.h"
 #include "pipeline/pipeline.h"
 #include "support/sorting.h"
 
@@ -121,10 +121,11 @@ class Comparison {
     team.beginPhase(0.5, exposed.size());
     if (exposed.empty()) return;
     std::optional<Margin> margin;
-    if (options_.margin > 0) margin.emplace(options_.margin, options_.segments);
+    if (hasMargin(options_)) margin.emplace(options_.segments);
     RingStore store;
     const Selection inner(std::move(exposed), team, [&](std::uint32_t shape) {
-      return margin ? margin->grow(shapes_.rings()[shape], store) : shapes_.rings()[shape];
+      const Ring& ring = shapes_.rings()[shape];
+      return margin ? margin->grow(ring, marginOf(options_, shape), store) : ring;
     });
     Buffer<Keyed> claims(claimed_.size());
     for (std::uint32_t i = 0; i < claims.size(); ++i) claims[i] = {groupOf(claimedGroups_, i), i};

@@ -8,24 +8,24 @@
 
 namespace convex_cover::detail {
 
-SeamMembers::SeamMembers(std::span<const std::uint32_t> pieces, std::uint32_t firstLeaf,
+SeamMembers::SeamMembers(std::span<const std::uint32_t> atoms, std::uint32_t firstLeaf,
                          std::size_t leafCount, const MergeForest& forest,
                          std::span<const Ring> shapes, ThreadTeam& team)
     : firstLeaf_(firstLeaf),
-      pieceOf_(leafCount),
-      starts_(pieces.size() + 1, 0),
+      atomOf_(leafCount),
+      starts_(atoms.size() + 1, 0),
       leaves_(leafCount),
       middles_(leafCount) {
-  team.forSlices(pieces.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t piece = begin; piece < end; ++piece) {
-      forest.forEachLeaf(pieces[piece], [&](std::uint32_t leaf) {
-        pieceOf_[leaf - firstLeaf] = piece;
-        ++starts_[piece];
+  team.forSlices(atoms.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t atom = begin; atom < end; ++atom) {
+      forest.forEachLeaf(atoms[atom], [&](std::uint32_t leaf) {
+        atomOf_[leaf - firstLeaf] = atom;
+        ++starts_[atom];
       });
     }
   });
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (std::size_t i = leafCount; i-- > 0;) leaves_[--starts_[pieceOf_[i]]] = firstLeaf + i;
+  for (std::size_t i = leafCount; i-- > 0;) leaves_[--starts_[atomOf_[i]]] = firstLeaf + i;
   team.forSlices(leafCount, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       middles_[i] = middleOf(shapes[forest.shapeOf(leaves_[i])]);
@@ -36,8 +36,8 @@ SeamMembers::SeamMembers(std::span<const std::uint32_t> pieces, std::uint32_t fi
 void SeamMembers::shorten(std::span<Merge> joins, ThreadTeam& team) const {
   team.forSlices(joins.size(), [&](std::size_t begin, std::size_t end) {
     for (Merge& join : joins.subspan(begin, end - begin)) {
-      const std::uint32_t first = pieceOf_[join.first - firstLeaf_];
-      const std::uint32_t second = pieceOf_[join.second - firstLeaf_];
+      const std::uint32_t first = atomOf_[join.first - firstLeaf_];
+      const std::uint32_t second = atomOf_[join.second - firstLeaf_];
       std::uint32_t a = starts_[first];
       std::uint32_t b = nearMember(second, middles_[a]);
       a = nearMember(first, middles_[b]);
@@ -47,9 +47,9 @@ void SeamMembers::shorten(std::span<Merge> joins, ThreadTeam& team) const {
   });
 }
 
-std::uint32_t SeamMembers::nearMember(std::uint32_t piece, Point target) const {
-  const std::uint32_t begin = starts_[piece];
-  const std::uint32_t end = starts_[piece + 1];
+std::uint32_t SeamMembers::nearMember(std::uint32_t atom, Point target) const {
+  const std::uint32_t begin = starts_[atom];
+  const std::uint32_t end = starts_[atom + 1];
   std::uint32_t best = begin;
   double least = HUGE_VAL;
   const auto scan = [&](std::uint32_t from, std::uint32_t to, std::uint32_t stride) {

@@ -4,10 +4,10 @@
 
 namespace convex_cover::detail {
 
-void Partition::start(Pieces& pieces) {
-  pieces_ = &pieces;
-  sets_.reset(pieces.size(), [&](std::size_t i) { return pieces.rings[i].size; });
-  slot_.assign(pieces.size(), kNoHull);
+void Partition::start(Atoms& atoms) {
+  atoms_ = &atoms;
+  sets_.reset(atoms.size(), [&](std::size_t i) { return atoms.rings[i].size; });
+  slot_.assign(atoms.size(), kNoHull);
 }
 
 void Partition::finish(RingStore& store) {
@@ -15,19 +15,19 @@ void Partition::finish(RingStore& store) {
   for (std::uint32_t i = 0; i < size(); ++i) {
     if (!sets_.isRoot(i)) continue;
     if (hasGrown(i)) {
-      pieces_->setRing(kept, hulls_[slot_[i]].writeTo(store));
+      atoms_->setRing(kept, hulls_[slot_[i]].writeTo(store));
       releaseHull(i);
     } else {
-      pieces_->rings[kept] = piece(i);
-      pieces_->boxes.set(kept, boxOfPiece(i));
+      atoms_->rings[kept] = atom(i);
+      atoms_->boxes.set(kept, boxOfAtom(i));
     }
-    pieces_->leaves[kept++] = pieces_->leaves[i];
+    atoms_->leaves[kept++] = atoms_->leaves[i];
   }
-  pieces_->resize(kept);
+  atoms_->resize(kept);
 }
 
 UnionFind::Roots Partition::merge(std::uint32_t a, std::uint32_t b) {
-  log_.join(pieces_->leaves[a], pieces_->leaves[b]);
+  log_.join(atoms_->leaves[a], atoms_->leaves[b]);
   const UnionFind::Roots roots = sets_.unite(coverOf(a), coverOf(b));
   newEdges_.clear();
   Hull& hull = growableHull(roots.heavy);
@@ -42,13 +42,13 @@ void Partition::swallow(std::uint32_t a, std::uint32_t b) {
     merge(a, b);
     return;
   }
-  log_.join(pieces_->leaves[a], pieces_->leaves[b]);
+  log_.join(atoms_->leaves[a], atoms_->leaves[b]);
   sets_.unite(cover, b);
   newEdges_.clear();
 }
 
 Hull& Partition::growableHull(std::uint32_t cover) {
-  return hasGrown(cover) ? hulls_[slot_[cover]] : newHull(cover, piece(cover));
+  return hasGrown(cover) ? hulls_[slot_[cover]] : newHull(cover, atom(cover));
 }
 
 Hull& Partition::newHull(std::uint32_t cover, const Ring& ring) {

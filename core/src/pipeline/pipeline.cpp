@@ -18,9 +18,13 @@ void validate(const Shapes& shapes, const CoverOptions& options) {
   const auto require = [](bool holds, const char* message) {
     if (!holds) throw std::invalid_argument(message);
   };
-  require(std::isfinite(options.gap) && options.gap >= 0, "the gap must be finite and at least 0");
-  require(std::isfinite(options.margin) && options.margin >= 0,
-          "the margin must be finite and at least 0");
+  const auto isDistance = [](double value) { return std::isfinite(value) && value >= 0; };
+  require(isDistance(options.gap), "the gap must be finite and at least 0");
+  require(isDistance(options.margin), "the margin must be finite and at least 0");
+  require(options.margins.empty() || options.margins.size() == shapes.size(),
+          "there must be one margin for each shape");
+  require(std::ranges::all_of(options.margins, isDistance),
+          "each shape's margin must be finite and at least 0");
   require(options.segments >= 1 && options.segments <= kMaxSegments,
           "the number of segments is out of range");
   require(options.groups.empty() || options.groups.size() == shapes.size(),
@@ -71,18 +75,18 @@ class Pipeline {
   void coverLargeGroup(std::span<const Keyed> group, std::uint32_t firstLeaf,
                        double progressAfter) {
     Seams seams = coverTiles(group, firstLeaf, (team_.phaseEnd() + 2 * progressAfter) / 3);
-    team_.beginPhase(progressAfter, seams.pieces.size());
+    team_.beginPhase(progressAfter, seams.atoms.size());
     const std::size_t leafCount = group.empty() ? shapes_.size() : group.size();
     std::optional<SeamMembers> members;
     if (options_.recordMerges) {
-      members.emplace(seams.pieces.leaves, firstLeaf, leafCount, forest_, shapes_.rings(), team_);
+      members.emplace(seams.atoms.leaves, firstLeaf, leafCount, forest_, shapes_.rings(), team_);
     }
     StageSequence stages(forest_, options_, tuning_, team_);
-    stages.runAll(seams.pieces, seams.isSuspect, store_);
+    stages.runAll(seams.atoms, seams.isSuspect, store_);
     std::vector<Merge> joins = stages.takeJoins();
     if (members) members->shorten(joins, team_);
     history_.add(firstLeaf + leafCount, std::move(joins));
-    keep(std::move(seams.pieces));
+    keep(std::move(seams.atoms));
   }
 
   Seams coverTiles(std::span<const Keyed> group, std::uint32_t firstLeaf, double progressAfter) {
@@ -130,7 +134,7 @@ class Pipeline {
       }
     });
 
-    std::vector<Pieces> covers(batches.size());
+    std::vector<Atoms> covers(batches.size());
     team_.beginPhase(0.9, shapes_.size() - static_cast<std::size_t>(done));
     team_.forEach(batches.size(), [&](std::size_t i, unsigned thread) {
       forEachGroup(batches[i], [&](std::span<const Keyed> group) {
@@ -143,7 +147,7 @@ class Pipeline {
       });
       team_.advance(batches[i].size());
     });
-    for (Pieces& batch : covers) keep(std::move(batch));
+    for (Atoms& batch : covers) keep(std::move(batch));
   }
 
   template <class Action>
@@ -154,11 +158,11 @@ class Pipeline {
     }
   }
 
-  void keep(Pieces pieces) {
+  void keep(Atoms atoms) {
     if (covers_.size() == 0) {
-      covers_ = std::move(pieces);
+      covers_ = std::move(atoms);
     } else {
-      covers_.append(pieces);
+      covers_.append(atoms);
     }
   }
 
@@ -170,7 +174,7 @@ class Pipeline {
   MergeHistory history_;
   std::vector<std::unique_ptr<TileCoverer>> coverers_;
   RingStore store_;
-  Pieces covers_;
+  Atoms covers_;
 };
 
 }  // namespace

@@ -6,28 +6,28 @@
 
 namespace convex_cover::detail {
 
-bool StageSequence::runFirst(Pieces& pieces, std::span<const std::uint8_t> isSuspect,
+bool StageSequence::runFirst(Atoms& atoms, std::span<const std::uint8_t> isSuspect,
                              RingStore& store) {
-  if (pieces.size() < 2) return true;
+  if (atoms.size() < 2) return true;
   if (options_.shape == CoverShape::kBox) {
-    sweepBoxes(pieces, options_.gap, log_, team_);
+    sweepBoxes(atoms, options_.gap, log_, team_);
     return true;
   }
-  partition_.start(pieces);
+  partition_.start(atoms);
   const bool finished = rays_.run(isSuspect);
   partition_.finish(store);
   return finished;
 }
 
-void StageSequence::runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect,
+void StageSequence::runAll(Atoms& atoms, std::span<const std::uint8_t> isSuspect,
                            RingStore& store) {
-  if (!runFirst(pieces, isSuspect, store)) {
-    partition_.start(pieces);
+  if (!runFirst(atoms, isSuspect, store)) {
+    partition_.start(atoms);
     sweep(partition_, options_.gap, tuning_, team_);
     partition_.finish(store);
   }
-  for (std::size_t i = 0; options_.shape == CoverShape::kBox && i < pieces.size(); ++i) {
-    pieces.rings[i] = ringOf(pieces.boxes[i], store);
+  for (std::size_t i = 0; options_.shape == CoverShape::kBox && i < atoms.size(); ++i) {
+    atoms.rings[i] = ringOf(atoms.boxes[i], store);
   }
 }
 

@@ -5,7 +5,7 @@
 
 namespace convex_cover::detail {
 
-/// Runs the stages on one set of pieces at a time, reusing its memory. One for each thread.
+/// Runs the stages on one set of atoms at a time, reusing its memory. One for each thread.
 class StageSequence {
  public:
   StageSequence(MergeForest& forest, const CoverOptions& options, const Tuning& tuning,
@@ -17,12 +17,12 @@ class StageSequence {
         partition_(log_, tuning.flatChain),
         rays_(partition_, options.gap, tuning, team) {}
 
-  /// The ray stage alone. Returns whether the pieces are now the covers. New rings go to `store`.
+  /// The ray stage alone. Returns whether the atoms are now the covers. New rings go to `store`.
   /// For boxes it is their sweep, which makes no rings.
-  bool runFirst(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+  bool runFirst(Atoms& atoms, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
-  /// Replaces the pieces by their covers. `isSuspect` is as for RayStage::run.
-  void runAll(Pieces& pieces, std::span<const std::uint8_t> isSuspect, RingStore& store);
+  /// Replaces the atoms by their covers. `isSuspect` is as for RayStage::run.
+  void runAll(Atoms& atoms, std::span<const std::uint8_t> isSuspect, RingStore& store);
 
   /// As MergeLog::take().
   std::vector<Merge> takeJoins() { return log_.take(); }

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "gap/margin.h"
 #include "history/merge_history.h"
+#include "margin/margin.h"
 #include "pipeline/stage_sequence.h"
 #include "tiles/tiling.h"
 
@@ -23,7 +23,7 @@ class TileCoverer {
                  TileJoiner& joiner);
 
   /// Appends the covers of the shapes.
-  void coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Pieces& covers);
+  void coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Atoms& covers);
 
   /// Holds the rings that it has given out, but for those that are a shape's own.
   RingStore results;
@@ -33,6 +33,7 @@ class TileCoverer {
   void keepRings(std::uint32_t firstLeaf, bool isSettled);
 
   std::span<const Ring> rings_;
+  const CoverOptions& options_;
   bool makesBoxes_;
   MergeForest& forest_;
   MergeHistory& history_;
@@ -41,7 +42,7 @@ class TileCoverer {
   std::optional<Margin> margin_;
   RingStore scratch_;
   Buffer<Ring> originals_;
-  Pieces pieces_;
+  Atoms atoms_;
 };
 
 }  // namespace convex_cover::detail

@@ -8,7 +8,7 @@
 
 namespace convex_cover::detail {
 
-/// A new edge of a cover, and the piece whose merge made it.
+/// A new edge of a cover, and the atom whose merge made it.
 struct Ray {
   Edge edge;
   std::uint32_t origin;

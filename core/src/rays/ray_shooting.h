@@ -4,8 +4,8 @@
 
 namespace convex_cover::detail {
 
-/// Appends the pieces of other covers that an edge of `cover` reaches. The ray runs the whole
-/// length of the edge, through any piece of its own cover.
+/// Appends the atoms of other covers that an edge of `cover` reaches. The ray runs the whole
+/// length of the edge, through any atom of its own cover.
 void shootRay(Scene& scene, std::uint32_t cover, const Edge& edge, std::vector<Hit>& hits);
 
 }  // namespace convex_cover::detail

@@ -12,23 +12,23 @@
 
 namespace convex_cover::detail {
 
-/// A piece of another cover that the growing one has reached.
+/// An atom of another cover that the growing one has reached.
 struct Hit {
-  std::uint32_t piece;
+  std::uint32_t atom;
   bool inside;  ///< Known to lie whole in the hull.
 };
 
 /// What a query makes of a box.
 enum class Verdict { kMisses, kMayMeet, kInside };
 
-/// The pieces, indexed once and never changed, and the work budget that searching them spends.
+/// The atoms, indexed once and never changed, and the work budget that searching them spends.
 /// Once the budget is spent, a search finds only some of the hits.
 class Scene {
  public:
   Scene(Partition& partition, double gap, ThreadTeam& team)
       : partition_(partition), gap_(gap), poller_(team) {}
 
-  /// Indexes the partition's pieces.
+  /// Indexes the partition's atoms.
   void build(std::int64_t budget);
 
   Partition& partition() { return partition_; }
@@ -48,27 +48,27 @@ class Scene {
   }
 
   template <class Chain>
-  bool reaches(const Outline<Chain>& probe, std::uint32_t piece) {
-    const Ring& ring = partition_.piece(piece);
+  bool reaches(const Outline<Chain>& probe, std::uint32_t atom) {
+    const Ring& ring = partition_.atom(atom);
     budget_ -= Tuning::kTestCost;
     poller_.tick();
     return areWithin(probe, outlineOf(ring), gap_);
   }
 
-  /// Calls found(piece) for each piece from `first` on whose box is within the gap of `box`, until
+  /// Calls found(atom) for each atom from `first` on whose box is within the gap of `box`, until
   /// it returns true.
   template <class Found>
   void anyNear(const Box& box, std::uint32_t first, Found found) {
     poller_.tick();
     tree_->any(box.reach(gap_), first, budget_,
-               [&](std::uint32_t piece) { return isSpent() || found(piece); });
+               [&](std::uint32_t atom) { return isSpent() || found(atom); });
   }
 
-  /// A piece of `cover` that reaches `piece`, if a search of constant length finds one. It spends
+  /// An atom of `cover` that reaches `atom`, if a search of constant length finds one. It spends
   /// none of the budget.
-  std::optional<std::uint32_t> touchedMember(std::uint32_t cover, std::uint32_t piece);
+  std::optional<std::uint32_t> touchedMember(std::uint32_t cover, std::uint32_t atom);
 
-  /// Appends the pieces of other covers that `probe` reaches. judge(box) prunes the search, and so
+  /// Appends the atoms of other covers that `probe` reaches. judge(box) prunes the search, and so
   /// do the subtrees that lie whole in `cover`: this is the search for a large cover.
   template <class Chain, class Judge>
   void search(std::uint32_t cover, const Outline<Chain>& probe, Judge judge,
@@ -103,14 +103,14 @@ class Scene {
            partition_.coverOf(entry << (BoxTree::kFanBits * level)) == cover;
   }
 
-  /// Whether all pieces under the entry are in `cover`. A yes is remembered; a no costs one path.
+  /// Whether all atoms under the entry are in `cover`. A yes is remembered; a no costs one path.
   bool learnIfMember(unsigned level, std::size_t entry, std::uint32_t cover);
 
   Partition& partition_;
   double gap_;
   CancelPoller poller_;
   BoxTree* tree_ = nullptr;
-  Buffer<std::uint8_t> isUniform_;  ///< For each entry: its pieces are known to share a cover.
+  Buffer<std::uint8_t> isUniform_;  ///< For each entry: its atoms are known to share a cover.
   std::int64_t budget_ = 0;
 };
 

@@ -6,13 +6,14 @@
 #include <numeric>
 
 #include "hull/minus_zero.h"
+#include "margin/margin.h"
 #include "result/cover_storage.h"
 #include "support/sorting.h"
 
 namespace convex_cover::detail {
 namespace {
 
-Buffer<Keyed> finalOrder(const Pieces& covers, const MergeForest& forest,
+Buffer<Keyed> finalOrder(const Atoms& covers, const MergeForest& forest,
                          std::span<const std::uint32_t> groups, ThreadTeam& team) {
   Buffer<Point> least(covers.size());
   team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
@@ -42,7 +43,7 @@ void secureCorners(CoverStorage& data, const Shapes& shapes) {
 }
 
 /// Each shape has settled its own, so this is for merged covers, and only those on an axis.
-void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Shapes& shapes,
+void settleMinusZeros(const Atoms& covers, const MergeForest& forest, const Shapes& shapes,
                       ThreadTeam& team) {
   team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
@@ -62,10 +63,9 @@ void settleMinusZeros(const Pieces& covers, const MergeForest& forest, const Sha
 
 }  // namespace
 
-Covers assemble(Pieces covers, RingStore store, const MergeForest& forest,
-                std::vector<Merge> merges, const Shapes& shapes, const CoverOptions& options,
-                ThreadTeam& team) {
-  const bool hasShapesCorners = options.margin == 0 && options.shape == CoverShape::kHull;
+Covers assemble(Atoms covers, RingStore store, const MergeForest& forest, std::vector<Merge> merges,
+                const Shapes& shapes, const CoverOptions& options, ThreadTeam& team) {
+  const bool hasShapesCorners = !hasMargin(options) && options.shape == CoverShape::kHull;
   if (hasShapesCorners) settleMinusZeros(covers, forest, shapes, team);
   covers.boxes = BoxTree();
   auto data = std::make_shared<CoverStorage>();

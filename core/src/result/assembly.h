@@ -2,16 +2,15 @@
 
 #include <convex_cover/cover.h>
 
+#include "merging/atoms.h"
 #include "merging/merge_forest.h"
-#include "merging/pieces.h"
 #include "support/thread_team.h"
 
 namespace convex_cover::detail {
 
 /// Puts the covers, whose corners are in `store` or in the shapes, in their final order and lists
 /// their members.
-Covers assemble(Pieces covers, RingStore store, const MergeForest& forest,
-                std::vector<Merge> merges, const Shapes& shapes, const CoverOptions& options,
-                ThreadTeam& team);
+Covers assemble(Atoms covers, RingStore store, const MergeForest& forest, std::vector<Merge> merges,
+                const Shapes& shapes, const CoverOptions& options, ThreadTeam& team);
 
 }  // namespace convex_cover::detail

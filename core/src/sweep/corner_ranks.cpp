@@ -9,12 +9,12 @@ namespace convex_cover::detail {
 std::span<const Point> CornerRanks::corners() {
   if (!corners_.empty()) return corners_;
   std::size_t count = 0;
-  for (const Ring& ring : pieces_) count += ring.size;
+  for (const Ring& ring : atoms_) count += ring.size;
   requireWithinCornerLimit(count);
 
   Buffer<Point> points(count);
   Point* next = points.data();
-  for (const Ring& ring : pieces_) next = std::copy_n(ring.points, ring.size, next);
+  for (const Ring& ring : atoms_) next = std::copy_n(ring.points, ring.size, next);
   const Buffer<Keyed> order = sortedByPoint(points, team_);
   corners_.resize(count);
   team_.forSlices(count, [&](std::size_t begin, std::size_t end) {
@@ -25,7 +25,7 @@ std::span<const Point> CornerRanks::corners() {
   return corners_;
 }
 
-std::uint32_t CornerRanks::claim(Point corner, std::uint32_t piece) {
+std::uint32_t CornerRanks::claim(Point corner, std::uint32_t atom) {
   const auto isLess = [](Point a, Point b) {
     countSteps();
     return a < b;
@@ -38,7 +38,7 @@ std::uint32_t CornerRanks::claim(Point corner, std::uint32_t piece) {
   }
   const Point* sorted = corners_.data();
   lastRank_ = std::lower_bound(sorted + low, sorted + high, corner, isLess) - sorted;
-  owners_[lastRank_] = piece;
+  owners_[lastRank_] = atom;
   return lastRank_;
 }
 

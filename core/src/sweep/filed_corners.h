@@ -28,19 +28,19 @@ class FiledCorners {
         poller_(team),
         lists_(covers, List{CornerTries::kEmpty, kEnd}) {}
 
-  /// `piece` is any of the cover that the corner belongs to.
-  void file(std::uint32_t cover, Point corner, std::uint32_t piece) {
+  /// `atom` is any of the cover that the corner belongs to.
+  void file(std::uint32_t cover, Point corner, std::uint32_t atom) {
     if (unused_ == kEnd) {
       if (filings_.size() == kEnd) throw std::length_error("too many corners to sweep");
       unused_ = filings_.size();
       filings_.push_back({{}, 0, kEnd});
     }
     const std::uint32_t filing = std::exchange(unused_, filings_[unused_].next);
-    filings_[filing] = {corner, piece, std::exchange(lists_[cover].waiting, filing)};
+    filings_[filing] = {corner, atom, std::exchange(lists_[cover].waiting, filing)};
   }
 
   /// Unites the lists of two covers that have just merged into `hull`. Takes out the corners that
-  /// now lie in its shadow, and appends their pieces to `found`. The lighter one's corners are
+  /// now lie in its shadow, and appends their atoms to `found`. The lighter one's corners are
   /// tested one by one; the heavier one's trie is asked only about `newEdges`.
   template <class Chain>
   void merge(UnionFind::Roots roots, const Outline<Chain>& hull, std::span<const Edge> newEdges,
@@ -61,15 +61,15 @@ class FiledCorners {
           tries_->extractInside(heavy.trie, Shadow({end, end, side_}, gap_), extracted_);
         }
       }
-      for (const std::uint32_t rank : extracted_) found.push_back(ranks_.pieceOf(rank));
+      for (const std::uint32_t rank : extracted_) found.push_back(ranks_.atomOf(rank));
     }
     takeAll(lists_[roots.light]);
     for (const Filing& filing : moving_) {
       poller_.tick();
       if (isInShadow(hull, side_, gap_, filing.corner)) {
-        found.push_back(filing.piece);
+        found.push_back(filing.atom);
       } else {
-        file(roots.heavy, filing.corner, filing.piece);
+        file(roots.heavy, filing.corner, filing.atom);
       }
     }
   }
@@ -82,7 +82,7 @@ class FiledCorners {
 
   struct Filing {
     Point corner;
-    std::uint32_t piece;
+    std::uint32_t atom;
     std::uint32_t next;
   };
 
@@ -107,7 +107,7 @@ class FiledCorners {
     tries_->extractAll(list.trie, extracted_);
     const std::span<const Point> corners = ranks_.corners();
     for (const std::uint32_t rank : extracted_) {
-      moving_.push_back({corners[rank], ranks_.pieceOf(rank), kEnd});
+      moving_.push_back({corners[rank], ranks_.atomOf(rank), kEnd});
     }
   }
 
@@ -115,7 +115,7 @@ class FiledCorners {
     if (!tries_) tries_ = std::make_unique<CornerTries>(ranks_.corners(), side_, tuning_.renewals);
     for (const Filing& filing : moving_) {
       poller_.tick();
-      tries_->insert(list.trie, ranks_.claim(filing.corner, filing.piece));
+      tries_->insert(list.trie, ranks_.claim(filing.corner, filing.atom));
     }
     moving_.clear();
   }

@@ -27,10 +27,10 @@ class Sweep {
 
   void run() {
     const LookAhead lookAhead(line_, partition_.rings());
-    const auto addressesOf = [&](std::uint32_t piece) {
-      return std::array<const void*, 4>{&placeOf_[piece], &pairedSince_[piece],
-                                        partition_.addressOf(piece),
-                                        partition_.sets().addressOf(piece)};
+    const auto addressesOf = [&](std::uint32_t atom) {
+      return std::array<const void*, 4>{&placeOf_[atom], &pairedSince_[atom],
+                                        partition_.addressOf(atom),
+                                        partition_.sets().addressOf(atom)};
     };
     for (; now_ < events_.size(); ++now_) {
       lookAhead.before(
@@ -52,17 +52,17 @@ class Sweep {
     std::uint32_t until;
   };
 
-  void enter(std::uint32_t piece) {
-    const Ring& ring = partition_.piece(piece);
+  void enter(std::uint32_t atom) {
+    const Ring& ring = partition_.atom(atom);
     const SweepLine::Slot slot = line_.locate(ring.points[0]);
     for (const std::uint32_t neighbour : {slot.over, slot.under}) {
-      if (absorbIfReached(neighbour, piece)) return settle(neighbour);
+      if (absorbIfReached(neighbour, atom)) return settle(neighbour);
     }
     fileBetween(slot.under, slot.over);
-    line_.open(piece, slot, ring.points[0], ring.points[ring.greatest]);
-    placeOf_[piece] = piece;
+    line_.open(atom, slot, ring.points[0], ring.points[ring.greatest]);
+    placeOf_[atom] = atom;
     pairWithAbove(slot.under);
-    pairWithAbove(piece);
+    pairWithAbove(atom);
   }
 
   void leave(const Event& event) {
@@ -100,15 +100,15 @@ class Sweep {
     for (std::size_t i = 0; i < facings_.size(); ++i) {
       CONVEX_COVER_PREFETCH(&events_[ahead(i + 8).since]);
       for (const std::uint32_t place : {ahead(i + 8).under, ahead(i + 8).over}) {
-        CONVEX_COVER_PREFETCH(&partition_.piece(place));
+        CONVEX_COVER_PREFETCH(&partition_.atom(place));
         CONVEX_COVER_PREFETCH(partition_.addressOf(place));
         CONVEX_COVER_PREFETCH(partition_.sets().addressOf(place));
         CONVEX_COVER_PREFETCH(partition_.sets().addressOfWeight(place));
       }
       CONVEX_COVER_PREFETCH(ceilings_.addressOf(ahead(i + 8).under));
       CONVEX_COVER_PREFETCH(floors_.addressOf(ahead(i + 8).over));
-      CONVEX_COVER_PREFETCH(partition_.piece(ahead(i + 4).under).points);
-      CONVEX_COVER_PREFETCH(partition_.piece(ahead(i + 4).over).points);
+      CONVEX_COVER_PREFETCH(partition_.atom(ahead(i + 4).under).points);
+      CONVEX_COVER_PREFETCH(partition_.atom(ahead(i + 4).over).points);
       file(facings_[i]);
     }
     facings_.clear();
@@ -138,32 +138,32 @@ class Sweep {
   void settle(std::uint32_t place) {
     do {
       while (!reached_.empty()) {
-        const std::uint32_t piece = reached_.back();
+        const std::uint32_t atom = reached_.back();
         reached_.pop_back();
         poller_.tick();
-        if (partition_.coverOf(piece) != partition_.coverOf(place)) absorb(place, piece);
+        if (partition_.coverOf(atom) != partition_.coverOf(place)) absorb(place, atom);
       }
     } while (absorbIfReached(place, line_.above(place)) ||
              absorbIfReached(place, line_.below(place)));
   }
 
-  bool absorbIfReached(std::uint32_t place, std::uint32_t piece) {
-    if (place == kNoPlace || piece == kNoPlace) return false;
+  bool absorbIfReached(std::uint32_t place, std::uint32_t atom) {
+    if (place == kNoPlace || atom == kNoPlace) return false;
     poller_.tick();
     const bool reached = partition_.visit(partition_.coverOf(place), [&](const auto& a) {
-      return partition_.visit(partition_.coverOf(piece),
+      return partition_.visit(partition_.coverOf(atom),
                               [&](const auto& b) { return areWithin(a, b, gap_); });
     });
-    if (reached) absorb(place, piece);
+    if (reached) absorb(place, atom);
     return reached;
   }
 
   /// Any covers between the two on the line now meet the merged hull, so settle() takes them next.
-  void absorb(std::uint32_t place, std::uint32_t piece) {
-    const std::uint32_t vacated = placeOf_[partition_.coverOf(piece)];
+  void absorb(std::uint32_t place, std::uint32_t atom) {
+    const std::uint32_t vacated = placeOf_[partition_.coverOf(atom)];
     if (vacated != kNoPlace) close(vacated, place);
     fileFacings();
-    const UnionFind::Roots roots = partition_.merge(place, piece);
+    const UnionFind::Roots roots = partition_.merge(place, atom);
     placeOf_[roots.heavy] = place;
     partition_.visit(roots.heavy, [&](const auto& hull) {
       line_.setSpine(place, hull.least, hull.greatest);
@@ -185,7 +185,7 @@ class Sweep {
   CornerRanks ranks_;
   FiledCorners ceilings_;
   FiledCorners floors_;
-  std::vector<std::uint32_t> reached_;  ///< Pieces whose filed corners the growing hull reaches.
+  std::vector<std::uint32_t> reached_;  ///< Atoms whose filed corners the growing hull reaches.
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ inline constexpr std::uint32_t kNoPlace = UINT32_MAX;
 
 /// The covers that cross the sweep line, from the bottom up, each grown by half the gap. Each is
 /// ordered by its spine, the segment from its least point to its greatest. A place is named by the
-/// piece that opened it.
+/// atom that opened it.
 class SweepLine {
  public:
   /// Two places with none between them.
@@ -26,9 +26,9 @@ class SweepLine {
     std::uint32_t over = kNoPlace;
   };
 
-  SweepLine(std::size_t pieces, double gap) : places_(pieces), gap_(gap) {}
+  SweepLine(std::size_t atoms, double gap) : places_(atoms), gap_(gap) {}
 
-  /// Where a piece belongs that enters now, with this least corner. O(log n).
+  /// Where an atom belongs that enters now, with this least corner. O(log n).
   Slot locate(Point least) const {
     Slot slot;
     for (auto at = tree_.root(); at && !tree_.empty();) {

@@ -65,23 +65,23 @@ std::vector<std::span<const Keyed>> cutIntoTiles(std::span<const Keyed> order,
   return tiles;
 }
 
-TileJoiner::TileJoiner(std::size_t tiles, std::size_t mostPieces) : tiles_(tiles) {
-  joined_.reserve(mostPieces);
+TileJoiner::TileJoiner(std::size_t tiles, std::size_t mostAtoms) : tiles_(tiles) {
+  joined_.reserve(mostAtoms);
 }
 
-void TileJoiner::add(std::size_t tile, const Pieces& pieces, bool isSettled) {
+void TileJoiner::add(std::size_t tile, const Atoms& atoms, bool isSettled) {
   Box bounds = Box::empty();
-  for (std::size_t i = 0; i < pieces.size(); ++i) bounds.include(pieces.boxes[i]);
+  for (std::size_t i = 0; i < atoms.size(); ++i) bounds.include(atoms.boxes[i]);
   tiles_[tile] = {bounds, isSettled};
 
   const std::lock_guard lock(mutex_);
   const auto next = [&] { return starts_.size() - 1; };
-  const auto join = [&](const Pieces& more) {
+  const auto join = [&](const Atoms& more) {
     joined_.append(more);
     starts_.push_back(joined_.size());
   };
-  if (tile != next()) return early_[tile].append(pieces);
-  join(pieces);
+  if (tile != next()) return early_[tile].append(atoms);
+  join(atoms);
   while (const auto waiting = early_.extract(next())) join(waiting.mapped());
 }
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "merging/pieces.h"
+#include "merging/atoms.h"
 #include "support/box.h"
 #include "support/sorting.h"
 
@@ -27,20 +27,20 @@ Buffer<Keyed> spatialOrder(std::span<const Ring> rings, std::span<const Keyed> s
 std::vector<std::span<const Keyed>> cutIntoTiles(std::span<const Keyed> order,
                                                  std::size_t tileSize);
 
-/// The pieces of all tiles, with the flags that RayStage::run takes.
+/// The atoms of all tiles, with the flags that RayStage::run takes.
 struct Seams {
-  Pieces pieces;
+  Atoms atoms;
   Buffer<std::uint8_t> isSuspect;
 };
 
 /// Strings the tiles' covers together in the tiles' order, whatever order they finish in.
 class TileJoiner {
  public:
-  /// Memory is reserved for `mostPieces`, but touched only as it fills.
-  TileJoiner(std::size_t tiles, std::size_t mostPieces);
+  /// Memory is reserved for `mostAtoms`, but touched only as it fills.
+  TileJoiner(std::size_t tiles, std::size_t mostAtoms);
 
-  /// From any thread. `isSettled` says that no two of the pieces are within the gap.
-  void add(std::size_t tile, const Pieces& pieces, bool isSettled);
+  /// From any thread. `isSettled` says that no two of the atoms are within the gap.
+  void add(std::size_t tile, const Atoms& atoms, bool isSettled);
 
   /// Needs every tile added.
   Seams finish(double gap, ThreadTeam& team) &&;
@@ -53,9 +53,9 @@ class TileJoiner {
 
   std::vector<Tile> tiles_;
   std::mutex mutex_;
-  Pieces joined_;
+  Atoms joined_;
   std::vector<std::size_t> starts_{0};  ///< Of each tile in `joined_`, and then the end.
-  std::map<std::size_t, Pieces> early_;
+  std::map<std::size_t, Atoms> early_;
 };
 
 }  // namespace convex_cover::detail

@@ -1,5 +1,6 @@
-#include "gap/margin.h"
+#include "margin/margin.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>
@@ -32,38 +33,62 @@ void requireRoom(const Box& box, double radius) {
 
 }  // namespace
 
-Margin::Margin(double radius, int segments) {
+bool hasMargin(const CoverOptions& options) {
+  return options.margin > 0 ||
+         std::ranges::any_of(options.margins, [](double own) { return own > 0; });
+}
+
+double marginOf(const CoverOptions& options, std::size_t shape) {
+  if (options.margins.empty()) return options.margin;
+  requireRoom(Box::of(Point{options.margin, 0}), options.margins[shape]);
+  return addOutwards(options.margin, options.margins[shape]);
+}
+
+Margin::Margin(int segments) {
   // Four edges touch the circle on the axes, so a box grows by exactly the radius, and each corner
   // faces into one quadrant only: rounding away from both axes is then rounding outwards.
   // The excess outweighs the rounding of the sines for up to kMaxSegments.
   const double step = std::numbers::pi / 2 / segments;
   const double excess = (1 + 0x1p-26) / std::cos(step / 2);
-  const auto coordinate = [&](int corner) {
-    if (corner == 0) return radius;
-    const double value =
-        std::nextafter(radius * (excess * std::cos((corner + 0.5) * step)), radius);
-    return std::min(value, radius);
-  };
-  std::vector<Point> corners;
-  for (int i = 0; i < segments; ++i) {
-    const Point p{coordinate(i), coordinate(segments - 1 - i)};
-    corners.insert(corners.end(), {p, {-p.x, p.y}, {p.x, -p.y}, {-p.x, -p.y}});
-  }
-  RingStore store;
-  const Ring pen = convexHull(corners, store);
-  pen_.assign(pen.points, pen.points + pen.size + 1);
+  unitCoordinates_.assign(segments, 1);
+  for (int i = 1; i < segments; ++i) unitCoordinates_[i] = excess * std::cos((i + 0.5) * step);
 }
 
-Box Margin::grow(const Box& box) const {
-  const double radius = -pen_[0].x;
+void Margin::drawPen(double radius) {
+  const std::size_t quarter = unitCoordinates_.size();
+  const auto coordinate = [&](std::size_t corner) {
+    return std::min(std::nextafter(radius * unitCoordinates_[corner], radius), radius);
+  };
+  pen_.resize(4 * quarter);
+  for (std::size_t i = 0; i < quarter; ++i) {
+    const Point p{coordinate(i), coordinate(quarter - 1 - i)};
+    pen_[i] = {-p.x, -p.y};
+    pen_[quarter + i] = {p.y, -p.x};
+    pen_[2 * quarter + i] = p;
+    pen_[3 * quarter + i] = {-p.y, p.x};
+  }
+  scratch_.clear();
+  const Ring pen = convexHullOfRing(pen_, scratch_);
+  pen_.assign(pen.points, pen.points + pen.size + 1);
+  radius_ = radius;
+}
+
+Box Margin::grow(const Box& box, double radius) {
   requireRoom(box, radius);
   return {addOutwards(box.minX, -radius), addOutwards(box.minY, -radius),
           addOutwards(box.maxX, radius), addOutwards(box.maxY, radius)};
 }
 
-Ring Margin::grow(const Ring& ring, RingStore& store) {
+Ring Margin::grow(const Ring& ring, double radius, RingStore& store) {
+  if (radius == 0) {
+    // As in any other sum, a minus zero becomes a plus zero.
+    sums_.clear();
+    for (const Point p : ring.corners()) sums_.push_back({p.x + 0.0, p.y + 0.0});
+    return convexHullOfRing(sums_, store);
+  }
+  requireRoom(Box::of(ring), radius);
+  if (radius != radius_) drawPen(radius);
   const std::size_t penSize = pen_.size() - 1;
-  requireRoom(Box::of(ring), -pen_[0].x);
 
   // The Minkowski sum: both boundaries are walked in the order of their edges' directions.
   const std::size_t edges = ring.size == 1 ? 0 : ring.size;

@@ -7,8 +7,8 @@
 namespace convex_cover::detail {
 
 /// What a stage takes and what it gives: convex sets, each standing for one tree of the merge
-/// forest. Any justified merge is safe, so one stage's covers are the next one's pieces.
-struct Pieces {
+/// forest. Any justified merge is safe, so one stage's covers are the next one's atoms.
+struct Atoms {
   Buffer<Ring> rings;
   BoxTree boxes;                 ///< Of the rings. The ray stage seals it.
   Buffer<std::uint32_t> leaves;  ///< For each ring, one leaf of its tree.
@@ -20,7 +20,7 @@ struct Pieces {
     boxes.set(index, Box::of(ring));
   }
 
-  void append(const Pieces& other) {
+  void append(const Atoms& other) {
     const std::size_t start = size();
     resize(start + other.size());
     std::ranges::copy(other.rings, rings.data() + start);

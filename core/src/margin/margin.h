@@ -1,0 +1,41 @@
+#pragma once
+
+#include <convex_cover/cover.h>
+
+#include <vector>
+
+#include "support/box.h"
+
+namespace convex_cover::detail {
+
+/// Whether any shape grows. O(shapes).
+bool hasMargin(const CoverOptions& options);
+
+/// The margin of all shapes plus the shape's own, rounded up. Throws std::invalid_argument if the
+/// sum overflows.
+double marginOf(const CoverOptions& options, std::size_t shape);
+
+/// Grows convex sets by a polygon drawn round a circle, with every sum rounded outwards. A radius
+/// must be finite and at least 0. Throws std::invalid_argument if a coordinate overflows.
+class Margin {
+ public:
+  explicit Margin(int segments);
+
+  /// Keeps in `store` a set that holds every point within the radius of `ring`. Linear in the
+  /// corners of the result.
+  Ring grow(const Ring& ring, double radius, RingStore& store);
+
+  /// The box of what grow() gives.
+  static Box grow(const Box& box, double radius);
+
+ private:
+  void drawPen(double radius);
+
+  std::vector<double> unitCoordinates_;  ///< The x of a quarter of the pen of radius 1, falling.
+  double radius_ = 0;
+  std::vector<Point> pen_;  ///< Closed, counter-clockwise from its least corner.
+  std::vector<Point> sums_;
+  RingStore scratch_;
+};
+
+}  // namespace convex_cover::detail
