@@ -8,6 +8,7 @@
 
 #include "layers/json.h"
 #include "ogr/projections.h"
+#include "qgis/lasting_crs.h"
 
 namespace convex_cover {
 namespace {
@@ -133,7 +134,7 @@ Crs toCrs(const QgsCoordinateReferenceSystem& crs) {
 
 QgsCoordinateReferenceSystem toQgis(const Crs& crs) {
   if (!crs) return {};
-  auto converted = QgsCoordinateReferenceSystem::fromWkt(toQt(crs.wkt));
+  auto converted = lastingCrs(toQt("WKT:" + crs.wkt));
   if (crs.epoch > 0) converted.setCoordinateEpoch(crs.epoch);
   return converted;
 }

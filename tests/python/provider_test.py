@@ -12,7 +12,7 @@ IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 
 from qgis import core  # noqa: E402
 from qgis.analysis import QgsNativeAlgorithms  # noqa: E402
-from qgis.PyQt.QtCore import QVariant  # noqa: E402
+from qgis.PyQt.QtCore import QThread, QVariant  # noqa: E402
 
 
 class Feedback(core.QgsProcessingFeedback):
@@ -76,6 +76,24 @@ class ProviderTest(ToolTest):
         values, ok = REGISTRY.algorithmById(f"convexcover:{tool}").run(
             {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}, self.context, feedback)
         return Result(ok, values, feedback)
+
+    def in_thread_that_ends(self, tool="cover", **parameters):
+        """As the dialog runs it, half a minute later."""
+        algorithm, feedback = REGISTRY.createAlgorithmById(f"convexcover:{tool}"), Feedback()
+        arguments = {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}, self.context, feedback
+        values = {}
+
+        class Worker(QThread):
+            def run(self):
+                values.update(algorithm.runPrepared(*arguments))
+
+        self.assertTrue(algorithm.prepare(*arguments), feedback.textLog())
+        worker = Worker()
+        worker.start()
+        worker.wait()
+        QThread.msleep(50)  # Its own objects go just after it says that it has ended.
+        algorithm.postProcess(self.context, feedback)
+        return Result(True, values, feedback)
 
     def process(self, tool="cover", **parameters):
         result = self.attempt(tool, **parameters)

@@ -6,7 +6,7 @@ import os
 from postgres import WithPostGis
 from provider_test import REGISTRY, Feedback, ProviderTest, core
 from qgis.PyQt.QtCore import QCoreApplication, QThread
-from tool_test import THREE, make_layer, row_of_squares, rows, snapshot
+from tool_test import THREE, make_layer, row_of_squares, rows, snapshot, square
 
 
 def cancel_from(percent):
@@ -29,6 +29,16 @@ class Outputs(ProviderTest):
         details = self.context.layerToLoadOnCompletionDetails(result.values["OUTPUT"])
         details.postProcessor().postProcessLayer(layer, self.context, Feedback())
         self.assertEqual(layer.renderer().type(), "graduatedSymbol")
+
+    def test_a_crs_outlives_the_thread_of_the_run(self):
+        # The first gets a UTM zone, and the second, which is wide, a CRS with no code.
+        for shapes in ([square(40.2, -33, 0.01)], [square(x, -40, 0.01) for x in (10, 28)]):
+            source = self.memory_layer(shapes, crs="EPSG:4326")
+            layer = self.output(self.in_thread_that_ends(INPUT=source, GAP=5, UNITS="meters"))
+            for crs in (layer.crs(), layer.dataProvider().crs()):
+                back = core.QgsCoordinateTransform(crs, source.crs(), self.project)
+                self.assertTrue(back.transformBoundingBox(layer.extent()).intersects(
+                    source.extent()), crs.toWkt())
 
     def test_no_empty_layer_is_loaded(self):
         self.process(INPUT=self.memory_layer(["POINT (1 1)"], kind="Point"), OUTPUT=self.to_map(),

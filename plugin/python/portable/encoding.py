@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, QMetaType, Qt, QTime
 
 from . import compat
 from .conversation import Json
+from .lasting_crs import lasting_crs
 
 _Type = QMetaType.Type
 _ISO = Qt.DateFormat.ISODateWithMs
@@ -97,7 +98,7 @@ def encode_crs(crs: QgsCoordinateReferenceSystem) -> Json:
 
 
 def decode_crs(described: Json) -> QgsCoordinateReferenceSystem:
-    crs = QgsCoordinateReferenceSystem.fromWkt(described["wkt"])
+    crs = lasting_crs("WKT:" + described["wkt"])
     if described["epoch"] > 0:
         crs.setCoordinateEpoch(described["epoch"])
     return crs
