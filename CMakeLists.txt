@@ -25,7 +25,7 @@ endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 if(CONVEX_COVER_PLATFORM)
-  include(PortableBuild)
+  include(CrossBuild)
 endif()
 add_subdirectory(core)
 if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN)

@@ -1,12 +1,17 @@
 # Each folder is a target, and depends only on those before it.
 get_directory_property(product_version DIRECTORY ../core DEFINITION PROJECT_VERSION)
 
-# Makes convex_cover_NAME, a library of the given kind, of all that is in the folder.
-function(add_layer name kind)
+# Makes convex_cover_NAME, a library of the given kind, of all that is in FOLDER, or else in NAME.
+function(add_folder_target name kind)
   set(target convex_cover_${name})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 2 "" "" FOLDER USES)
+  if(NOT _FOLDER)
+    set(_FOLDER ${name})
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugin/${_FOLDER}/*.cpp)
   add_library(${target} ${kind} ${sources})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
+  target_link_libraries(${target} PUBLIC ${_USES})
   # A fused multiply-add would make results differ between processors.
   target_compile_options(${target} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>
     # GCC mistakes the move of a std::variant that may hold a string for these faults.
@@ -18,10 +23,15 @@ function(add_layer name kind)
   endif()
 endfunction()
 
-add_subdirectory(layers)
-add_subdirectory(tools)
+find_package(nlohmann_json 3.9 REQUIRED)
+add_folder_target(support STATIC USES ConvexCover::core)
+add_folder_target(geometry STATIC USES ConvexCover::core)
+add_folder_target(data STATIC USES convex_cover_support convex_cover_geometry
+  nlohmann_json::nlohmann_json)
+add_folder_target(tools STATIC USES convex_cover_data)
 if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN OR CONVEX_COVER_PLATFORM)
   add_subdirectory(ogr)
+  add_folder_target(job STATIC USES convex_cover_tools convex_cover_ogr)
   add_subdirectory(binding)
   add_subdirectory(command)
 endif()

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "binding/shared_library.h"
-#include "layers/message.h"
 #include "ogr/gdal_api.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -68,7 +68,7 @@ class BoundGdal {
   BoundGdal() : library_(openGdalLibrary()) {
     constexpr std::int64_t kOldestVersion = 3'04'00'00;
     const auto version = reinterpret_cast<decltype(&GDALVersionInfo)>(find("GDALVersionInfo"));
-    if (parseWhole(version("VERSION_NUM")).value_or(0) < kOldestVersion) {
+    if (parseInteger(version("VERSION_NUM")).value_or(0) < kOldestVersion) {
       fail("This is GDAL {}. {}", version("RELEASE_NAME"), kGdalRemedy);
     }
     // SQLite calls an "extension" with each connection that it opens.

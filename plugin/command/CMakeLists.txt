@@ -1,9 +1,6 @@
 # convex-cover: the tools' descriptions as options.
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
-add_layer(program OBJECT)
-target_link_libraries(convex_cover_program PRIVATE
-  convex_cover_tools convex_cover_ogr CLI11::CLI11 nlohmann_json::nlohmann_json)
+add_folder_target(program OBJECT FOLDER command USES convex_cover_job CLI11::CLI11)
 
 function(add_command target folder gdal)
   add_executable(${target})

@@ -6,9 +6,10 @@
 
 #include "command/console_log.h"
 #include "command/usage.h"
-#include "layers/json.h"
-#include "layers/message.h"
+#include "data/json.h"
 #include "ogr/postgres.h"
+#include "ogr/projections.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 using Kind = Parameter::Kind;
 
 /// What all tools take, as GDAL's programs do.
-struct Habits {
+struct CommonOptions {
   std::string inputLayer;
   std::string where;
   Strings openOptions;
@@ -25,7 +26,10 @@ struct Habits {
   Strings datasetOptions;
   Strings layerOptions;
   Strings configuration;
+  unsigned threads = 0;
   bool overwrites = false;
+  bool printsJson = false;
+  bool isQuiet = false;
 };
 
 std::string wrapped(const std::string& text, std::size_t width) {
@@ -60,7 +64,7 @@ void addParameter(CLI::App& app, const Parameter& parameter) {
   if (parameter.isAdvanced) option->group("Advanced");
 }
 
-void addHabits(CLI::App& app, Habits& habits, CommandLine& line) {
+void addCommonOptions(CLI::App& app, CommonOptions& common) {
   const auto add = [&](const char* names, auto& value, const char* placeholder, const char* help) {
     return app.add_option(names, value, wrapped(help, kHelpWidth))
         ->type_name(placeholder)
@@ -73,27 +77,26 @@ void addHabits(CLI::App& app, Habits& habits, CommandLine& line) {
           return pair.find('=') == pair.npos ? "it takes KEY=VALUE, not " + pair : "";
         });
   };
-  add("-l,--input-layer", habits.inputLayer, "NAME",
+  add("-l,--input-layer", common.inputLayer, "NAME",
       "The layer of INPUT. Any input or output may also end in |layername=NAME.");
-  add("--where", habits.where, "SQL", "Reads only the features of INPUT that meet this condition.");
-  addPairs("--oo,--open-option", habits.openOptions, "An open option for INPUT.");
-  add("-f,--output-format", habits.format, "NAME",
+  add("--where", common.where, "SQL", "Reads only the features of INPUT that meet this condition.");
+  addPairs("--oo,--open-option", common.openOptions, "An open option for INPUT.");
+  add("-f,--output-format", common.format, "NAME",
       "The GDAL driver for OUTPUT, if its suffix does not tell.");
-  add("--output-layer", habits.outputLayer, "NAME",
+  add("--output-layer", common.outputLayer, "NAME",
       "The layer of OUTPUT. Other layers of a database stay.");
-  addPairs("--co,--creation-option", habits.datasetOptions,
+  addPairs("--co,--creation-option", common.datasetOptions,
            "A dataset option, for outputs in the format of OUTPUT.");
-  addPairs("--lco,--layer-creation-option", habits.layerOptions, "A layer option, likewise.");
-  addPairs("--config", habits.configuration, "A configuration option of GDAL.");
-  add("--threads", line.job.threads, "N",
-      "The most threads to use. Default: one for each processor.")
+  addPairs("--lco,--layer-creation-option", common.layerOptions, "A layer option, likewise.");
+  addPairs("--config", common.configuration, "A configuration option of GDAL.");
+  add("--threads", common.threads, "N", "The most threads to use. Default: one for each processor.")
       ->check([](const std::string& text) {
-        const std::int64_t count = parseWhole(text).value_or(-1);
-        return count >= 0 && count <= 1024 ? "" : "it takes a whole number from 1 to 1024";
+        const std::int64_t count = parseInteger(text).value_or(-1);
+        return count >= 0 && count <= 1024 ? "" : "it takes an integer from 1 to 1024";
       });
-  app.add_flag("--overwrite", habits.overwrites, "Replaces outputs that exist.")->group("Common");
-  app.add_flag("--json", line.printsJson, "Prints the results as JSON.")->group("Common");
-  app.add_flag("-q,--quiet", line.isQuiet, "Shows only warnings and errors.")->group("Common");
+  app.add_flag("--overwrite", common.overwrites, "Replaces outputs that exist.")->group("Common");
+  app.add_flag("--json", common.printsJson, "Prints the results as JSON.")->group("Common");
+  app.add_flag("-q,--quiet", common.isQuiet, "Shows only warnings and errors.")->group("Common");
 }
 
 /// Takes ogr2ogr's spellings too: -oo, -where, -nln, and --config with two words.
@@ -119,47 +122,67 @@ Strings respelled(const Strings& words) {
   return result;
 }
 
-Destination destinationOf(const Parameter& parameter, const std::string& text, const Habits& habits,
-                          const std::string& mainDriver) {
+Destination destinationOf(const Parameter& parameter, const std::string& text,
+                          const CommonOptions& common, const std::string& mainDriver) {
   Destination destination = Destination::parse(parameter.name, text);
-  destination.mayReplace = habits.overwrites;
+  destination.mayReplace = common.overwrites;
   if (parameter.kind == Kind::kDocument) return destination;
   const bool isMain = parameter.name == "OUTPUT";
-  if (isMain && !habits.outputLayer.empty()) destination.layerName = habits.outputLayer;
+  if (isMain && !common.outputLayer.empty()) destination.layerName = common.outputLayer;
   const bool isServer = isPostgres(destination.uri);
   if (destination.layerName.empty() && isServer) destination.layerName = parameter.layer;
   destination.namesLayer = !destination.layerName.empty();
   destination.driver = isServer ? "PostgreSQL" : driverForPath(destination.uri);
-  if (!habits.format.empty() && (isMain || destination.driver.empty()))
-    destination.driver = habits.format;
+  if (!common.format.empty() && (isMain || destination.driver.empty()))
+    destination.driver = common.format;
   if (isMain || equalsIgnoringCase(destination.driver, mainDriver)) {
-    destination.datasetOptions = habits.datasetOptions;
-    destination.layerOptions = habits.layerOptions;
+    destination.datasetOptions = common.datasetOptions;
+    destination.layerOptions = common.layerOptions;
   }
   return destination;
 }
 
-void fillJob(const CLI::App& app, const Habits& habits, Job& job) {
-  for (const Parameter& parameter : job.tool->parameters) {
-    for (const std::string& text : app.get_option(optionOf(parameter.name))->results()) {
+LayerAddress addressOf(const Parameter& parameter, const std::string& text,
+                       const CommonOptions& common) {
+  LayerAddress input = LayerAddress::parse(text);
+  if (parameter.name != "INPUT") return input;
+  if (!common.inputLayer.empty()) input.layer = common.inputLayer;
+  input.narrow(common.where);
+  input.openOptions.insert(input.openOptions.begin(), common.openOptions.begin(),
+                           common.openOptions.end());
+  return input;
+}
+
+Job jobOf(const CLI::App& command, const CommonOptions& common, Streams& streams) {
+  Job job(*findTool(command.get_name()));
+  job.threads = common.threads;
+  std::string mainDriver;
+  std::map<std::string, LayerAddress> inputs;
+  for (const Parameter& parameter : job.arguments.tool().parameters) {
+    for (const std::string& text : command.get_option(optionOf(parameter.name))->results()) {
       if (parameter.kind == Kind::kSource) {
-        job.inputs[parameter.name] = LayerAddress::parse(text);
-      } else if (parameter.kind == Kind::kOutput || parameter.kind == Kind::kDocument) {
-        const std::string mainDriver = job.outputs.empty() ? "" : job.outputs[0].driver;
-        job.outputs.push_back(destinationOf(parameter, text, habits, mainDriver));
+        inputs[parameter.name] = addressOf(parameter, text, common);
+      } else if (parameter.isWritten()) {
+        Destination destination = destinationOf(parameter, text, common, mainDriver);
+        if (job.outputs.empty()) mainDriver = destination.driver;
+        if (common.printsJson && destination.uri == "-") {
+          fail(
+              "--json and an output named - both need the standard output. Write that output to a "
+              "file.");
+        }
+        streams.redirect(destination);
+        job.outputs.push_back(parameter.kind == Kind::kDocument ? documentOutput(destination)
+                                                                : tableOutput(destination));
       } else {
-        job.values.emplace_back(parameter.name, text);
+        job.arguments.parse(parameter, text, OgrProjections());
       }
     }
   }
-  LayerAddress& input = job.inputs["INPUT"];
-  if (!habits.inputLayer.empty()) input.layer = habits.inputLayer;
-  if (!habits.where.empty()) {
-    input.where =
-        input.where.empty() ? habits.where : say("({}) AND ({})", input.where, habits.where);
+  for (auto& [name, address] : inputs) {  // Last, as a pipe may keep us waiting.
+    streams.redirect(address);
+    job.inputs[name] = fileInput(address);
   }
-  input.openOptions.insert(input.openOptions.begin(), habits.openOptions.begin(),
-                           habits.openOptions.end());
+  return job;
 }
 
 Json commonOptionsOf(const CLI::App& command) {
@@ -183,15 +206,24 @@ void printUsageAsJson(const CLI::App& app, const Strings& words) {
            {"common_options", commonOptionsOf(*app.get_subcommand(tools()[0].name))},
            {"tools", Json::array()}};
   for (const Tool& tool : tools()) all["tools"].push_back(usageOf(tool));
-  const auto tool = std::ranges::find(tools(), words[0], &Tool::name);
-  std::cout << (tool != tools().end() ? usageOf(*tool) : all).dump(2) << '\n';
+  const Tool* tool = findTool(words[0]);
+  std::cout << (tool != nullptr ? usageOf(*tool) : all).dump(2) << '\n';
 }
 
 }  // namespace
 
-std::optional<CommandLine> parseCommandLine(const Strings& words) {
-  CommandLine line;
-  Habits habits;
+void startGdal(const Strings& configuration) {
+  for (const std::string& option : configuration) {
+    const std::size_t equals = option.find('=');
+    CPLSetConfigOption(option.substr(0, equals).c_str(), option.substr(equals + 1).c_str());
+  }
+  // Whatever matters is caught where it happens, and told in words of our own.
+  CPLSetErrorHandler([](CPLErr, CPLErrorNum, const char*) {});
+  GDALAllRegister();
+}
+
+std::optional<CommandLine> parseCommandLine(const Strings& words, Streams& streams) {
+  CommonOptions common;
   CLI::App app("Covers vector layers by disjoint convex polygons of least area.", "convex-cover");
   app.allow_windows_style_options(false)->require_subcommand(0, 1);
   app.get_formatter()->column_width(32);
@@ -209,7 +241,7 @@ std::optional<CommandLine> parseCommandLine(const Strings& words) {
     names.push_back(tool.name);
     CLI::App& command = *app.add_subcommand(tool.name, tool.summary)->group("Tools")->fallthrough();
     for (const Parameter& parameter : tool.parameters) addParameter(command, parameter);
-    addHabits(command, habits, line);
+    addCommonOptions(command, common);
     command.add_flag("--json-usage", kUsageHelp)->group("Common");
     std::string footer;
     for (const std::string& paragraph : tool.help) footer += wrapped(paragraph, 98) + "\n\n";
@@ -236,15 +268,9 @@ std::optional<CommandLine> parseCommandLine(const Strings& words) {
     fail("{}. See convex-cover {}--help.", withoutPassword(error.what()),
          words[0].starts_with('-') ? "" : words[0] + ' ');
   }
-  const CLI::App& command = *app.get_subcommands().front();
-  line.job.tool = &*std::ranges::find(tools(), command.get_name(), &Tool::name);
-  startGdal(habits.configuration);
-  fillJob(command, habits, line.job);
-  if (line.printsJson && std::ranges::count(line.job.outputs, "-", &Destination::uri) > 0) {
-    fail(
-        "--json and an output named - both need the standard output. Write that output to a file.");
-  }
-  return line;
+  startGdal(common.configuration);
+  return CommandLine{jobOf(*app.get_subcommands().front(), common, streams), common.isQuiet,
+                     common.printsJson};
 }
 
 }  // namespace convex_cover

@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "command/interruption.h"
-#include "layers/message.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

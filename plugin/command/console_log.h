@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/progress.h"
+#include "support/progress.h"
 
 namespace convex_cover {
 

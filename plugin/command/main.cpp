@@ -7,7 +7,8 @@
 #include "command/hosted/hosted_job.h"
 #include "command/interruption.h"
 #include "command/usage.h"
-#include "layers/message.h"
+#include "ogr/projections.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -16,14 +17,16 @@ enum ExitCode { kSuccess = 0, kError = 1, kFaultsFound = 2 };
 
 int runCommand(const Strings& words) {
   if (words == Strings{"--hosted"}) runHostedJob();
-  const std::optional<CommandLine> line = parseCommandLine(words);
+  Streams streams;
+  const std::optional<CommandLine> line = parseCommandLine(words, streams);
   if (!line) return kSuccess;
   ConsoleLog log(line->isQuiet);
-  const Tool& tool = *line->job.tool;
-  const Outcome outcome = runJob(line->job, log);
-  if (line->printsJson) std::cout << figuresOf(tool, outcome.figures).dump(2) << '\n';
-  const bool hasFaults = std::ranges::any_of(tool.figures, [&](const Figure& figure) {
-    return figure.isVerdict && outcome.figures.at(figure.name) == 0;
+  const Tool& tool = line->job.arguments.tool();
+  const Results results = runJob(line->job, OgrProjections(), log).results;
+  streams.flush();
+  if (line->printsJson) std::cout << scalarsOf(tool, results.scalars).dump(2) << '\n';
+  const bool hasFaults = std::ranges::any_of(tool.scalars, [&](const Scalar& scalar) {
+    return scalar.isVerdict && results.scalars.at(scalar.name) == 0;
   });
   return hasFaults ? kFaultsFound : kSuccess;
 }

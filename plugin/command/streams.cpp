@@ -4,8 +4,8 @@
 #include <fstream>
 #include <utility>
 
-#include "layers/message.h"
 #include "ogr/paths.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "command/console_log.h"
-#include "layers/message.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -25,7 +25,7 @@ const char* nameOfKind(Parameter::Kind kind) {
       return "flag";
     case kDistance:
       return "distance";
-    case kWhole:
+    case kInteger:
       return "integer";
     case kChoice:
       return "choice";
@@ -57,8 +57,15 @@ Json usageOfParameter(const Parameter& parameter) {
       },
       parameter.byDefault);
   if (parameter.kind == kFlag) json["default"] = false;
-  if (parameter.kind == kWhole) json.update({{"min", parameter.least}, {"max", parameter.most}});
-  if (parameter.kind == kChoice) json["choices"] = parameter.choices;
+  if (parameter.kind == kInteger) json.update({{"min", parameter.least}, {"max", parameter.most}});
+  if (parameter.kind == kChoice) {
+    json["choices"] = parameter.tokens();
+    for (const Choice& choice : parameter.choices) json["choice_labels"].push_back(choice.label);
+  }
+  if (parameter.kind == kField || parameter.kind == kFields || parameter.kind == kDistance) {
+    json["source"] = parameter.source;
+  }
+  if (!parameter.addedField.empty()) json["added_field"] = parameter.addedField;
   if (parameter.kind == kDocument) json["suffix"] = parameter.suffix;
   if (parameter.kind == kSource || parameter.kind == kOutput) {
     json["geometry"] = std::array{"any", "points", "lines", "polygons",
@@ -87,10 +94,10 @@ std::string placeholderOf(const Parameter& parameter) {
       return "NAME,...";
     case kDistance:
       return "DISTANCE";
-    case kWhole:
+    case kInteger:
       return "N";
     case kChoice:
-      return join(parameter.choices, "|");
+      return join(parameter.tokens(), "|");
     case kCrs:
       return "CRS";
     default:
@@ -105,19 +112,19 @@ Json usageOf(const Tool& tool) {
   for (const std::string& paragraph : tool.help) json["help"].push_back(inBraces(paragraph));
   for (const Parameter& each : tool.parameters)
     json["parameters"].push_back(usageOfParameter(each));
-  for (const Figure& figure : tool.figures) {
-    json["results"].push_back({{"name", figure.name},
-                               {"label", figure.label},
-                               {"kind", figure.isVerdict ? "flag" : "integer"}});
+  for (const Scalar& scalar : tool.scalars) {
+    json["results"].push_back({{"name", scalar.name},
+                               {"label", scalar.label},
+                               {"kind", scalar.isVerdict ? "flag" : "integer"}});
   }
   return json;
 }
 
-Json figuresOf(const Tool& tool, const std::map<std::string, std::int64_t>& figures) {
+Json scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars) {
   Json json = Json::object();
-  for (const Figure& figure : tool.figures) {
-    const std::int64_t value = figures.at(figure.name);
-    json[figure.name] = figure.isVerdict ? Json(value != 0) : Json(value);
+  for (const Scalar& scalar : tool.scalars) {
+    const std::int64_t value = scalars.at(scalar.name);
+    json[scalar.name] = scalar.isVerdict ? Json(value != 0) : Json(value);
   }
   return json;
 }

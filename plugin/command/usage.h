@@ -14,7 +14,7 @@ std::string placeholderOf(const Parameter& parameter);
 /// The whole description. In its texts, {GAP} stands for that parameter.
 Json usageOf(const Tool& tool);
 
-/// A tool's figures, with verdicts as true or false.
-Json figuresOf(const Tool& tool, const std::map<std::string, std::int64_t>& figures);
+/// A tool's scalars, with verdicts as true or false.
+Json scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars);
 
 }  // namespace convex_cover

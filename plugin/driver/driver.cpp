@@ -3,9 +3,9 @@
 
 #include "driver/open_options.h"
 #include "driver/table_layer.h"
+#include "job/job.h"
 #include "ogr/projections.h"
-#include "ogr/reading/ogr_source.h"
-#include "tools/run.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -37,10 +37,10 @@ class ResultDataset : public GDALDataset {
       layers_.push_back(
           std::make_unique<TableLayer>(output->layer, std::move(results.tables.at(output->name))));
     }
-    for (const Figure& figure : tool.figures) {
-      const FieldType type = figure.isVerdict ? FieldType::kBoolean : FieldType::kInteger64;
-      GDALDataset::SetMetadataItem(figure.name.c_str(),
-                                   toText(results.figures.at(figure.name), type).c_str());
+    for (const Scalar& scalar : tool.scalars) {
+      const FieldType type = scalar.isVerdict ? FieldType::kBoolean : FieldType::kInteger64;
+      GDALDataset::SetMetadataItem(scalar.name.c_str(),
+                                   toText(results.scalars.at(scalar.name), type).c_str());
     }
   }
 
@@ -69,9 +69,9 @@ class ResultDataset : public GDALDataset {
 };
 
 const Tool& toolIn(const Strings& options) {
-  const std::string name = toLower(optionValue(options, "TOOL").value_or(tools()[0].name));
-  const auto tool = std::ranges::find(tools(), name, &Tool::name);
-  if (tool == tools().end()) fail("There is no tool “{}”. See ogrinfo --format ConvexCover.", name);
+  const std::string name = optionValue(options, "TOOL").value_or(tools()[0].name);
+  const Tool* tool = findTool(name);
+  if (tool == nullptr) fail("There is no tool “{}”. See ogrinfo --format ConvexCover.", name);
   return *tool;
 }
 
@@ -93,40 +93,28 @@ GDALDataset* runTool(const std::string& input, const Strings& options) {
   const Tool& tool = toolIn(options);
   requireKnown(options, tool);
   const OgrProjections projections;
-  Arguments arguments(tool);
-  std::map<const Parameter*, LayerAddress> addresses{
-      {tool.find("INPUT"), LayerAddress::parse(input)}};
-  if (const auto layer = optionValue(options, "LAYER")) addresses.begin()->second.layer = *layer;
-  std::set<std::string> wanted;
+  Job job(tool);
+  LayerAddress address = LayerAddress::parse(input);
+  address.layer = optionValue(options, "LAYER").value_or(address.layer);
+  job.inputs["INPUT"] = fileInput(address);
   for (const Parameter& parameter : tool.parameters) {
     const std::optional<std::string> text = optionValue(options, parameter.name);
     if (parameter.kind == Parameter::Kind::kOutput) {
       if (!isOpenOption(parameter) || (text && CPLTestBool(text->c_str())))
-        wanted.insert(parameter.name);
+        job.keptTables.insert(parameter.name);
     } else if (text && parameter.kind == Parameter::Kind::kSource) {
-      addresses[&parameter] = LayerAddress::parse(*text);
+      job.inputs[parameter.name] = fileInput(LayerAddress::parse(*text));
     } else if (text) {
-      arguments.parse(parameter, *text, projections);
+      job.arguments.parse(parameter, *text, projections);
     } else if (parameter.kind == Parameter::Kind::kSource && !parameter.isOptional &&
                isOpenOption(parameter)) {
       fail("The tool {} needs the open option {}.", tool.name, parameter.name);
     }
   }
-
+  job.threads = std::clamp<std::int64_t>(
+      parseInteger(CPLGetConfigOption("GDAL_NUM_THREADS", "")).value_or(0), 0, 1024);
   DeferredLog log;
-  Progress progress(
-      log, std::clamp<std::int64_t>(
-               parseWhole(CPLGetConfigOption("GDAL_NUM_THREADS", "")).value_or(0), 0, 1024));
-  Sources sources;
-  for (const auto& [parameter, address] : addresses) {
-    sources[parameter->name] = std::make_shared<OgrSource>(
-        parameter->name, address, arguments.hintsFor(*parameter), progress);
-    // The client asks for rows when it likes, and may be writing to the same file by then.
-    sources[parameter->name]->isRepeatable = false;
-  }
-  Results results = Run(arguments, std::move(sources), wanted, projections, progress).compute();
-  log.inform(results.summary);
-  return new ResultDataset(tool, wanted, std::move(results));
+  return new ResultDataset(tool, job.keptTables, runJob(job, projections, log).results);
 }
 
 int identify(GDALOpenInfo* info) {

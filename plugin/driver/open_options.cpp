@@ -4,8 +4,8 @@
 #include <set>
 
 #include "driver/table_layer.h"
-#include "layers/message.h"
 #include "ogr/gdal_api.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -14,7 +14,7 @@ std::string optionElement(const Parameter& parameter) {
   using Kind = Parameter::Kind;
   const char* type = parameter.kind == Kind::kFlag || parameter.kind == Kind::kOutput ? "boolean"
                      : parameter.kind == Kind::kDistance                              ? "float"
-                     : parameter.kind == Kind::kWhole                                 ? "int"
+                     : parameter.kind == Kind::kInteger                               ? "int"
                      : parameter.kind == Kind::kChoice ? "string-select"
                                                        : "string";
   const auto escaped = [](const std::string& text) {
@@ -25,7 +25,7 @@ std::string optionElement(const Parameter& parameter) {
   if (!isNull(parameter.byDefault))
     xml += say(R"( default="{}")", toText(parameter.byDefault, FieldType::kText));
   xml += '>';
-  for (const std::string& choice : parameter.choices) xml += "<Value>" + choice + "</Value>";
+  for (const std::string& choice : parameter.tokens()) xml += "<Value>" + choice + "</Value>";
   return xml + "</Option>";
 }
 
@@ -39,7 +39,7 @@ bool isOpenOption(const Parameter& parameter) {
 
 std::string openOptionList() {
   Parameter choice{"TOOL", Parameter::Kind::kChoice, {}, "The tool to run.", tools()[0].name};
-  for (const Tool& tool : tools()) choice.choices.push_back(tool.name);
+  for (const Tool& tool : tools()) choice.choices.push_back({tool.name, tool.title});
   std::string xml =
       optionElement({"LAYER",
                      Parameter::Kind::kText,

@@ -1,8 +1,8 @@
 #include "driver/table_layer.h"
 
-#include "layers/message.h"
 #include "ogr/fields.h"
 #include "ogr/projections.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

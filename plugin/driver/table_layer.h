@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "layers/table.h"
+#include "data/table.h"
 
 namespace convex_cover {
 

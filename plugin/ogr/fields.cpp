@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdio>
 
-#include "layers/json.h"
-#include "layers/message.h"
+#include "data/json.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -72,8 +72,8 @@ std::string readList(OGRFeatureH feature, int column, FieldType type) {
 }
 
 void setValue(OGRFeatureH feature, int column, FieldType type, const Value& value) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) {
-    OGR_F_SetFieldInteger64(feature, column, *whole);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    OGR_F_SetFieldInteger64(feature, column, *integer);
   } else if (const auto* real = std::get_if<double>(&value)) {
     OGR_F_SetFieldDouble(feature, column, *real);
   } else if (const auto* text = std::get_if<std::string>(&value); text == nullptr) {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "layers/geometry_type.h"
-#include "layers/table.h"
+#include "data/table.h"
+#include "geometry/geometry_type.h"
 #include "ogr/gdal_api.h"
 
 // Fields, values and rows, to and from OGR's.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "layers/text.h"
-#include "layers/wkb_writer.h"
+#include "geometry/wkb_writer.h"
+#include "support/text.h"
 
 namespace convex_cover {
 

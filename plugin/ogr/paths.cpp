@@ -6,7 +6,7 @@
 #include <unistd.h>
 #endif
 
-#include "layers/text.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {

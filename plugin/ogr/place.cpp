@@ -1,7 +1,7 @@
 #include "ogr/place.h"
 
-#include "layers/text.h"
 #include "ogr/paths.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {

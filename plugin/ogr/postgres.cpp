@@ -1,7 +1,7 @@
 #include "ogr/postgres.h"
 
-#include "layers/message.h"
 #include "ogr/scratch_folder.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

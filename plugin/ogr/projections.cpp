@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "layers/text.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -32,7 +32,7 @@ std::string pluralOfUnit(const std::string& unit) {
   if (lower == "metre" || lower == "meter") return "metres";
   if (lower.find("foot") != lower.npos)
     return replaced(replaced(unit, "foot", "feet"), "Foot", "feet");
-  return lower.starts_with("degree") ? "degrees" : unit + "(s)";
+  return lower.starts_with("degree") ? "degrees" : "units of " + unit;
 }
 
 Transform transformOwning(OGRCoordinateTransformationH handle) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/crs.h"
+#include "data/crs.h"
 #include "ogr/gdal_api.h"
 
 namespace convex_cover {

@@ -62,7 +62,7 @@ class Statement {
 
   /// Of the current row. The bytes are those of a text or a blob, and last until the next step.
   int typeAt(int column) const { return sqlite3_column_type(handle_, column); }
-  std::int64_t wholeAt(int column) const { return sqlite3_column_int64(handle_, column); }
+  std::int64_t integerAt(int column) const { return sqlite3_column_int64(handle_, column); }
   double realAt(int column) const { return sqlite3_column_double(handle_, column); }
   std::string_view bytesAt(int column) const {
     // A database may store its text as UTF-16.

@@ -1,8 +1,6 @@
 # The Processing provider, and the plugin's folder. No other target knows Qt or QGIS.
 set(plugin_dir ${PROJECT_BINARY_DIR}/plugins/convex_cover)
-add_layer(qgis SHARED)
-target_link_libraries(convex_cover_qgis PRIVATE convex_cover_tools convex_cover_ogr
-  convex_cover_gdal QGIS::Core)
+add_folder_target(qgis SHARED USES convex_cover_job convex_cover_gdal QGIS::Core)
 target_precompile_headers(convex_cover_qgis PRIVATE compat.h)
 # The generator expression keeps multi-configuration generators from adding a subfolder.
 set_target_properties(convex_cover_qgis PROPERTIES OUTPUT_NAME convex_cover

@@ -3,12 +3,13 @@
 #include <QUrl>
 #include <algorithm>
 
+#include "job/job.h"
 #include "qgis/conversions.h"
 #include "qgis/feedback_log.h"
 #include "qgis/map_layers.h"
 #include "qgis/parameters.h"
 #include "qgis/project_projections.h"
-#include "tools/run.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -63,11 +64,11 @@ QStringList Algorithm::tags() const {
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   for (const Parameter& parameter : tool_.parameters) addParameter(newDefinition(parameter, tool_));
-  for (const Figure& figure : tool_.figures) {
-    if (figure.isVerdict) {
-      addOutput(new QgsProcessingOutputBoolean(toQt(figure.name), toQt(figure.label)));
+  for (const Scalar& scalar : tool_.scalars) {
+    if (scalar.isVerdict) {
+      addOutput(new QgsProcessingOutputBoolean(toQt(scalar.name), toQt(scalar.label)));
     } else {
-      addOutput(new QgsProcessingOutputNumber(toQt(figure.name), toQt(figure.label)));
+      addOutput(new QgsProcessingOutputNumber(toQt(scalar.name), toQt(scalar.label)));
     }
   }
 }
@@ -77,7 +78,7 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   try {
     arguments_ = readArguments(tool_, *this, parameters, context);
     for (const Parameter* parameter : tool_.ofKind(Parameter::Kind::kSource)) {
-      auto input = Input::of(*parameterDefinition(toQt(parameter->name)), parameters, context);
+      auto input = LayerInput::of(*parameterDefinition(toQt(parameter->name)), parameters, context);
       if (input) inputs_.push_back(std::move(*input));
     }
     return true;
@@ -112,22 +113,22 @@ std::vector<OutputRequest> Algorithm::requestsIn(const QVariantMap& parameters,
 QVariantMap Algorithm::runTool(const QVariantMap& parameters, QgsProcessingContext& context,
                                QgsProcessingFeedback& feedback) {
   FeedbackLog log(feedback, tool_, showsLabels(&feedback));
-  Progress progress(log, allowedThreads(context));
-  Outputs outputs;
-  Sources sources;
-  for (Input& input : inputs_) {
-    sources[input.parameter()] =
-        input.open(arguments_.hintsFor(*tool_.find(input.parameter())), progress);
-    outputs.protect(sources[input.parameter()], input.storage());
+  Job job(tool_);
+  job.arguments = arguments_;
+  job.threads = allowedThreads(context);
+  for (LayerInput& input : inputs_) {
+    job.inputs[input.parameter()] = [&](const std::string&, const ReadingHints& hints,
+                                        Progress& progress) {
+      const auto source = input.open(hints, progress);
+      return OpenInput{source, input.storage()};
+    };
   }
   const std::vector<OutputRequest> requests = requestsIn(parameters, context);
-  for (const OutputRequest& request : requests) outputs.add(request.output);
+  for (const OutputRequest& request : requests) job.outputs.push_back(request.output);
 
-  const ProjectProjections projections(context.transformContext());
-  const Results results =
-      Run(arguments_, std::move(sources), outputs.parameters(), projections, progress).compute();
+  const auto [results, written] = runJob(job, ProjectProjections(context.transformContext()), log);
   QVariantMap values;
-  for (const auto& [name, result] : outputs.write(results.tables, results.documents, progress)) {
+  for (const auto& [name, result] : written) {
     values[toQt(name)] = toQt(result);
   }
   for (const OutputRequest& request : requests) {
@@ -135,12 +136,11 @@ QVariantMap Algorithm::runTool(const QVariantMap& parameters, QgsProcessingConte
                    context.project());
   }
   loadResults(requests, results.tables, values, context, feedback);
-  for (const Figure& figure : tool_.figures) {
-    values[toQt(figure.name)] =
-        toQt(results.figures.at(figure.name),
-             figure.isVerdict ? FieldType::kBoolean : FieldType::kInteger64);
+  for (const Scalar& scalar : tool_.scalars) {
+    values[toQt(scalar.name)] =
+        toQt(results.scalars.at(scalar.name),
+             scalar.isVerdict ? FieldType::kBoolean : FieldType::kInteger64);
   }
-  log.inform(results.summary);
   feedback.setProgress(100);
   return values;
 }

@@ -39,7 +39,7 @@ class Algorithm : public QgsProcessingAlgorithm {
 
   const Tool& tool_;
   Arguments arguments_;
-  std::vector<Input> inputs_;
+  std::vector<LayerInput> inputs_;
 };
 
 }  // namespace convex_cover

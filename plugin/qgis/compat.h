@@ -43,7 +43,7 @@ inline constexpr SourceType kPolygons = SourceType::VectorPolygon;
 inline constexpr SourceType kTable = SourceType::Vector;
 inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
 inline constexpr auto kOptional = Qgis::ProcessingParameterFlag::Optional;
-inline constexpr auto kWholeNumber = Qgis::ProcessingNumberParameterType::Integer;
+inline constexpr auto kInteger = Qgis::ProcessingNumberParameterType::Integer;
 inline constexpr auto kAnyField = Qgis::ProcessingFieldParameterDataType::Any;
 inline constexpr auto kSkipValidityChecks =
     Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
@@ -56,7 +56,7 @@ inline constexpr SourceType kPolygons = QgsProcessing::TypeVectorPolygon;
 inline constexpr SourceType kTable = QgsProcessing::TypeVector;
 inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
 inline constexpr auto kOptional = QgsProcessingParameterDefinition::FlagOptional;
-inline constexpr auto kWholeNumber = QgsProcessingParameterNumber::Integer;
+inline constexpr auto kInteger = QgsProcessingParameterNumber::Integer;
 inline constexpr auto kAnyField = QgsProcessingParameterField::Any;
 inline constexpr auto kSkipValidityChecks =
     QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;

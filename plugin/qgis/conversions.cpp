@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "layers/json.h"
+#include "data/json.h"
 #include "ogr/projections.h"
 #include "qgis/lasting_crs.h"
 
@@ -78,9 +78,9 @@ Value fromQt(const QVariant& value, FieldType type) {
   // An unsaved feature may hold the text of a default, such as "Autogenerate", in any field.
   bool isNumber = false;
   if (type <= FieldType::kInteger64) {
-    const std::int64_t whole =
+    const std::int64_t integer =
         type == FieldType::kBoolean ? value.toBool() : value.toLongLong(&isNumber);
-    return isNumber || type == FieldType::kBoolean ? Value(whole) : Value();
+    return isNumber || type == FieldType::kBoolean ? Value(integer) : Value();
   }
   if (type == FieldType::kReal) {
     const double real = value.toDouble(&isNumber);
@@ -104,11 +104,11 @@ Value fromQt(const QVariant& value, FieldType type) {
 }
 
 QVariant toQt(const Value& value, FieldType type) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) {
-    if (type == FieldType::kBoolean) return *whole != 0;
-    if (type == FieldType::kReal) return static_cast<double>(*whole);
-    return type == FieldType::kInteger ? QVariant(static_cast<int>(*whole))
-                                       : QVariant(qint64{*whole});
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    if (type == FieldType::kBoolean) return *integer != 0;
+    if (type == FieldType::kReal) return static_cast<double>(*integer);
+    return type == FieldType::kInteger ? QVariant(static_cast<int>(*integer))
+                                       : QVariant(qint64{*integer});
   }
   if (const auto* real = std::get_if<double>(&value)) return *real;
   const auto* text = std::get_if<std::string>(&value);

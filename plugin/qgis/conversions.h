@@ -1,7 +1,7 @@
 #pragma once
 
-#include "layers/crs.h"
-#include "layers/value.h"
+#include "data/crs.h"
+#include "data/value.h"
 #include "qgis/compat.h"
 
 // The tools' values, fields and systems, to and from those of QGIS.

@@ -5,8 +5,8 @@
 #include <QThread>
 #include <algorithm>
 
-#include "layers/message.h"
 #include "qgis/conversions.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

@@ -9,12 +9,12 @@
 
 #include <QUrl>
 
-#include "layers/message.h"
 #include "ogr/reading/ogr_source.h"
 #include "qgis/conversions.h"
 #include "qgis/layer_source.h"
 #include "qgis/parameters.h"
 #include "qgis/postgres_connection.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -86,11 +86,11 @@ Places storageOf(const QgsVectorLayer& layer) {
   return places;
 }
 
-std::optional<Input> Input::of(const QgsProcessingParameterDefinition& parameter,
-                               const QVariantMap& values, QgsProcessingContext& context) {
+std::optional<LayerInput> LayerInput::of(const QgsProcessingParameterDefinition& parameter,
+                                         const QVariantMap& values, QgsProcessingContext& context) {
   const QVariant value = values.value(parameter.name());
   if (isLeftOut(value) && parameter.flags().testFlag(compat::kOptional)) return std::nullopt;
-  Input input;
+  LayerInput input;
   input.parameter_ = parameter.name().toStdString();
   const QgsProcessingFeatureSourceDefinition request = requestIn(value);
   const QVariant source = request.source.value(context.expressionContext());
@@ -128,8 +128,8 @@ std::optional<Input> Input::of(const QgsProcessingParameterDefinition& parameter
   return input;
 }
 
-void Input::readAsFile(const QgsVectorLayer& layer,
-                       const QgsProcessingFeatureSourceDefinition& request) {
+void LayerInput::readAsFile(const QgsVectorLayer& layer,
+                            const QgsProcessingFeatureSourceDefinition& request) {
   LayerAddress& address = file_.emplace(LayerAddress::parse(layer.source().toStdString()));
   // A first layer with geometries is the one that the reader would choose, and warn of.
   const bool isLikeliest = layer.isSpatial() && layer.featureCount() != 0;
@@ -143,7 +143,7 @@ void Input::readAsFile(const QgsVectorLayer& layer,
   if (encoding != "UTF-8" && encoding != "System") encoding_ = encoding.toStdString();
 }
 
-std::shared_ptr<Source> Input::open(ReadingHints hints, Progress& progress) {
+std::shared_ptr<Source> LayerInput::open(ReadingHints hints, Progress& progress) {
   if (!file_) return std::move(layer_);
   if (hints.encoding.empty()) hints.encoding = encoding_;
   auto source = std::make_shared<OgrSource>(parameter_, *file_, hints, progress);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/place.h"
 #include "ogr/reading/layer_address.h"
 #include "qgis/compat.h"
@@ -8,11 +8,11 @@
 namespace convex_cover {
 
 /// What a source parameter means. Make it on the main thread; open it on any.
-class Input {
+class LayerInput {
  public:
   /// Nothing if an optional parameter was left out.
-  static std::optional<Input> of(const QgsProcessingParameterDefinition& parameter,
-                                 const QVariantMap& values, QgsProcessingContext& context);
+  static std::optional<LayerInput> of(const QgsProcessingParameterDefinition& parameter,
+                                      const QVariantMap& values, QgsProcessingContext& context);
 
   const std::string& parameter() const { return parameter_; }
 

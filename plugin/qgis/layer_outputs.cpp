@@ -8,10 +8,10 @@
 #include <qgsvectordataprovider.h>
 #include <qgsvectorlayerexporter.h>
 
-#include "layers/message.h"
 #include "qgis/conversions.h"
 #include "qgis/input.h"
 #include "qgis/postgres_connection.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <QRegularExpression>
 
-#include "layers/message.h"
 #include "qgis/conversions.h"
 #include "qgis/layer_outputs.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

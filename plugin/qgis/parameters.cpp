@@ -60,12 +60,12 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
       distance->setMetadata(compat::plainNumberWidget());
       return distance;
     }
-    case Kind::kWhole:
-      return new QgsProcessingParameterNumber(name, label, compat::kWholeNumber, byDefault,
-                                              optional, parameter.least, parameter.most);
+    case Kind::kInteger:
+      return new QgsProcessingParameterNumber(name, label, compat::kInteger, byDefault, optional,
+                                              parameter.least, parameter.most);
     case Kind::kChoice: {
       QStringList choices;
-      for (const std::string& choice : parameter.choices) choices << toQt(choice);
+      for (const std::string& choice : parameter.tokens()) choices << toQt(choice);
       return new QgsProcessingParameterEnum(name, label, choices, false, byDefault, optional, true);
     }
     case Kind::kCrs:
@@ -103,7 +103,7 @@ Arguments readArguments(const Tool& tool, const QgsProcessingAlgorithm& algorith
       arguments.setNumber(parameter, Read::parameterAsBoolean(definition, values, context) ? 1 : 0);
     } else if (parameter.kind == Kind::kDistance) {
       arguments.setNumber(parameter, Read::parameterAsDouble(definition, values, context));
-    } else if (parameter.kind == Kind::kWhole) {
+    } else if (parameter.kind == Kind::kInteger) {
       arguments.setNumber(parameter,
                           std::round(Read::parameterAsDouble(definition, values, context)));
     } else if (parameter.kind == Kind::kFields) {

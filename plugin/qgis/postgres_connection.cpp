@@ -5,8 +5,8 @@
 #include <qgsprovidermetadata.h>
 #include <qgsproviderregistry.h>
 
-#include "layers/message.h"
 #include "qgis/conversions.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

@@ -2,13 +2,13 @@
 
 #include <map>
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "tools/tool.h"
 
 namespace convex_cover {
 
 /// The checked values of a tool's parameters, other than its layers. What is not set is the
-/// default.
+/// default. Asking for a parameter that the tool lacks throws std::logic_error.
 class Arguments {
  public:
   explicit Arguments(const Tool& tool) : tool_(&tool) {}
@@ -24,7 +24,7 @@ class Arguments {
   const Tool& tool() const { return *tool_; }
 
   /// Whether an optional number was given.
-  bool has(const std::string& name) const { return numbers_.contains(name); }
+  bool has(const std::string& name) const { return numbers_.contains(tool_->at(name).name); }
   double number(const std::string& name) const;
   bool flag(const std::string& name) const { return number(name) != 0; }
   std::string text(const std::string& name) const;
@@ -32,7 +32,7 @@ class Arguments {
   Crs crs(const std::string& name) const;
 
   /// How to open the layer of a source parameter.
-  ReadingHints hintsFor(const Parameter& source) const;
+  ReadingHints hintsFor(const std::string& source) const;
 
  private:
   const Tool* tool_;

@@ -1,7 +1,5 @@
 #include "tools/catalogue.h"
 
-#include <algorithm>
-
 namespace convex_cover {
 
 Parameter output(std::string name, std::string label, std::string help, OutputTraits traits) {
@@ -26,27 +24,16 @@ Parameter unitsParameter() {
           .kind = Kind::kChoice,
           .label = "Units of distance",
           .help =
-              "crs: the units of the CRS, which may be degrees or feet. meters: metres on the "
-              "ground; a layer whose scale is off by over 1% is moved to a CRS that fits it.",
+              "The units of the CRS may be degrees or feet. For meters on the ground, a layer "
+              "whose scale is off by over 1% is moved to a CRS that fits it.",
           .byDefault = "crs",
           .isOptional = true,
-          .choices = {"crs", "meters"}};
+          .choices = {{"crs", "Units of the CRS"}, {"meters", "Meters on the ground", "metres"}}};
 }
 
-std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters) {
-  const auto rare = [](Parameter parameter) { return advanced(optional(std::move(parameter))); };
-  parameters.insert(
-      std::ranges::find(parameters, Kind::kOutput, &Parameter::kind),
-      {rare({"X_FIELD", Kind::kField, "X field",
-             "For a table of points: the column of longitudes or eastings, if its name is not a "
-             "usual one."}),
-       rare({"Y_FIELD", Kind::kField, "Y field", "The column of latitudes or northings."}),
-       rare({"SOURCE_CRS", Kind::kCrs, "CRS of the input",
-             "The CRS that the input's coordinates are in, if it has none or a wrong one."}),
-       rare({"ENCODING", Kind::kText, "Encoding of the input",
-             "The encoding of the file's text, such as CP1251, if it is not UTF-8 and the file "
-             "does not say."})});
-  return parameters;
+const std::vector<Tool>& tools() {
+  static const std::vector<Tool> all{coverTool(), simplifyTool(), separatorsTool(), checkTool()};
+  return all;
 }
 
 }  // namespace convex_cover

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/tool.h"
+#include "tools/reading/reading_parameters.h"
 
 // The tools, and the parameters that several of them take.
 namespace convex_cover {
@@ -38,8 +38,5 @@ struct OutputTraits {
 Parameter output(std::string name, std::string label, std::string help, OutputTraits traits);
 Parameter keepPartsTogetherParameter();
 Parameter unitsParameter();
-
-/// The tool's own parameters, with those that say how to read INPUT put before the outputs.
-std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters);
 
 }  // namespace convex_cover

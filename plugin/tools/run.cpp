@@ -13,9 +13,11 @@ Run::Run(const Arguments& arguments, Sources sources, std::set<std::string> want
       wanted_(std::move(wanted)) {}
 
 Results Run::compute() {
-  if (const Crs crs = arguments.crs("SOURCE_CRS")) source("INPUT")->crs = crs;
+  if (const Parameter* given = arguments.tool().find("SOURCE_CRS")) {
+    if (const Crs crs = arguments.crs(given->name)) source(given->source)->crs = crs;
+  }
   for (auto& [name, source] : sources_) {
-    const ReadingHints hints = arguments.hintsFor(*arguments.tool().find(name));
+    const ReadingHints hints = arguments.hintsFor(name);
     if (source->geometryType == kNoGeometry || !hints.xField.empty()) {
       source = pointsOfTable(source, hints, projections, progress);
     }

@@ -3,7 +3,7 @@
 #include <memory>
 #include <set>
 
-#include "layers/message.h"
+#include "support/message.h"
 #include "tools/arguments.h"
 
 namespace convex_cover {

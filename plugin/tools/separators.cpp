@@ -3,7 +3,7 @@
 #include <array>
 
 #include "tools/catalogue.h"
-#include "tools/ground/workspace.h"
+#include "tools/crs/workspace.h"
 #include "tools/reading/cover_reader.h"
 
 namespace convex_cover {
@@ -37,8 +37,9 @@ Results computeSeparators(Run& run) {
               std::array{line.from, line.to}});
     }
   };
-  return {.tables = {{"OUTPUT", table}},
-          .summary = say("Drew {} separator(s) between {} cover(s).", lines->size(), ids->size())};
+  return {
+      .tables = {{"OUTPUT", table}},
+      .summary = say("Drew {} separator{|s} between {} cover{|s}.", lines->size(), ids->size())};
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ Tool separatorsTool() {
           output("OUTPUT", "Separators", "One line for each pair.",
                  {Geometry::kLines, "separators", "separators.qml"}),
       }),
-      .figures = {},
+      .scalars = {},
       .compute = computeSeparators};
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tools/catalogue.h"
+#include "support/text.h"
 
 namespace convex_cover {
 
@@ -19,9 +19,20 @@ std::vector<const Parameter*> Tool::ofKind(Parameter::Kind kind) const {
   return found;
 }
 
-const std::vector<Tool>& tools() {
-  static const std::vector<Tool> all{coverTool(), simplifyTool(), separatorsTool(), checkTool()};
+const Parameter& Tool::at(const std::string& parameter) const {
+  if (const Parameter* found = find(parameter)) return *found;
+  throw std::logic_error("the tool " + name + " has no parameter " + parameter);
+}
+
+std::vector<std::string> Parameter::tokens() const {
+  std::vector<std::string> all;
+  for (const Choice& choice : choices) all.push_back(choice.token);
   return all;
+}
+
+const Tool* findTool(const std::string& name) {
+  const auto found = std::ranges::find(tools(), toLower(name), &Tool::name);
+  return found != tools().end() ? &*found : nullptr;
 }
 
 }  // namespace convex_cover

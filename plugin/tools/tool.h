@@ -4,23 +4,30 @@
 #include <string>
 #include <vector>
 
-#include "layers/table.h"
+#include "data/source.h"
+#include "data/table.h"
 
 // A tool says once what it takes and gives. Every host builds its interface from that.
 namespace convex_cover {
 
 class Run;
 
+struct Choice {
+  std::string token;  ///< What scripts and saved models hold.
+  std::string label;
+  std::string otherSpelling = {};
+};
+
 struct Parameter {
   enum class Kind {
     kSource,    ///< A layer to read.
     kOutput,    ///< A table to write.
     kDocument,  ///< A text file to write.
-    kField,     ///< Of the main input.
+    kField,     ///< Of `source`.
     kFields,    ///< Any number of them.
     kFlag,      ///< False unless given.
     kDistance,  ///< Finite, and at least 0.
-    kWhole,     ///< From `least` to `most`.
+    kInteger,   ///< From `least` to `most`.
     kChoice,    ///< One of `choices`.
     kCrs,
     kText
@@ -45,18 +52,25 @@ struct Parameter {
   bool isAdvanced = false;
   std::int64_t least = 0;
   std::int64_t most = 0;
-  std::vector<std::string> choices = {};
+  std::vector<Choice> choices = {};
   Geometry geometry = Geometry::kAny;
+  std::string source = "INPUT";  ///< The layer that a field, a distance or a hint belongs to.
+  std::string ReadingHints::*hint = nullptr;  ///< What it tells the reader of that layer.
+  std::string addedField =
+      {};  ///< Of a distance: the parameter whose field adds to it, by feature.
 
   // Of an output:
   std::string layer = {};  ///< Its name where nothing else names it.
   std::string style = {};  ///< A file in resources/styles.
   Offer offer = Offer::kOnRequest;
   std::string suffix = {};  ///< Of a document's file, without the dot.
+
+  std::vector<std::string> tokens() const;
+  bool isWritten() const { return kind == Kind::kOutput || kind == Kind::kDocument; }
 };
 
 /// A number or a verdict that a run gives besides its tables.
-struct Figure {
+struct Scalar {
   std::string name;
   std::string label;
   bool isVerdict = false;  ///< True or false; the command exits with 2 if it is false.
@@ -65,7 +79,7 @@ struct Figure {
 struct Results {
   Tables tables;  ///< At least those that are wanted. They own what they need.
   Documents documents = {};
-  std::map<std::string, std::int64_t> figures = {};
+  std::map<std::string, std::int64_t> scalars = {};
   std::string summary;  ///< For the log, once all is written.
 };
 
@@ -79,15 +93,20 @@ struct Tool {
 
   /// The first is the main input, INPUT. The first output is the main one, OUTPUT.
   std::vector<Parameter> parameters;
-  std::vector<Figure> figures;
+  std::vector<Scalar> scalars;
   Results (*compute)(Run& run);
 
   /// Null if there is none.
   const Parameter* find(const std::string& parameter) const;
+  /// Throws std::logic_error if there is none.
+  const Parameter& at(const std::string& parameter) const;
   std::vector<const Parameter*> ofKind(Parameter::Kind kind) const;
 };
 
 /// All of them, the main one first.
 const std::vector<Tool>& tools();
+
+/// Null if there is none.
+const Tool* findTool(const std::string& name);
 
 }  // namespace convex_cover

@@ -25,12 +25,12 @@ need_conda() {
   touch "$cache/$1/complete"
 }
 
-# cross_compile PLATFORM TARGET: in $build/portable/PLATFORM.
+# cross_compile PLATFORM TARGET: in $build/cross/PLATFORM.
 cross_compile() {
   local zig=0.15.2
   need_packages "${compiler_packages[@]}" python3-markdown
   need_wheel "ziglang-$zig" "ziglang==$zig"
-  ZIG_GLOBAL_CACHE_DIR=$cache/zig ZIG_LOCAL_CACHE_DIR=$cache/zig compile "$build/portable/$1" "$2" \
+  ZIG_GLOBAL_CACHE_DIR=$cache/zig ZIG_LOCAL_CACHE_DIR=$cache/zig compile "$build/cross/$1" "$2" \
     -DCMAKE_TOOLCHAIN_FILE="$root/cmake/ZigToolchain.cmake" -DCONVEX_COVER_PLATFORM="$1" \
     -DCONVEX_COVER_ZIG="$cache/ziglang-$zig/ziglang/zig" "${@:3}"
 }

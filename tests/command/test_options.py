@@ -45,7 +45,7 @@ class Describing(CommandTest):
                     self.assertIn(" ".join(line.split()), printed)
 
 
-class Habits(CommandTest):
+class CommonOptions(CommandTest):
     def setUp(self):
         super().setUp()
         make_layer("in.gpkg", THREE, name=["a", "b", "c"])
@@ -53,7 +53,7 @@ class Habits(CommandTest):
     def test_results_go_to_standard_output_and_all_else_to_standard_error(self):
         done = self.command("cover", "--json", ISLANDS, "a.gpkg")
         self.assertEqual(json.loads(done.stdout), {"COVER_COUNT": 41})
-        self.assertIn("41 cover(s)", done.stderr)
+        self.assertIn("41 covers", done.stderr)
         self.assertNotIn("\r", done.stderr)
         done = self.command("cover", "-q", "in.gpkg", "b.gpkg")
         self.assertEqual(done.stdout + done.stderr, "")

@@ -10,7 +10,7 @@ class Scripts(ProcessTest):
     def test_demo(self):
         picture = BUILD / "solomon_islands.png"
         picture.unlink(missing_ok=True)
-        self.assertIn("by 41 cover(s)", self.call(ROOT / "scripts/demo").stdout)
+        self.assertIn("by 41 covers", self.call(ROOT / "scripts/demo").stdout)
         self.assertEqual(picture.read_bytes()[1:4], b"PNG")
         self.call(ROOT / "scripts/demo", ISLANDS, "my covers.gpkg")
         self.assertEqual(len(rows(self.folder / "my covers.gpkg", "cover_id")), 41)
@@ -32,7 +32,7 @@ class Scripts(ProcessTest):
         command = self.command("convexcover:cover", INPUT=ISLANDS, OUTPUT="out.gpkg")
         for change in ({"qgis": "3.10.1"}, {"qt": 4}, {"library": "absent.so"}):
             record.write_text(json.dumps({**built, **change}))
-            self.assertIn("by 41 cover(s)", self.call(*command, QGIS_PLUGINPATH=self.folder).stdout)
+            self.assertIn("by 41 covers", self.call(*command, QGIS_PLUGINPATH=self.folder).stdout)
 
         shutil.rmtree(self.folder / "convex_cover/bin")
         done = self.call(QGIS_PROCESS, "list", QGIS_PLUGINPATH=self.folder)
@@ -42,7 +42,7 @@ class Scripts(ProcessTest):
     def test_the_deb_of_the_command(self):
         package = self.call(ROOT / "scripts/package", "command").stdout.strip()
         self.call("dpkg-deb", "--extract", package, ".")
-        self.assertIn("by 41 cover(s)",
+        self.assertIn("by 41 covers",
                       self.call("usr/bin/convex-cover", "cover", ISLANDS, "out.gpkg").stderr)
         self.assertEqual(len(list(self.folder.glob("usr/lib/*/gdalplugins/ogr_ConvexCover.so"))), 1)
         page = gzip.decompress((self.folder / "usr/share/man/man1/convex-cover.1.gz").read_bytes())

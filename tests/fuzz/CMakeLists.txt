@@ -2,7 +2,7 @@
 add_custom_target(fuzzers)
 foreach(name wkb cover)
   add_library(${name}_fuzz_target OBJECT ${name}_fuzzer.cpp)
-  target_link_libraries(${name}_fuzz_target PUBLIC test_judges convex_cover_layers)
+  target_link_libraries(${name}_fuzz_target PUBLIC test_judges convex_cover_geometry)
   if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
     add_executable(${name}_fuzzer)
     target_link_libraries(${name}_fuzzer PRIVATE ${name}_fuzz_target -fsanitize=fuzzer)

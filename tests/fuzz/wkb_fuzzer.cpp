@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "layers/wkb_reader.h"
+#include "geometry/wkb_reader.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t size) {
   using namespace convex_cover;

@@ -125,4 +125,4 @@ class Tables(ToolTest):
 
     def test_a_row_with_no_place_is_counted(self):
         self.assertEqual(self.covers_of(write("a.csv", "id,lon,lat\na,,\nb,15,60\n")), [[2]])
-        self.assertIn("Skipped 1 feature(s)", self.outcome.warnings)
+        self.assertIn("Skipped 1 feature", self.outcome.warnings)

@@ -28,15 +28,14 @@ TEST_F(Cover, WritesEachKindOfCoverWithItsFields) {
   EXPECT_EQ(outcome.results["COVER_COUNT"].toInt(), 4);
   EXPECT_EQ(layer(outcome.results["OUTPUT"])->crs().authid(), "EPSG:3857");
   EXPECT_EQ(outcome.warnings, "");
-  EXPECT_TRUE(outcome.log.endsWith("4 cover(s): 2 polygon(s), 1 segment(s), 1 point(s).\n"));
+  EXPECT_TRUE(outcome.log.endsWith("4 covers: 2 polygons, 1 segment, 1 point.\n"));
 }
 
 TEST_F(Cover, WarnsOfCoversThatWereNotAskedFor) {
   const Outcome outcome =
       cover({{"INPUT", geoPackage({{"MULTIPOINT(0 0,5 5)"}, {"LINESTRING(7 0,8 0)"}})}});
-  EXPECT_TRUE(
-      has(outcome.warnings, "1 cover(s) are segments and were not written. Set OUTPUT_LINES"));
-  EXPECT_TRUE(has(outcome.warnings, "2 cover(s) are points"));
+  EXPECT_TRUE(has(outcome.warnings, "1 cover is a segment and was not written. Set OUTPUT_LINES"));
+  EXPECT_TRUE(has(outcome.warnings, "2 covers are points"));
   EXPECT_EQ(outcome.results["COVER_COUNT"].toInt(), 3);
 }
 
@@ -59,9 +58,9 @@ TEST_F(Cover, NumericIdsKeepAll64BitsAndNullsAreCounted) {
                                  {"ID_FIELD", "id"}});
   EXPECT_EQ(rows(outcome, {"source_ids", "n_sources"}),
             QStringList{"[null,-9007199254740993,9,10,9223372036854775807];6"});
-  EXPECT_TRUE(has(outcome.warnings, "1 feature(s) have a NULL ID"));
+  EXPECT_TRUE(has(outcome.warnings, "1 feature has a NULL ID"));
   EXPECT_TRUE(
-      has(outcome.warnings, "IDs repeat: 1 feature(s) have the ID of an earlier one, such as 9"));
+      has(outcome.warnings, "IDs repeat: 1 feature has the ID of an earlier one, such as 9"));
 }
 
 TEST_F(Cover, RealIdsAreNumbers) {

@@ -85,7 +85,7 @@ TEST_F(Reading, SaysWhenAFileHasMoreLayers) {
 TEST_F(Reading, EmptyInputGivesAnEmptyOutputWithItsFields) {
   const Outcome nulls =
       cover({{"INPUT", geoPackage({{""}, {"POLYGON EMPTY"}, {"GEOMETRYCOLLECTION EMPTY"}})}});
-  EXPECT_TRUE(has(nulls.warnings, "Skipped 3 feature(s)"));
+  EXPECT_TRUE(has(nulls.warnings, "Skipped 3 features"));
   for (const QString name : {"out.gpkg", "out.shp", "out.csv"}) {
     const Outcome outcome = cover({{"INPUT", memoryLayer({})}, {"OUTPUT", path(name)}});
     ASSERT_EQ(rows(outcome, {"cover_id"}), QStringList());
@@ -131,7 +131,7 @@ TEST_F(Reading, ANanPointIsEmptyAndAnyOtherNanIsAnError) {
   const QString points = geoPackage({{"POINT(0 1)"}, {"POINT(1 2)"}, {"POINT EMPTY"}});
   const Outcome outcome = cover({{"INPUT", points}, {"OUTPUT_POINTS", "memory:"}});
   EXPECT_EQ(rows(outcome, {"$wkt"}, "OUTPUT_POINTS"), (QStringList{"POINT (0 1)", "POINT (1 2)"}));
-  EXPECT_TRUE(has(outcome.warnings, "Skipped 1 feature(s)"));
+  EXPECT_TRUE(has(outcome.warnings, "Skipped 1 feature"));
 
   const QString input = memoryLayer({{kSquare}, {kFarTriangle}});
   QgsGeometry broken = layer(input)->getGeometry(2);
@@ -147,7 +147,7 @@ TEST_F(Reading, EmptyPointsStayEmptyThroughQgis) {
       writeText("in.csv", "id,WKT\n1,POINT EMPTY\n2,POINT(NaN NaN)\n3,POINT(0 0)\n");
   const Outcome outcome = cover({{"INPUT", input}, {"OUTPUT_POINTS", "memory:"}});
   EXPECT_EQ(rows(outcome, {"source_ids"}, "OUTPUT_POINTS"), QStringList{"[3]"});
-  EXPECT_TRUE(has(outcome.warnings, "Skipped 2 feature(s)"));
+  EXPECT_TRUE(has(outcome.warnings, "Skipped 2 features"));
   EXPECT_TRUE(failsWith({{"INPUT", writeText("nan.csv", "id,WKT\n1,POINT(0 1)\n2,POINT(NaN 1)\n")}},
                         "Line 3 of INPUT has a coordinate that is not finite"));
 }

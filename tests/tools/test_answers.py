@@ -90,7 +90,7 @@ class InputsThatBreakOtherTools(ToolTest):
     def test_a_point_of_nans_is_empty(self):
         source = make_layer("in.gpkg", ["POINT (0 1)", "POINT (1 2)", "POINT EMPTY"])
         self.assertEqual(self.covers_of(source), [[1], [2]])
-        self.assertIn("Skipped 1 feature(s)", self.outcome.warnings)
+        self.assertIn("Skipped 1 feature", self.outcome.warnings)
 
     def test_a_layer_with_nothing_to_cover(self):
         for name, wkts in (("none.gpkg", []), ("null.gpkg", [None, "POLYGON EMPTY"])):

@@ -63,7 +63,7 @@ class OtherSettings(CheckTest):
             with self.subTest(made=made, checked=checked):
                 self.cover(source, **made)
                 self.check(source, **checked)
-                self.assertIn(f"cover(s): {counts}.", self.outcome.log)
+                self.assertIn(f": {counts}.", self.outcome.log)
                 self.assertIn(cause, self.outcome.warnings)
 
     def test_segment_and_point_covers_that_were_not_given(self):
@@ -81,7 +81,7 @@ class OtherSettings(CheckTest):
         self.assertEqual(self.check(source, source), ["covers_meet"])
         self.assertIn("not merged", self.outcome.warnings)
         self.check(source, make_layer("moved.gpkg", [square(101, 0)]))
-        self.assertIn("Found 5 fault(s) in 1 cover(s): 4 uncovered, 1 too_large.", self.outcome.log)
+        self.assertIn("Found 5 faults in 1 cover: 4 uncovered, 1 too_large.", self.outcome.log)
         self.assertIn("were moved", self.outcome.warnings)
 
     def test_a_cover_in_the_wrong_group(self):

@@ -105,7 +105,7 @@ class Corners(SimplifyTest):
                               "added_area", "over_cap"),
                          [(7, 2, 100, 40, 4, 2, False), (3, 1, 100, 40, 4, 0, False)])
         self.assertEqual(id_lists("out.gpkg"), [["a", "b"], ["c"]])
-        self.assertIn("2 cover(s) with 9 corners to 2 with 8", outcome.log)
+        self.assertIn("2 covers with 9 corners to 2 with 8", outcome.log)
         self.assertIn("from 198.000 to 200.000 (+1.01%)", outcome.log)
         self.assertEqual(outcome.warnings, "")
         self.assertEqual([outcome.figures[f"{name}_COUNT"]
@@ -127,7 +127,7 @@ class Corners(SimplifyTest):
         source = make_layer("in.gpkg", hemmed_in())
         outcome = self.simplify(source, MAX_CORNERS=4)
         self.assertEqual(rows("out.gpkg", "n_corners", "over_cap"), [(8, True)] + 8 * [(1, False)])
-        self.assertRegex(outcome.warnings, r"1 cover\(s\) have more than 4 .* IF_BLOCKED to merge")
+        self.assertRegex(outcome.warnings, r"1 cover has more than 4 .* IF_BLOCKED to merge")
         self.assertEqual(outcome.figures["OVER_CAP_COUNT"], 1)
 
         outcome = self.simplify(source, MAX_CORNERS=4, IF_BLOCKED="merge")
@@ -316,7 +316,7 @@ class Fence(SimplifyTest):
 
     def test_zones_that_meet_are_reported(self):
         self.fence_of(make_layer("in.gpkg", [square(5e5, 6e6), square(500010.001, 6e6)]))
-        self.assertRegex(self.outcome.warnings, r"1 pair\(s\) of polygons meet .* raise GAP")
+        self.assertRegex(self.outcome.warnings, r"1 pair of polygons meets .* raise GAP")
 
     def test_covers_that_have_no_fence(self):
         self.assert_simplify_refuses("Give it a CRS with SOURCE_CRS",

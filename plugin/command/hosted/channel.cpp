@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "command/interruption.h"
-#include "layers/message.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "layers/json.h"
-#include "layers/text.h"
+#include "data/json.h"
 #include "ogr/projections.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -41,7 +41,7 @@ Fields decodeFields(const Json& json) {
 }
 
 Json encodeValue(const Value& value, FieldType type) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) return *whole;
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return *integer;
   if (const auto* real = std::get_if<double>(&value)) {
     return std::isfinite(*real) ? Json(*real)
                                 : Json(std::isnan(*real) ? "nan" : toText(value, type));

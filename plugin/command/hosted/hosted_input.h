@@ -1,7 +1,7 @@
 #pragma once
 
 #include "command/hosted/channel.h"
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/place.h"
 #include "ogr/postgres.h"
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "command/command_line.h"
 #include "command/hosted/encoding.h"
 #include "command/hosted/hosted_input.h"
 #include "command/hosted/hosted_output.h"
 #include "command/interruption.h"
-#include "command/job.h"
 #include "ogr/projections.h"
 #include "tools/run.h"
 
@@ -91,37 +91,31 @@ Json runForHost(const Json& job, Channel& channel, HostLog& log) {
   if (job.at("uses_labels")) log.useLabelsOf(*tool);
   startGdal(job.at("gdal_options"));
   const HostProjections projections(channel);
-  const Arguments arguments = decodeArguments(*tool, job.at("values"), projections);
-
-  Progress progress(log, job.at("threads"));
-  Outputs outputs;
-  Sources sources;
-  for (const Parameter* parameter : tool->ofKind(Parameter::Kind::kSource)) {
-    const std::string& name = parameter->name;
-    if (!job.at("inputs").contains(name)) continue;
-    HostedInput input = openHostedInput(name, job["inputs"][name], arguments.hintsFor(*parameter),
-                                        channel, progress);
-    outputs.protect(input.source, input.storage);
-    sources[name] = std::move(input.source);
+  Job asked(*tool);
+  asked.arguments = decodeArguments(*tool, job.at("values"), projections);
+  asked.threads = job.at("threads");
+  for (const auto& input : job.at("inputs").items()) {
+    asked.inputs[input.key()] = [&](const std::string& name, const ReadingHints& hints,
+                                    Progress& progress) {
+      HostedInput opened = openHostedInput(name, job["inputs"][name], hints, channel, progress);
+      return OpenInput{opened.source, opened.storage};
+    };
   }
   Json written = Json::object();
   for (const Json& each : job.at("outputs")) {
-    Output output = hostedOutput(each, channel);
+    const Output& output = asked.outputs.emplace_back(hostedOutput(each, channel));
     written[output.parameter] = {{"file", output.place.file}};
-    outputs.add(std::move(output));
   }
 
-  const Results results =
-      Run(arguments, std::move(sources), outputs.parameters(), projections, progress).compute();
-  for (const auto& [name, result] : outputs.write(results.tables, results.documents, progress)) {
+  const auto [results, names] = runJob(asked, projections, log);
+  for (const auto& [name, result] : names) {
     written[name]["result"] = result;
     if (const auto table = results.tables.find(name); table != results.tables.end()) {
       written[name]["is_empty"] = table->second.rowCount == 0;
       written[name]["fields"] = encodeFields(table->second.fields);
     }
   }
-  log.inform(results.summary);
-  return {{"outputs", written}, {"figures", figuresOf(*tool, results.figures)}};
+  return {{"outputs", written}, {"scalars", scalarsOf(*tool, results.scalars)}};
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include "command/hosted/encoding.h"
 #include "command/hosted/hosted_input.h"
-#include "layers/text.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {

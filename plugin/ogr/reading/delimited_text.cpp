@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
+#include "data/geometry_columns.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

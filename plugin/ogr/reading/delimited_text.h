@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/gdal_api.h"
 
 namespace convex_cover {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "layers/crs.h"
-#include "layers/wkb_reader.h"
+#include "data/crs.h"
+#include "geometry/wkb_reader.h"
 
 namespace convex_cover {
 namespace {

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstring>
 
-#include "layers/text.h"
-#include "layers/wkb_reader.h"
-#include "layers/wkb_writer.h"
+#include "geometry/wkb_reader.h"
+#include "geometry/wkb_writer.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -84,11 +84,11 @@ bool readPlainValue(const sqlite::Statement& row, int column, FieldType type, Va
     return type == FieldType::kReal;
   }
   if (stored == SQLITE_INTEGER) {
-    const std::int64_t whole = row.wholeAt(column);
-    value = whole;
+    const std::int64_t integer = row.integerAt(column);
+    value = integer;
     return type == FieldType::kInteger64 ||
-           (type == FieldType::kInteger && whole == static_cast<std::int32_t>(whole)) ||
-           (type == FieldType::kBoolean && (whole == 0 || whole == 1));
+           (type == FieldType::kInteger && integer == static_cast<std::int32_t>(integer)) ||
+           (type == FieldType::kBoolean && (integer == 0 || integer == 1));
   }
   const std::string_view bytes = row.bytesAt(column);
   auto* text = std::get_if<std::string>(&value);
@@ -121,7 +121,7 @@ GeoPackageScan::GeoPackageScan(sqlite3* database, const std::string& query, Fiel
     : rows_(database, query), columns_(std::move(columns)) {}
 
 std::optional<std::int64_t> GeoPackageScan::next() {
-  return rows_.step() ? std::optional(rows_.wholeAt(0)) : std::nullopt;
+  return rows_.step() ? std::optional(rows_.integerAt(0)) : std::nullopt;
 }
 
 bool GeoPackageScan::fill(Record& record) const {

@@ -1,8 +1,8 @@
 #include "ogr/reading/json_sequence.h"
 
-#include "layers/message.h"
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/gdal_api.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "layers/progress.h"
+#include "support/progress.h"
 
 namespace convex_cover {
 

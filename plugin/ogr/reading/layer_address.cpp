@@ -1,7 +1,7 @@
 #include "ogr/reading/layer_address.h"
 
-#include "layers/text.h"
 #include "ogr/paths.h"
+#include "support/text.h"
 
 namespace convex_cover {
 
@@ -16,7 +16,7 @@ LayerAddress LayerAddress::parse(const std::string& text) {
     if (const std::optional<std::string> name = optionValue({part}, "layername")) {
       address.layer = *name;
     } else if (const std::optional<std::string> index = optionValue({part}, "layerid")) {
-      address.layerIndex = static_cast<int>(parseWhole(*index).value_or(INT32_MAX));
+      address.layerIndex = static_cast<int>(parseInteger(*index).value_or(INT32_MAX));
     } else if (part.starts_with("option:")) {
       address.openOptions.push_back(part.substr(part.find(':') + 1));
     } else {
@@ -24,6 +24,11 @@ LayerAddress LayerAddress::parse(const std::string& text) {
     }
   }
   return address;
+}
+
+void LayerAddress::narrow(const std::string& condition) {
+  if (condition.empty()) return;
+  where = where.empty() ? condition : '(' + where + ") AND (" + condition + ')';
 }
 
 bool LayerAddress::isQuery() const {

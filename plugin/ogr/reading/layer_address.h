@@ -22,6 +22,9 @@ struct LayerAddress {
   std::int64_t limit = -1;
   std::string unknownPart = {};  ///< One of the name that only QGIS understands.
 
+  /// Leaves only the features that also meet the condition, unless that is empty.
+  void narrow(const std::string& condition);
+
   /// A file or a folder, or something in an archive that is one.
   bool isOnDisk() const;
   bool isQuery() const;

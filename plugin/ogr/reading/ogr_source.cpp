@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
-#include "layers/wkb_reader.h"
+#include "data/geometry_columns.h"
+#include "geometry/wkb_reader.h"
 #include "ogr/fields.h"
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/geopackage_scan.h"
 #include "ogr/reading/json_sequence.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -145,7 +145,7 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
   }
   if (arcs && arcs->splineCount() > 0) {
     progress.warn(
-        say("{} has {} spline(s), which GDAL reads as chords, so a cover may cut into "
+        say("{} has {} spline{|s}, which GDAL reads as chords, so a cover may cut into "
             "one. Give a margin, or turn them into arcs.",
             named(parameter), arcs->splineCount()));
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/reading/open_layer.h"
 #include "ogr/reading/text_decoder.h"
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <fstream>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
+#include "data/geometry_columns.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
 #include "ogr/reading/storage.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

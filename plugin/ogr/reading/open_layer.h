@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/place.h"
 #include "ogr/reading/layer_address.h"
 #include "ogr/reading/tidy_table.h"

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
-#include "layers/wkb_reader.h"
+#include "data/geometry_columns.h"
+#include "geometry/wkb_reader.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

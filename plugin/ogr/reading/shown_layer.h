@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/reading/layer_address.h"
 
 namespace convex_cover {

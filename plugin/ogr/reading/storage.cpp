@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "layers/text.h"
 #include "ogr/paths.h"
 #include "ogr/postgres.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "layers/message.h"
 #include "ogr/gdal_api.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -27,7 +27,7 @@ std::string usualNameOf(const std::string& encoding) {
   const std::string name = replaced(toUpper(trimmed(encoding)), "WINDOWS-", "CP");
   if (name == "UTF8") return "UTF-8";
   if (name == "LATIN1" || name == "LATIN-1") return "ISO-8859-1";
-  return parseWhole(name) ? "CP" + name : name;
+  return parseInteger(name) ? "CP" + name : name;
 }
 
 }  // namespace

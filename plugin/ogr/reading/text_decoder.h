@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "layers/progress.h"
+#include "support/progress.h"
 
 namespace convex_cover {
 

@@ -5,9 +5,9 @@
 #include <fstream>
 #include <utility>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
+#include "data/geometry_columns.h"
 #include "ogr/paths.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -25,9 +25,9 @@ void appendCsvRow(const Strings& cells, std::string& csv) {
 
 /// The narrowest of kInteger64, kReal and kText that holds a sheet's cell unchanged.
 FieldType typeOfCell(const std::string& cell) {
-  const std::optional<std::int64_t> whole = parseWhole(cell);
-  if (cell.empty() || (whole && std::to_string(*whole) == cell &&
-                       std::abs(static_cast<double>(*whole)) < kExactInDouble)) {
+  const std::optional<std::int64_t> integer = parseInteger(cell);
+  if (cell.empty() || (integer && std::to_string(*integer) == cell &&
+                       std::abs(static_cast<double>(*integer)) < kExactInDouble)) {
     return FieldType::kInteger64;
   }
   const bool isReal = cell.find('.') != cell.npos && std::isfinite(parseReal(cell).value_or(NAN));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 #include "ogr/reading/delimited_text.h"
 #include "ogr/reading/text_decoder.h"
 #include "ogr/scratch_folder.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "layers/text.h"
+#include "support/text.h"
 
 namespace convex_cover::sqlite {
 namespace {
@@ -20,8 +20,8 @@ std::string insertion(const std::string& target, std::size_t columns, std::size_
 }  // namespace
 
 void Rows::add(const Value& value, FieldType type) {
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) {
-    add(*whole);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    add(*integer);
   } else if (const auto* real = std::get_if<double>(&value)) {
     cells_.push_back({Kind::kReal, std::bit_cast<std::int64_t>(*real)});
   } else if (const auto* text = std::get_if<std::string>(&value)) {
@@ -48,7 +48,7 @@ std::size_t Inserter::insert(Rows& rows) {
     for (const Rows::Cell* end = cell + taken * columns_; cell != end; ++cell) {
       if (cell->kind == Rows::Kind::kNull) {
         statement.bind(nullptr);
-      } else if (cell->kind == Rows::Kind::kWhole) {
+      } else if (cell->kind == Rows::Kind::kInteger) {
         statement.bind(cell->content);
       } else if (cell->kind == Rows::Kind::kReal) {
         statement.bind(std::bit_cast<double>(cell->content));

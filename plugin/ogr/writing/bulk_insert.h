@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "layers/value.h"
+#include "data/value.h"
 #include "ogr/sqlite.h"
 
 namespace convex_cover::sqlite {
@@ -12,7 +12,7 @@ namespace convex_cover::sqlite {
 class Rows {
  public:
   void addNull() { cells_.push_back({Kind::kNull, 0}); }
-  void add(std::int64_t whole) { cells_.push_back({Kind::kWhole, whole}); }
+  void add(std::int64_t integer) { cells_.push_back({Kind::kInteger, integer}); }
   void add(const Value& value, FieldType type);
 
   /// Adds what append() adds to the end of a string.
@@ -28,7 +28,7 @@ class Rows {
 
  private:
   friend class Inserter;
-  enum class Kind { kNull, kWhole, kReal, kText, kBlob };
+  enum class Kind { kNull, kInteger, kReal, kText, kBlob };
   struct Cell {
     Kind kind;
     std::int64_t content;  ///< The number's bits, or how many of the bytes are its own.

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "layers/message.h"
 #include "ogr/paths.h"
 #include "ogr/writing/format_limits.h"
 #include "ogr/writing/geopackage.h"
 #include "ogr/writing/read_back.h"
 #include "ogr/writing/staged_files.h"
 #include "ogr/writing/transaction.h"
+#include "support/message.h"
 
 namespace convex_cover {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "layers/message.h"
 #include "ogr/paths.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <fstream>
 
-#include "layers/message.h"
 #include "ogr/paths.h"
 #include "ogr/writing/format_limits.h"
 #include "ogr/writing/index_order.h"
 #include "ogr/writing/old_dataset.h"
 #include "ogr/writing/read_back.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -111,9 +111,10 @@ class FileOutput : public StagedOutput {
   std::string linksPath() const { return withoutSuffix(destination_.file) + "_links.csv"; }
 
   void writeLinks(const Table& table, std::size_t droppedLists) {
-    session_.progress.warn(say(
-        "{} list(s) of IDs do not fit the format of {}, and are NULL there. Every link is in {}.",
-        droppedLists, destination_.uri, linksPath()));
+    session_.progress.warn(
+        say("{} list{|s} of IDs {does|do} not fit the format of {}, and {is|are} NULL there. "
+            "Every link is in {}.",
+            droppedLists, destination_.uri, linksPath()));
     if (session_.outputs.userOf({linksPath()}) == table.linksParameter) return;
     session_.outputs.claim(destination_.parameter, linksPath());
     const std::string header = join(namesOf(table.links->fields), ",");

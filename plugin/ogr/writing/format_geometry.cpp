@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "layers/message.h"
-#include "layers/wkb_reader.h"
+#include "geometry/wkb_reader.h"
 #include "ogr/projections.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

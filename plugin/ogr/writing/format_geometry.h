@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/table.h"
+#include "data/table.h"
 #include "ogr/writing/destination.h"
 
 namespace convex_cover {

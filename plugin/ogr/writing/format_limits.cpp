@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "layers/message.h"
 #include "ogr/fields.h"
 #include "ogr/writing/format_geometry.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -66,8 +66,8 @@ bool isTooFine(const Value& value, FieldType type, const Limits& limits) {
   if (type == FieldType::kDateTime || type == FieldType::kTime) {
     return !toText(value, type).ends_with(".000");
   }
-  const auto* whole = std::get_if<std::int64_t>(&value);
-  return whole != nullptr && (*whole > limits.integer || *whole < -limits.integer);
+  const auto* integer = std::get_if<std::int64_t>(&value);
+  return integer != nullptr && (*integer > limits.integer || *integer < -limits.integer);
 }
 
 bool wouldRunAsFormula(const Value& value, FieldType type, const std::string& driver) {
@@ -145,8 +145,9 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
   found.longest.resize(table.fields.size());
   if (found.formulas > 0) {
     progress.warn(
-        say("{} text value(s) in {} look like formulas, and were given a leading "
-            "apostrophe so that a spreadsheet keeps them as text.",
+        say("{} text value{|s} in {} {looks like a formula|look like formulas}, and {was|were} "
+            "given a leading "
+            "apostrophe so that a spreadsheet keeps {it|them} as text.",
             found.formulas, destination.shownName));
   }
   if (limits.textLength == 0) {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layers/relay.h"
-#include "layers/text.h"
-#include "layers/wkb_reader.h"
+#include "geometry/wkb_reader.h"
 #include "ogr/writing/packed_rtree.h"
+#include "support/relay.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -86,7 +86,7 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
           name));
 
   const std::string crsId = ask("SELECT srs_id FROM gpkg_contents WHERE table_name = ?", name);
-  GeometryColumn geometries(static_cast<std::int32_t>(parseWhole(crsId).value_or(0)));
+  GeometryColumn geometries(static_cast<std::int32_t>(parseInteger(crsId).value_or(0)));
   const bool hasGeometry = table.geometryType != kNoGeometry;
   if (hasGeometry) geometries.index.reserve(table.rowCount);
   const double shareOfRows = hasGeometry ? 0.8 : 1;

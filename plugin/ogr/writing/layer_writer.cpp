@@ -2,10 +2,10 @@
 
 #include <bit>
 
-#include "layers/message.h"
-#include "layers/relay.h"
 #include "ogr/fields.h"
 #include "ogr/projections.h"
+#include "support/message.h"
+#include "support/relay.h"
 
 namespace convex_cover {
 namespace {

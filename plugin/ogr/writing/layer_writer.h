@@ -1,7 +1,7 @@
 #pragma once
 
-#include "layers/table.h"
-#include "layers/wkb_reader.h"
+#include "data/table.h"
+#include "geometry/wkb_reader.h"
 #include "ogr/writing/destination.h"
 
 namespace convex_cover {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "layers/message.h"
 #include "ogr/paths.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

@@ -1,12 +1,12 @@
 #include "ogr/writing/outputs.h"
 
-#include "layers/message.h"
 #include "ogr/paths.h"
 #include "ogr/postgres.h"
 #include "ogr/sqlite.h"
 #include "ogr/writing/database_file.h"
 #include "ogr/writing/file_output.h"
 #include "ogr/writing/postgres_output.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -39,11 +39,8 @@ Output documentOutput(Destination destination) {
           [destination](OutputSession& session) { return stageDocument(destination, session); }};
 }
 
-void Outputs::protect(const std::shared_ptr<Source>& input, const Places& storage) {
-  for (const Place& place : storage) {
-    claims_.emplace_back(input->parameter, place);
-    inputFiles_.emplace_back(input, Place{place.file});
-  }
+void Outputs::protect(const std::string& input, const Places& storage) {
+  for (const Place& place : storage) claims_.emplace_back(input, place);
 }
 
 void Outputs::add(Output output) {
@@ -51,18 +48,9 @@ void Outputs::add(Output output) {
     fail("{} would overwrite {}. Choose another file, or a new table in a GeoPackage.",
          named(output.parameter), named(user));
   }
-  for (const auto& [input, file] : inputFiles_) {
-    const auto source = input.lock();
-    if (source && file.isChangedBy(output.place)) source->isRepeatable = false;
-  }
+
   claims_.emplace_back(output.parameter, output.place);
   outputs_.push_back(std::move(output));
-}
-
-std::set<std::string> Outputs::parameters() const {
-  std::set<std::string> names;
-  for (const Output& output : outputs_) names.insert(output.parameter);
-  return names;
 }
 
 std::string Outputs::userOf(const Place& place) const {

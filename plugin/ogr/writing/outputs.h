@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "layers/source.h"
-#include "layers/table.h"
+#include "data/source.h"
+#include "data/table.h"
 #include "ogr/writing/destination.h"
 
 namespace convex_cover {
@@ -52,12 +52,10 @@ Output documentOutput(Destination destination);
 class Outputs {
  public:
   /// Notes an input, so that no output overwrites it. Call it for all before add().
-  void protect(const std::shared_ptr<Source>& input, const Places& storage);
+  void protect(const std::string& input, const Places& storage);
 
-  /// Fails if it would overwrite an input or another output. An input in the same file stops being
-  /// repeatable, as writing locks that file.
+  /// Fails if it would overwrite an input or another output.
   void add(Output output);
-  std::set<std::string> parameters() const;
 
   /// The parameter that reads or writes the place, or an empty string.
   std::string userOf(const Place& place) const;
@@ -71,7 +69,6 @@ class Outputs {
 
  private:
   std::vector<std::pair<std::string, Place>> claims_;
-  std::vector<std::pair<std::weak_ptr<Source>, Place>> inputFiles_;
   std::vector<Output> outputs_;
 };
 

@@ -5,8 +5,8 @@
 #include <cfloat>
 #include <cmath>
 
-#include "layers/relay.h"
-#include "layers/text.h"
+#include "support/relay.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -88,7 +88,7 @@ void PackedRTree::write(sqlite3* database, const std::string& name, Progress& pr
                         double shareBefore) {
   const std::string nodeTable = quotedName(name + "_node");
   nodeBytes_ =
-      parseWhole(sqlite::Statement(database, "SELECT length(data) FROM " + nodeTable).run())
+      parseInteger(sqlite::Statement(database, "SELECT length(data) FROM " + nodeTable).run())
           .value_or(0);
   if (nodeBytes_ < kHeaderBytes + 2 * kCellBytes)
     throw sqlite::Error("the spatial index has no root");

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "layers/progress.h"
 #include "ogr/writing/bulk_insert.h"
+#include "support/progress.h"
 
 namespace convex_cover {
 

@@ -1,9 +1,9 @@
 #include "ogr/writing/postgres_output.h"
 
-#include "layers/message.h"
 #include "ogr/postgres.h"
 #include "ogr/writing/format_limits.h"
 #include "ogr/writing/layer_writer.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

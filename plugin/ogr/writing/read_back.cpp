@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <fstream>
 
-#include "layers/message.h"
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
 #include "ogr/writing/format_geometry.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {

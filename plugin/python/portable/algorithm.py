@@ -65,10 +65,10 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self._tool["parameters"]:
             self.addParameter(new_definition(parameter, self._tool))
-        for figure in self._tool["results"]:
-            kind = (core.QgsProcessingOutputBoolean if figure["kind"] == "flag"
+        for scalar in self._tool["results"]:
+            kind = (core.QgsProcessingOutputBoolean if scalar["kind"] == "flag"
                     else core.QgsProcessingOutputNumber)
-            self.addOutput(kind(figure["name"], figure["label"]))
+            self.addOutput(kind(scalar["name"], scalar["label"]))
 
     def prepareAlgorithm(self, values: Json, context: core.QgsProcessingContext,
                          feedback: core.QgsProcessingFeedback | None) -> bool:
@@ -104,7 +104,7 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
         load_results(outputs, written, self._installation.folder / "styles",
                      _is_in_dialog(feedback), context)
         feedback.setProgress(100)
-        return {**{name: each["result"] for name, each in written.items()}, **done["figures"]}
+        return {**{name: each["result"] for name, each in written.items()}, **done["scalars"]}
 
     def _parameters_of(self, *kinds: str) -> list[Json]:
         return [each for each in self._tool["parameters"] if each["kind"] in kinds]

@@ -15,13 +15,13 @@ _SOURCE_NAMES = "VectorAnyGeometry", "VectorPoint", "VectorLine", "VectorPolygon
 if VERSION >= 33600:
     _source_types = [getattr(Qgis.ProcessingSourceType, name) for name in _SOURCE_NAMES]
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
-    WHOLE_NUMBER = Qgis.ProcessingNumberParameterType.Integer
+    INTEGER = Qgis.ProcessingNumberParameterType.Integer
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
 else:
     _source_types = [getattr(core.QgsProcessing, "Type" + name) for name in _SOURCE_NAMES]
     ADVANCED = core.QgsProcessingParameterDefinition.FlagAdvanced
-    WHOLE_NUMBER = core.QgsProcessingParameterNumber.Integer
+    INTEGER = core.QgsProcessingParameterNumber.Integer
     SKIP_VALIDITY_CHECKS = core.QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     PREFERRED_WKT = core.QgsCoordinateReferenceSystem.WKT_PREFERRED
 

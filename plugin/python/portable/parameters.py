@@ -78,7 +78,7 @@ def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParamete
         distance.setMetadata(compat.PLAIN_NUMBER_WIDGET)
         return distance
     if kind == "integer":
-        return core.QgsProcessingParameterNumber(*titles, compat.WHOLE_NUMBER, default, optional,
+        return core.QgsProcessingParameterNumber(*titles, compat.INTEGER, default, optional,
                                                  parameter["min"], parameter["max"])
     if kind == "choice":
         return core.QgsProcessingParameterEnum(*titles, parameter["choices"], False, default,

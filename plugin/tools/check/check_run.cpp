@@ -7,7 +7,7 @@
 #include "tools/check/group_numbers.h"
 #include "tools/check/likely_causes.h"
 #include "tools/cover/cover_shape.h"
-#include "tools/ground/workspace.h"
+#include "tools/crs/workspace.h"
 #include "tools/reading/cover_reader.h"
 
 namespace convex_cover {
@@ -141,13 +141,13 @@ std::vector<FaultRow> rowsOf(const Faults& faults, const CheckedShapes& input,
 }
 
 std::string summaryOf(const std::vector<FaultRow>& rows, std::size_t covers) {
-  if (rows.empty()) return say("The {} cover(s) are right.", covers);
+  if (rows.empty()) return say("The {} {cover is|covers are} right.", covers);
   std::vector<std::string> counts;
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
     while (end < rows.size() && std::string_view(rows[end].kind) == rows[first].kind) ++end;
     counts.push_back(say("{} {}", end - first, rows[first].kind));
   }
-  return say("Found {} fault(s) in {} cover(s): {}.", rows.size(), covers, join(counts, ", "));
+  return say("Found {} fault{|s} in {} cover{|s}: {}.", rows.size(), covers, join(counts, ", "));
 }
 
 }  // namespace
@@ -174,7 +174,7 @@ Results computeFaults(Run& run) {
 
   std::vector<FaultRow> rows = rowsOf(faults, input, claims);
   Results results{.tables = {},
-                  .figures = {{"VALID", rows.empty()}},
+                  .scalars = {{"VALID", rows.empty()}},
                   .summary = summaryOf(rows, claims.hulls.size())};
   results.tables["OUTPUT"] = faultTable(std::move(rows), workspace.crs());
   return results;

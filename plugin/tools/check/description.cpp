@@ -6,7 +6,7 @@ namespace convex_cover {
 Tool checkTool() {
   const Tool cover = coverTool();
   const auto asForCover = [&](const std::string& name, std::string help) {
-    Parameter parameter = *cover.find(name);
+    Parameter parameter = cover.at(name);
     parameter.help = std::move(help);
     return optional(parameter);
   };
@@ -34,8 +34,8 @@ Tool checkTool() {
           asForCover("GAP", "The covers must be more than this far apart."),
           asForCover("MARGIN", "The covers must keep this clearance round every shape."),
           unitsParameter(),
-          asForCover("SHAPE", "hull: the covers may be any convex shape. box: upright boxes."),
-          optional(*cover.find("SEGMENTS")),
+          asForCover("SHAPE", "Whether the covers may be any convex shape, or are upright boxes."),
+          optional(cover.at("SEGMENTS")),
           asForCover("GROUP_FIELDS",
                      "Features with the same values were covered on their own. The covers must "
                      "have these fields too."),
@@ -45,7 +45,7 @@ Tool checkTool() {
           output("OUTPUT", "Faults", "A point for each fault.",
                  {Geometry::kPoints, "faults", "faults.qml"}),
       }),
-      .figures = {{"VALID", "The covers are right", true}},
+      .scalars = {{"VALID", "The covers are right", true}},
       .compute = computeFaults};
 }
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "layers/source.h"
+#include "data/source.h"
 
 namespace convex_cover {
 

@@ -65,10 +65,11 @@ std::vector<std::string> likelyCauses(const Faults& faults, const Shapes& claime
   const auto blameLayer = [&](std::size_t shapes, const char* kind, const char* parameter) {
     if (shapes == 0 || run.source(parameter) != nullptr) return;
     uncovered -= shapes;
-    causes.push_back(say(
-        "the {} covers were not given, and {} uncovered shape(s) belong in them. Have Convex cover "
-        "write them, and give them as {}.",
-        kind, shapes, named(parameter)));
+    causes.push_back(
+        say("the {} covers were not given, and {} uncovered {shape belongs|shapes belong} in them. "
+            "Have Convex cover "
+            "write them, and give them as {}.",
+            kind, shapes, named(parameter)));
   };
   blameLayer(faults.uncoveredInSegments, "segment", "COVER_LINES");
   blameLayer(faults.uncoveredInPoints, "point", "COVER_POINTS");

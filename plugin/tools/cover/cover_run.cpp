@@ -6,7 +6,7 @@
 
 #include "tools/cover/cover_shape.h"
 #include "tools/cover/labelled_table.h"
-#include "tools/ground/workspace.h"
+#include "tools/crs/workspace.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
@@ -94,12 +94,15 @@ void adviseOnCoversWithNoArea(const CoverTables& covers, Run& run) {
   }
   if (segments > 0 && !run.wants("OUTPUT_LINES")) {
     run.progress.warn(
-        say("{} cover(s) are segments and were not written. Set {OUTPUT_LINES} to keep them.",
+        say("{} {cover is a segment and was|covers are segments and were} not written. Set "
+            "{OUTPUT_LINES} to keep {it|them}.",
             segments));
   }
   if (points > 0 && !run.wants("OUTPUT_POINTS")) {
-    run.progress.warn(say(
-        "{} cover(s) are points and were not written. Set {OUTPUT_POINTS} to keep them.", points));
+    run.progress.warn(
+        say("{} {cover is a point and was|covers are points and were} not written. Set "
+            "{OUTPUT_POINTS} to keep {it|them}.",
+            points));
   }
 }
 
@@ -137,10 +140,10 @@ Results computeCovers(Run& run) {
                  {"OUTPUT_POINTS", made->coverTable(CoverTables::kPoint)},
                  {"LINKS", made->linkTable()},
                  {"MERGES", made->mergeTable()}},
-      .figures = {{"COVER_COUNT", covers.size()}},
+      .scalars = {{"COVER_COUNT", covers.size()}},
       .summary =
-          say("Covered {} shape(s) of {} feature(s) by {} cover(s): {} polygon(s), {} "
-              "segment(s), {} point(s).",
+          say("Covered {} shape{|s} of {} feature{|s} by {} cover{|s}: {} polygon{|s}, {} "
+              "segment{|s}, {} point{|s}.",
               shapeCount, layer.featureCount, covers.size(), made->count(CoverTables::kPolygon),
               made->count(CoverTables::kSegment), made->count(CoverTables::kPoint))};
   if (labelled) results.tables["LABELLED"] = labelled->table(made);

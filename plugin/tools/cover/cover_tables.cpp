@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "layers/json.h"
+#include "data/json.h"
 
 namespace convex_cover {
 

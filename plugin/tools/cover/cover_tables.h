@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "layers/table.h"
+#include "data/table.h"
 #include "tools/cover/feature_keys.h"
 
 namespace convex_cover {

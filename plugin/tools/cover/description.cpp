@@ -42,13 +42,13 @@ Tool coverTool() {
           {.name = "SHAPE",
            .kind = Kind::kChoice,
            .label = "Shape of the covers",
-           .help = "hull: convex polygons of least area. box: upright boxes, merged until none "
-                   "meet, as for extract windows.",
+           .help = "Convex polygons of least area; or upright boxes, merged until none meet, as "
+                   "for extract windows.",
            .byDefault = "hull",
            .isOptional = true,
-           .choices = {"hull", "box"}},
+           .choices = {{"hull", "Convex polygons"}, {"box", "Upright boxes"}}},
           {.name = "SEGMENTS",
-           .kind = Kind::kWhole,
+           .kind = Kind::kInteger,
            .label = "Segments of the margin",
            .help = "The segments in a quarter circle. They lie outside the true circle.",
            .byDefault = std::int64_t{CoverOptions().segments},
@@ -81,7 +81,7 @@ Tool coverTool() {
                           "A line for each merge, which shows why features share a cover.",
                           {Geometry::kLines, "merges", "merges.qml", Offer::kOnRequest})),
       }),
-      .figures = {{"COVER_COUNT", "Number of covers"}},
+      .scalars = {{"COVER_COUNT", "Number of covers"}},
       .compute = computeCovers};
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "layers/json.h"
-#include "layers/message.h"
+#include "data/json.h"
+#include "support/message.h"
 
 namespace convex_cover {
 
@@ -24,13 +24,15 @@ void SourceIds::add(const Value& value, FieldType type, std::int64_t featureId) 
 void SourceIds::warnOfAmbiguity(Progress& progress) const {
   const IdColumn::Ambiguity found = ids_.findAmbiguity(progress);
   if (found.nulls > 0) {
-    progress.warn(
-        say("{} feature(s) have a NULL ID. They are covered, and listed as null.", found.nulls));
+    progress.warn(say(
+        "{} {feature has|features have} a NULL ID. {It is|They are} covered, and listed as null.",
+        found.nulls));
   }
   // The parts of one source may lie in several covers, so lists repeat IDs by design.
   if (areLists_ || found.repeats == 0) return;
   progress.warn(
-      say("IDs repeat: {} feature(s) have the ID of an earlier one, such as {}. To tell them "
+      say("IDs repeat: {} {feature has|features have} the ID of an earlier one, such as {}. To "
+          "tell them "
           "apart, choose an ID field whose values are unique.",
           found.repeats, toJson(found.example)));
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "layers/text.h"
+#include "support/text.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "layers/json.h"
+#include "data/json.h"
 
 namespace convex_cover {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layers/json.h"
-#include "layers/text.h"
+#include "data/json.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -49,26 +49,26 @@ bool isBefore(const Id& a, const Id& b) {
 Value toValue(const Id& id, FieldType type) {
   if (isNull(id)) return {};
   if (type == FieldType::kText) return toText(id, type);
-  const auto* whole = std::get_if<std::int64_t>(&id);
-  return type == FieldType::kReal && whole != nullptr ? Value(static_cast<double>(*whole)) : id;
+  const auto* integer = std::get_if<std::int64_t>(&id);
+  return type == FieldType::kReal && integer != nullptr ? Value(static_cast<double>(*integer)) : id;
 }
 
 void IdColumn::add(Id id) {
-  const auto* whole = std::get_if<std::int64_t>(&id);
+  const auto* integer = std::get_if<std::int64_t>(&id);
   if (counted_ == size()) {
-    if (whole != nullptr && counted_ == 0) first_ = *whole;
-    if (whole != nullptr && *whole >= first_ &&
-        static_cast<std::uint64_t>(*whole) - first_ == counted_) {
+    if (integer != nullptr && counted_ == 0) first_ = *integer;
+    if (integer != nullptr && *integer >= first_ &&
+        static_cast<std::uint64_t>(*integer) - first_ == counted_) {
       return void(++counted_);
     }
-    wholes_.reserve(counted_);
-    for (std::size_t i = 0; i < counted_; ++i) wholes_.push_back(get<1>((*this)[i]));
+    integers_.reserve(counted_);
+    for (std::size_t i = 0; i < counted_; ++i) integers_.push_back(get<1>((*this)[i]));
     counted_ = 0;
   }
   if (mixed_.empty()) {
-    if (whole != nullptr) return wholes_.push_back(*whole);
-    mixed_.assign(wholes_.begin(), wholes_.end());
-    wholes_ = std::vector<std::int64_t>();
+    if (integer != nullptr) return integers_.push_back(*integer);
+    mixed_.assign(integers_.begin(), integers_.end());
+    integers_ = std::vector<std::int64_t>();
   }
   mixed_.push_back(std::move(id));
 }
@@ -79,8 +79,8 @@ FieldType IdColumn::commonType() const {
   for (const Id& id : mixed_) {
     if (std::holds_alternative<std::string>(id)) return FieldType::kText;
     hasReal |= std::holds_alternative<double>(id);
-    const auto* whole = std::get_if<std::int64_t>(&id);
-    hasLong |= whole != nullptr && (*whole > kExactInDouble || *whole < -kExactInDouble);
+    const auto* integer = std::get_if<std::int64_t>(&id);
+    hasLong |= integer != nullptr && (*integer > kExactInDouble || *integer < -kExactInDouble);
   }
   return !hasReal ? FieldType::kInteger64 : hasLong ? FieldType::kText : FieldType::kReal;
 }
@@ -88,7 +88,7 @@ FieldType IdColumn::commonType() const {
 IdColumn::Ambiguity IdColumn::findAmbiguity(Progress& progress) const {
   Ambiguity found;
   found.nulls = std::ranges::count_if(mixed_, isNull);
-  countRepeats(wholes_, std::less(), progress, found);
+  countRepeats(integers_, std::less(), progress, found);
   countRepeats(mixed_, isBefore, progress, found);
   return found;
 }

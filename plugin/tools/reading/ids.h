@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/source.h"
+#include "data/source.h"
 
 namespace convex_cover {
 
@@ -20,14 +20,14 @@ Value toValue(const Id& id, FieldType type);
 class IdColumn {
  public:
   void add(Id id);
-  std::size_t size() const { return counted_ + wholes_.size() + mixed_.size(); }
+  std::size_t size() const { return counted_ + integers_.size() + mixed_.size(); }
   Id operator[](std::size_t i) const {
     if (counted_ > 0) return first_ + static_cast<std::int64_t>(i);
-    return mixed_.empty() ? Id(wholes_[i]) : mixed_[i];
+    return mixed_.empty() ? Id(integers_[i]) : mixed_[i];
   }
   const void* addressOf(std::size_t i) const {
     if (counted_ > 0) return this;
-    return mixed_.empty() ? static_cast<const void*>(wholes_.data() + i) : mixed_.data() + i;
+    return mixed_.empty() ? static_cast<const void*>(integers_.data() + i) : mixed_.data() + i;
   }
 
   /// The narrowest of kInteger64, kReal and kText that holds all of them unchanged.
@@ -44,7 +44,7 @@ class IdColumn {
   // At most one of the three forms is in use.
   std::int64_t first_ = 0;
   std::size_t counted_ = 0;
-  std::vector<std::int64_t> wholes_;
+  std::vector<std::int64_t> integers_;
   std::vector<Id> mixed_;
 };
 

@@ -3,10 +3,10 @@
 #include <array>
 #include <cmath>
 
-#include "layers/geometry_columns.h"
-#include "layers/message.h"
-#include "layers/typed_number.h"
-#include "layers/wkb_reader.h"
+#include "data/geometry_columns.h"
+#include "geometry/wkb_reader.h"
+#include "support/message.h"
+#include "support/typed_number.h"
 
 namespace convex_cover {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "layers/source.h"
+#include "data/source.h"
 
 namespace convex_cover {
 

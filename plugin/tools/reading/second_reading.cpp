@@ -3,9 +3,9 @@
 #include <cstring>
 #include <random>
 
-#include "layers/message.h"
-#include "layers/wkb_reader.h"
-#include "layers/wkb_writer.h"
+#include "geometry/wkb_reader.h"
+#include "geometry/wkb_writer.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -16,7 +16,7 @@ void encode(const Record& record, std::string& bytes) {
   bytes.append(reinterpret_cast<const char*>(record.wkb.data()), record.wkb.size());
   for (const Value& value : record.values) {
     bytes += static_cast<char>(value.index());
-    if (const auto* whole = std::get_if<std::int64_t>(&value)) wkb::append(bytes, *whole);
+    if (const auto* integer = std::get_if<std::int64_t>(&value)) wkb::append(bytes, *integer);
     if (const auto* real = std::get_if<double>(&value)) wkb::append(bytes, *real);
     if (const auto* text = std::get_if<std::string>(&value)) {
       wkb::append(bytes, text->size());

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <memory>
 
-#include "layers/source.h"
+#include "data/source.h"
 
 namespace convex_cover {
 

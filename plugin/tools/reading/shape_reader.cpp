@@ -2,55 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
-#include <future>
 
-#include "tools/ground/antimeridian.h"
+#include "support/relay.h"
+#include "tools/crs/antimeridian.h"
 
 namespace convex_cover {
 namespace {
 
-/// Takes hulls a batch at a time, on a second thread if allowed, while the next batch is read.
-class HullTaker {
- public:
-  HullTaker(Shapes& shapes, unsigned threads) : shapes_(shapes), threads_(threads) {}
+/// Shapes whose hulls are yet to be taken.
+struct VertexBatch {
+  static constexpr std::size_t kCapacity = 1 << 16;
+  std::vector<Point> vertices;
+  std::vector<std::size_t> ends;
 
-  void add(std::span<const Point> vertices) {
-    constexpr std::size_t kBatchVertices = 1 << 16;
-    filling_.vertices.insert(filling_.vertices.end(), vertices.begin(), vertices.end());
-    filling_.ends.push_back(filling_.vertices.size());
-    if (filling_.vertices.size() >= kBatchVertices) flush();
+  void moveTo(Shapes& shapes) {
+    std::size_t begin = 0;
+    for (const std::size_t end : ends) {
+      shapes.add(std::span(vertices).subspan(begin, end - begin));
+      begin = end;
+    }
+    vertices.clear();
+    ends.clear();
   }
-
-  void finish() {
-    flush();
-    pending_.get();
-  }
-
- private:
-  struct Batch {
-    std::vector<Point> vertices;
-    std::vector<std::size_t> ends;
-  };
-
-  void flush() {
-    if (pending_.valid()) pending_.get();
-    std::swap(filling_, working_);
-    pending_ = std::async(threads_ > 1 ? std::launch::async : std::launch::deferred, [this] {
-      std::size_t begin = 0;
-      for (const std::size_t end : working_.ends) {
-        shapes_.add(std::span(working_.vertices).subspan(begin, end - begin));
-        begin = end;
-      }
-      working_.vertices.clear();
-      working_.ends.clear();
-    });
-  }
-
-  Shapes& shapes_;
-  unsigned threads_;
-  Batch filling_;
-  Batch working_;
-  std::future<void> pending_;  // Last, so that it is waited for before the batches go.
 };
 
 }  // namespace
@@ -99,31 +72,35 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
   const Transform transform = transformFor(source, request.crs, run.projections);
   AntimeridianWatch antimeridian(transform ? request.crs : source.crs, run.projections);
   LayerShapes layer;
-  HullTaker hulls(layer.shapes, run.progress.threads());
   std::size_t skipped = 0;
-  const auto addShape = [&](std::span<const Point> vertices) {
-    hulls.add(vertices);
-    layer.featureOf.push_back(layer.featureCount);
+  const auto read = [&](VertexBatch& batch, const auto& pass) {
+    const auto addShape = [&](std::span<const Point> vertices) {
+      batch.vertices.insert(batch.vertices.end(), vertices.begin(), vertices.end());
+      batch.ends.push_back(batch.vertices.size());
+      layer.featureOf.push_back(layer.featureCount);
+      if (batch.vertices.size() >= VertexBatch::kCapacity) pass();
+    };
+    readParts(source, request.fields, run.progress, [&](const Record& record, Parts& parts) {
+      if (layer.featureCount == kMaxShapes)
+        throw std::length_error("more than 1000000000 features");
+      if (transform) moveFeature(parts.vertices, transform, request.crs, source, record.featureId);
+      if (parts.list.empty()) {
+        ++skipped;
+      } else if (request.keepsPartsTogether) {
+        addShape(parts.vertices);
+      } else {
+        for (const Part& part : parts.list) addShape(parts.verticesOf(part));
+      }
+      antimeridian.see(parts, request.keepsPartsTogether, record.featureId);
+      if (request.onFeature) request.onFeature(record, parts);
+      ++layer.featureCount;
+    });
   };
-
-  readParts(source, request.fields, run.progress, [&](const Record& record, Parts& parts) {
-    if (layer.featureCount == kMaxShapes) throw std::length_error("more than 1000000000 features");
-    if (transform) moveFeature(parts.vertices, transform, request.crs, source, record.featureId);
-    if (parts.list.empty()) {
-      ++skipped;
-    } else if (request.keepsPartsTogether) {
-      addShape(parts.vertices);
-    } else {
-      for (const Part& part : parts.list) addShape(parts.verticesOf(part));
-    }
-    antimeridian.see(parts, request.keepsPartsTogether, record.featureId);
-    if (request.onFeature) request.onFeature(record, parts);
-    ++layer.featureCount;
-  });
-  hulls.finish();
+  relay<VertexBatch, InBackground::kConsumer>(
+      run.progress, read, [&](VertexBatch& batch) { batch.moveTo(layer.shapes); });
 
   if (skipped > 0) {
-    run.progress.warn(say("Skipped {} feature(s) of {} with a null or empty geometry.", skipped,
+    run.progress.warn(say("Skipped {} feature{|s} of {} with a null or empty geometry.", skipped,
                           named(source.parameter)));
   }
   antimeridian.report(run);

@@ -2,7 +2,7 @@
 
 #include <convex_cover/shapes.h>
 
-#include "layers/wkb_reader.h"
+#include "geometry/wkb_reader.h"
 #include "tools/run.h"
 
 namespace convex_cover {

@@ -6,7 +6,7 @@ namespace {
 
 Parameter cornerLimit(std::string name, std::string label, std::string help) {
   return {.name = std::move(name),
-          .kind = Kind::kWhole,
+          .kind = Kind::kInteger,
           .label = std::move(label),
           .help = std::move(help),
           .isOptional = true,
@@ -41,11 +41,11 @@ Tool simplifyTool() {
           {.name = "IF_BLOCKED",
            .kind = Kind::kChoice,
            .label = "If neighbours block the cap",
-           .help = "keep: leave the cover with as few corners as fit, and set over_cap. merge: "
-                   "merge it with neighbours until the cap holds, which can swallow a town.",
+           .help = "Keep the cover, with as few corners as fit, and set over_cap; or merge it with "
+                   "neighbours until the cap holds, which can swallow a town.",
            .byDefault = "keep",
            .isOptional = true,
-           .choices = {"keep", "merge"}},
+           .choices = {{"keep", "Keep the extra corners"}, {"merge", "Merge with the neighbours"}}},
           cornerLimit("MAX_TOTAL_CORNERS", "Most corners in all",
                       "The budget for the whole layer. Covers lose corners or merge to meet it, "
                       "the cheapest in area first."),
@@ -68,7 +68,7 @@ Tool simplifyTool() {
            .isOptional = true,
            .suffix = "plan"},
       }),
-      .figures = {{"COVER_COUNT", "Number of covers"},
+      .scalars = {{"COVER_COUNT", "Number of covers"},
                   {"CORNER_COUNT", "Number of corners"},
                   {"OVER_CAP_COUNT", "Number of covers over the cap"}},
       .compute = computeSimplified};

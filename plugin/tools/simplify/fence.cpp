@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "layers/message.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -131,10 +131,11 @@ Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t corn
     fence.add(*polygon);
     points += fence.corners(fence.size() - 1).size();
   });
-  progress.inform(say("The fence has {} polygon(s) with {} points.", fence.size(), points));
+  progress.inform(say("The fence has {} polygon{|s} with {} points.", fence.size(), points));
   if (const std::size_t pairs = findMeetings(fence, progress.execution()).size(); pairs > 0) {
     progress.warn(
-        say("At least {} pair(s) of polygons meet in {FENCE}, where each is a little larger than "
+        say("At least {} pair{|s} of polygons {meets|meet} in {FENCE}, where each is a little "
+            "larger than "
             "its cover. To keep them apart, raise {GAP}.",
             pairs));
   }

@@ -2,7 +2,7 @@
 
 #include <convex_cover/shapes.h>
 
-#include "layers/table.h"
+#include "data/table.h"
 
 // A fence is a set of convex polygons in WGS 84, whose coordinates are whole numbers of *steps*.
 namespace convex_cover {

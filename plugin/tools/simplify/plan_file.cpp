@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layers/text.h"
+#include "support/text.h"
 #include "tools/simplify/fence.h"
 
 namespace convex_cover {

@@ -19,9 +19,9 @@ std::vector<std::int32_t> idsToKeep(const IdColumn& ids, std::span<const std::in
   std::vector<std::int32_t> kept(ids.size());
   for (std::size_t i = 0; i < ids.size(); ++i) {
     const Id id = ids[i];
-    const auto* whole = std::get_if<std::int64_t>(&id);
-    if (whole == nullptr || *whole < INT32_MIN || *whole > INT32_MAX) return {};
-    given[i] = kept[freshIds[i] - 1] = static_cast<std::int32_t>(*whole);
+    const auto* integer = std::get_if<std::int64_t>(&id);
+    if (integer == nullptr || *integer < INT32_MIN || *integer > INT32_MAX) return {};
+    given[i] = kept[freshIds[i] - 1] = static_cast<std::int32_t>(*integer);
   }
   if (!std::ranges::is_sorted(given)) std::ranges::sort(given);
   if (std::ranges::adjacent_find(given) != given.end()) return {};

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "tools/ground/workspace.h"
+#include "tools/crs/workspace.h"
 #include "tools/simplify/fence.h"
 #include "tools/simplify/plan_file.h"
 #include "tools/simplify/simplified_tables.h"
@@ -75,10 +75,11 @@ std::string summaryOf(const SimplifiedTables& tables) {
     return fixedDigits(area, std::max(0, 5 - static_cast<int>(std::floor(std::log10(area)))));
   };
   const double growth = 100 * (after.area / before.area - 1);
-  return say("Simplified {} cover(s) with {} corners to {} with {}. The area went from {} to {}{}.",
-             before.covers, before.corners, after.covers, after.corners, shown(before.area),
-             shown(after.area),
-             std::isfinite(growth) ? say(" (+{}%)", fixedDigits(std::max(0.0, growth), 2)) : "");
+  return say(
+      "Simplified {} cover{|s} with {} corners to {} with {}. The area went from {} to {}{}.",
+      before.covers, before.corners, after.covers, after.corners, shown(before.area),
+      shown(after.area),
+      std::isfinite(growth) ? say(" (+{}%)", fixedDigits(std::max(0.0, growth), 2)) : "");
 }
 
 }  // namespace
@@ -99,7 +100,7 @@ Results computeSimplified(Run& run) {
 
   const Covers covers = simplifyDisjoint(input, options, run.progress);
   if (covers.size() < input.hulls.size()) {
-    run.progress.inform(say("{} cover(s) merged into others, so cover_id is numbered afresh.",
+    run.progress.inform(say("{} cover{|s} merged into others, so cover_id is numbered afresh.",
                             input.hulls.size() - covers.size()));
   }
   const int coverIds = findField(source.fields, "cover_id");
@@ -109,14 +110,14 @@ Results computeSimplified(Run& run) {
       run.progress.threads());
   if (tables->overCapCount() > 0) {
     run.progress.warn(
-        say("{} cover(s) have more than {} corners, as no fewer fit in the room that they have; "
-            "over_cap marks them. Raise {MAX_CORNERS}, or set {IF_BLOCKED} to merge.",
+        say("{} {cover has|covers have} more than {} corners, as no fewer fit in the room; "
+            "over_cap marks each. Raise {MAX_CORNERS}, or set {IF_BLOCKED} to merge.",
             tables->overCapCount(), options.maxCorners));
   }
 
   Results results{
       .tables = {{"OUTPUT", tables->coverTable()}, {"HALF_PLANES", tables->halfPlaneTable()}},
-      .figures = {{"COVER_COUNT", tables->after().covers},
+      .scalars = {{"COVER_COUNT", tables->after().covers},
                   {"CORNER_COUNT", tables->after().corners},
                   {"OVER_CAP_COUNT", tables->overCapCount()}},
       .summary = summaryOf(*tables)};

@@ -1,0 +1,104 @@
+#include "data/geometry_columns.h"
+
+#include <algorithm>
+#include <array>
+
+#include "geometry/wkb_reader.h"
+#include "support/message.h"
+
+namespace convex_cover {
+namespace {
+
+bool isOneOf(std::string_view word, std::string_view list) {
+  return !word.empty() && list.find(' ' + std::string(word) + ' ') != list.npos;
+}
+
+/// Its letters and digits in lower case, without the words that only qualify it.
+std::string essenceOf(std::string_view name) {
+  std::string spaced = toLower(name);
+  for (const std::string_view sign : {"°", "\u00A0"}) spaced = replaced(spaced, sign, " ");
+  for (char& c : spaced) {
+    if (std::string_view("_-.,/()[]#\t\r\n").find(c) != std::string_view::npos) c = ' ';
+  }
+  std::string essence;
+  for (const std::string& word : split(spaced, ' ')) {
+    if (!isOneOf(word,
+                 " dd deg degree degrees dec decimal wgs wgs84 84 gps m ft metres meters feet utm "
+                 "coord coords coordinate point geo location ")) {
+      essence += word;
+    }
+  }
+  return essence;
+}
+
+}  // namespace
+
+ColumnRole roleOfColumn(std::string_view name) {
+  if (toUpper(name).starts_with("_WKT")) return ColumnRole::kWkt;
+  constexpr std::array<std::pair<ColumnRole, std::string_view>, 5> kNames{{
+      {ColumnRole::kWkt, " wkt geom geometry thegeom wktgeom geomwkt geometrywkt wktgeometry "},
+      {ColumnRole::kLongitude,
+       " longitude lon long lng decimallongitude longitud longitudine längengrad laengengrad "
+       "longitudee longitudex xlon stoplon "},
+      {ColumnRole::kLatitude,
+       " latitude lat decimallatitude latitud latitudine breitengrad latituden latitudey ylat "
+       "stoplat "},
+      {ColumnRole::kX, " x easting eastings east xcoord xcoordinate coordx pointx rechtswert "},
+      {ColumnRole::kY, " y northing northings north ycoord ycoordinate coordy pointy hochwert "},
+  }};
+  const std::string essence = essenceOf(name);
+  for (const auto& [role, names] : kNames) {
+    if (isOneOf(essence, names)) return role;
+  }
+  return ColumnRole::kOther;
+}
+
+std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names,
+                                           const ReadingHints& hints) {
+  const auto find = [&](auto matches) -> std::size_t {
+    return std::ranges::find_if(names, matches) - names.begin();
+  };
+  const auto withName = [&](const std::string& wanted) {
+    return find([&](const std::string& name) { return equalsIgnoringCase(name, wanted); });
+  };
+  const auto withRole = [&](ColumnRole role) {
+    return find([&](const std::string& name) { return roleOfColumn(name) == role; });
+  };
+  std::vector<std::vector<std::size_t>> offers;
+  if (!hints.xField.empty()) {
+    offers = {{withName(hints.xField), withName(hints.yField)}};
+  } else {
+    offers = {{withName("WKT")},
+              {withRole(ColumnRole::kWkt)},
+              {withRole(ColumnRole::kLongitude), withRole(ColumnRole::kLatitude)},
+              {withRole(ColumnRole::kX), withRole(ColumnRole::kY)}};
+  }
+  for (const auto& columns : offers) {
+    if (std::ranges::max(columns) < names.size()) return columns;
+  }
+  return {};
+}
+
+void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId) {
+  std::string spaced = toLower(cell);
+  std::ranges::replace_if(
+      spaced,
+      [](char c) { return std::string_view("(),+-\t\r\n").find(c) != std::string_view::npos; },
+      ' ');
+  const std::vector<std::string> words = split(spaced, ' ');
+  const auto areAmong = [](std::string_view list) {
+    return [list](const std::string& word) { return isOneOf(word, list); };
+  };
+  const bool isEmptyPoint = std::ranges::count(words, "nan") >= 2 && trimmed(cell).ends_with(')') &&
+                            std::ranges::all_of(words, areAmong(" point z m zm nan "));
+  if (trimmed(cell).empty() || isEmptyPoint) return;
+  if (std::ranges::any_of(words, areAmong(" nan inf infinity "))) {
+    source.failOn(featureId, BadGeometry(BadGeometry::Cause::kNotFinite).what());
+  }
+  fail(
+      "Could not read all of {}: {} has text in its WKT column that is no geometry. Mend or delete "
+      "that row.",
+      named(source.parameter), toLower(source.locate(featureId)));
+}
+
+}  // namespace convex_cover

@@ -1,0 +1,32 @@
+#include "tools/reading/reading_parameters.h"
+
+#include <algorithm>
+
+#include "tools/catalogue.h"
+
+namespace convex_cover {
+
+std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters) {
+  const auto rare = [](std::string ReadingHints::*hint, Parameter parameter) {
+    parameter.hint = hint;
+    return advanced(optional(std::move(parameter)));
+  };
+  parameters.insert(
+      std::ranges::find(parameters, Kind::kOutput, &Parameter::kind),
+      {rare(&ReadingHints::xField,
+            {"X_FIELD", Kind::kField, "X field",
+             "For a table of points: the column of longitudes or eastings, if its name is not a "
+             "usual one."}),
+       rare(&ReadingHints::yField,
+            {"Y_FIELD", Kind::kField, "Y field", "The column of latitudes or northings."}),
+       rare(nullptr,
+            {"SOURCE_CRS", Kind::kCrs, "CRS of the input",
+             "The CRS that the input's coordinates are in, if it has none or a wrong one."}),
+       rare(&ReadingHints::encoding,
+            {"ENCODING", Kind::kText, "Encoding of the input",
+             "The encoding of the file's text, such as CP1251, if it is not UTF-8 and the file "
+             "does not say."})});
+  return parameters;
+}
+
+}  // namespace convex_cover

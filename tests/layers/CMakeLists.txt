@@ -1,5 +1,0 @@
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(layers_tests ${test_sources})
-target_link_libraries(layers_tests PRIVATE test_support convex_cover_layers GTest::gtest_main)
-target_compile_options(layers_tests PRIVATE ${quick_to_compile})
-add_test(NAME layers COMMAND layers_tests)
