@@ -11,5 +11,5 @@ class Advice(ToolTest):
 
     def test_a_cover_that_takes_much_of_the_input_is_explained(self):
         self.assertRegex(self.cover(make_layer("a.gpkg", row_of_squares(200, 1))).log,
-                         "One cover holds 200 of the 200 shapes.*Merges")
+                         "One cover holds 200 of the 200 shapes.*Merges.*Convex pieces")
         self.assertNotIn("One cover", self.cover(make_layer("b.gpkg", THREE)).log)

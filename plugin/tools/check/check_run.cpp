@@ -9,6 +9,7 @@
 #include "tools/cover/cover_shape.h"
 #include "tools/crs/workspace.h"
 #include "tools/reading/cover_reader.h"
+#include "tools/reading/margins.h"
 
 namespace convex_cover {
 namespace {
@@ -48,20 +49,24 @@ Table faultTable(std::vector<FaultRow> faults, const Crs& crs) {
 }
 
 struct CheckedShapes {
-  LayerShapes layer;
-  std::vector<std::int64_t> featureIds;
-  std::vector<std::uint32_t> groups;
+  MarginReader margins;
+  LayerShapes layer = {};
+  std::vector<std::int64_t> featureIds = {};
+  std::vector<std::uint32_t> groups = {};
 };
 
 CheckedShapes readInput(const Crs& crs, GroupNumbers& groups, Run& run) {
-  CheckedShapes input;
+  Source& source = *run.source("INPUT");
+  std::vector<int> fields = groups.inputFields();
+  CheckedShapes input{MarginReader(source, run.arguments, fields)};
   std::vector<std::uint32_t> groupOfFeature;
-  const auto noteFeature = [&](const Record& record, const Parts& /*parts*/) {
+  const auto noteFeature = [&](const Record& record, const Parts& parts) {
+    input.margins.note(record, !parts.list.empty());
     input.featureIds.push_back(record.featureId);
     if (!groups.inputFields().empty()) groupOfFeature.push_back(groups.numberOf(record.values));
   };
-  input.layer = readShapes(*run.source("INPUT"),
-                           {.fields = groups.inputFields(),
+  input.layer = readShapes(source,
+                           {.fields = fields,
                             .keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"),
                             .crs = crs,
                             .onFeature = noteFeature},
@@ -157,15 +162,14 @@ Results computeFaults(Run& run) {
   GroupNumbers groups(source, run.arguments.texts("GROUP_FIELDS"));
   const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
   run.progress.begin(35, "Reading…");
-  const CheckedShapes input = readInput(workspace.crs(), groups, run);
+  CheckedShapes input = readInput(workspace.crs(), groups, run);
   const Claims claims = readClaims(workspace.crs(), groups, run);
 
   run.progress.begin(90, "Checking…");
-  const CoverOptions options{.gap = workspace.distance("GAP"),
-                             .margin = workspace.distance("MARGIN"),
-                             .segments = static_cast<int>(run.arguments.number("SEGMENTS")),
-                             .groups = input.groups,
-                             .shape = coverShapeOf(run.arguments)};
+  CoverOptions options{.gap = workspace.distance("GAP"),
+                       .groups = input.groups,
+                       .shape = coverShapeOf(run.arguments)};
+  input.margins.fill(options, input.layer.featureOf, workspace);
   const Faults faults = checkCovers(input.layer.shapes, claims.hulls, options, claims.groups,
                                     run.progress.execution());
   for (const std::string& cause : likelyCauses(faults, claims.hulls, claims.wereMoved, run)) {

@@ -33,6 +33,7 @@ Tool checkTool() {
           advanced(keepPartsTogetherParameter()),
           asForCover("GAP", "The covers must be more than this far apart."),
           asForCover("MARGIN", "The covers must keep this clearance round every shape."),
+          cover.at("MARGIN_FIELD"),
           unitsParameter(),
           asForCover("SHAPE", "Whether the covers may be any convex shape, or are upright boxes."),
           optional(cover.at("SEGMENTS")),

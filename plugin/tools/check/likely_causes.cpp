@@ -43,8 +43,13 @@ std::string mainCause(const Faults& faults, std::size_t uncovered, const Shapes&
   }
   if (anyTooLarge) {
     return say(
-        "the covers were made with a larger {GAP} or {MARGIN}, or with "
+        "the covers were made with a larger {GAP} or {MARGIN}, or with {MARGIN_FIELD} or "
         "{KEEP_PARTS_TOGETHER}. Give the same settings here.");
+  }
+  if (uncovered > 0 && !run.arguments.text("MARGIN_FIELD").empty()) {
+    return say(
+        "the covers were made with smaller margins, or without {MARGIN_FIELD}. Give the same "
+        "settings here.");
   }
   if (uncovered > 0) {
     return run.arguments.number("MARGIN") > 0

@@ -7,12 +7,16 @@
 #include "tools/cover/cover_shape.h"
 #include "tools/cover/labelled_table.h"
 #include "tools/crs/workspace.h"
+#include "tools/reading/margins.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
 namespace {
 
 struct CoverInput {
+  explicit CoverInput(MarginReader reader) : margins(std::move(reader)) {}
+
+  MarginReader margins;
   LayerShapes layer;
   CoverTables::Origins origins;
   std::shared_ptr<LabelledInput> labelled;  ///< If it is wanted.
@@ -34,7 +38,7 @@ int idFieldOf(const Source& source, Run& run) {
 }
 
 CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
-  // The values come in this order: groups, the ID, and all fields for labelling.
+  // The values come in this order: groups, the ID, the margin, and all fields for labelling.
   ShapeRequest request{.keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"), .crs = crs};
   Fields groupFields;
   for (const std::string& name : run.arguments.texts("GROUP_FIELDS")) {
@@ -47,7 +51,7 @@ CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
   if (idField >= 0) request.fields.push_back(idField);
   const std::size_t keyCount = request.fields.size();
 
-  CoverInput input;
+  CoverInput input{MarginReader(source, run.arguments, request.fields)};
   if (run.wants("LABELLED")) {
     for (int i = 0; i < std::ssize(source.fields); ++i) request.fields.push_back(i);
     input.labelled = std::make_shared<LabelledInput>(source.shared_from_this(), request.fields,
@@ -57,7 +61,8 @@ CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
   origins.crs = crs;
   origins.groups = GroupValues(groupFields);
   origins.ids = SourceIds(run.arguments.flag("IDS_ARE_LISTS"));
-  request.onFeature = [&](const Record& record, const Parts& /*parts*/) {
+  request.onFeature = [&](const Record& record, const Parts& parts) {
+    input.margins.note(record, !parts.list.empty());
     origins.groups.add(record.values);
     if (idField < 0) {
       origins.ids.add(record.featureId, FieldType::kInteger64, record.featureId);
@@ -80,7 +85,8 @@ void explainLargestCover(const Covers& covers, std::size_t shapeCount, Progress&
   progress.inform(
       say("One cover holds {} of the {} shapes ({}%). That is no fault: each merge makes a larger "
           "hull, which reaches more shapes, so dense areas merge in a chain. The Merges output "
-          "shows the chain: set {MERGES} to see it.",
+          "shows the chain: set {MERGES} to see it. To keep the space between the shapes open, as "
+          "for routes, use the tool Convex pieces (decompose), which may cut shapes.",
           most, shapeCount, 100 * most / shapeCount));
 }
 
@@ -112,18 +118,17 @@ Results computeCovers(Run& run) {
   Source& source = *run.source("INPUT");
   const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
   run.progress.begin(35, "Reading…");
-  auto [layer, origins, labelled] = readCoverInput(source, workspace.crs(), run);
+  auto [margins, layer, origins, labelled] = readCoverInput(source, workspace.crs(), run);
   const std::size_t shapeCount = layer.shapes.size();
   workspace.warnOfScale(layer.shapes);
 
   run.progress.begin(55, "Covering…");
   const std::vector<std::uint32_t> groups = origins.groups.numbers(layer.featureOf, run.progress);
-  const CoverOptions options{.gap = workspace.distance("GAP"),
-                             .margin = workspace.distance("MARGIN"),
-                             .segments = static_cast<int>(run.arguments.number("SEGMENTS")),
-                             .groups = groups,
-                             .recordMerges = run.wants("MERGES"),
-                             .shape = coverShapeOf(run.arguments)};
+  CoverOptions options{.gap = workspace.distance("GAP"),
+                       .groups = groups,
+                       .recordMerges = run.wants("MERGES"),
+                       .shape = coverShapeOf(run.arguments)};
+  margins.fill(options, layer.featureOf, workspace);
   const Covers covers = cover(layer.shapes, options, run.progress.execution());
   for (std::size_t i = 0; options.recordMerges && i < shapeCount; ++i) {
     origins.centres.push_back(centre(layer.shapes.corners(i)));

@@ -1,5 +1,6 @@
 #include "tools/catalogue.h"
 #include "tools/cover/cover_run.h"
+#include "tools/reading/margins.h"
 
 namespace convex_cover {
 
@@ -14,7 +15,8 @@ Tool coverTool() {
            "hull of each shape, merges hulls that meet or touch, and repeats until none do. The "
            "result is exact.",
            say("{GAP} also merges covers that are close. {MARGIN} keeps a clearance round every "
-               "shape; unlike buffered covers, the results stay disjoint. To give both in metres "
+               "shape; unlike buffered covers, the results stay disjoint. {MARGIN_FIELD} adds a "
+               "margin for each feature. To give these in metres "
                "on any layer, set {UNITS} to meters. For upright boxes, set {SHAPE} to box."),
            say("{OUTPUT} lists each cover's features in source_ids, with their number, its area "
                "and its perimeter. Covers with no area go to {OUTPUT_LINES} and {OUTPUT_POINTS}. "
@@ -35,9 +37,8 @@ Tool coverTool() {
           keepPartsTogetherParameter(),
           {"GAP", Kind::kDistance, "Gap",
            "Covers at most this far apart merge, so the results are more than this apart.", 0.0},
-          {"MARGIN", Kind::kDistance, "Margin",
-           "Each shape first grows by at least this much, so every cover keeps this clearance.",
-           0.0},
+          marginParameter(),
+          marginFieldParameter(),
           unitsParameter(),
           {.name = "SHAPE",
            .kind = Kind::kChoice,
@@ -47,14 +48,7 @@ Tool coverTool() {
            .byDefault = "hull",
            .isOptional = true,
            .choices = {{"hull", "Convex polygons"}, {"box", "Upright boxes"}}},
-          {.name = "SEGMENTS",
-           .kind = Kind::kInteger,
-           .label = "Segments of the margin",
-           .help = "The segments in a quarter circle. They lie outside the true circle.",
-           .byDefault = std::int64_t{CoverOptions().segments},
-           .isAdvanced = true,
-           .least = 1,
-           .most = kMaxSegments},
+          segmentsParameter(),
           advanced(optional({"GROUP_FIELDS", Kind::kFields, "Group by",
                              "Features with the same values are covered on their own, and their "
                              "covers get those values. Covers of different groups may overlap."})),
