@@ -13,12 +13,12 @@ namespace convex_cover {
 namespace {
 
 constexpr const char* kGdalRemedy =
-    "Convex Cover needs GDAL 3.4 or later: install it, or set CONVEX_COVER_GDAL to the path of its "
+    "Convex Cover needs GDAL 3.2 or later: install it, or set CONVEX_COVER_GDAL to the path of its "
     "library.";
 
 /// What GDAL's library may be called on this system, the newest first.
 Strings usualLibraryNames() {
-  constexpr int kOldestMinor = 4;
+  constexpr int kOldestMinor = 2;
   constexpr int kNewestMinor = 30;
   Strings names;
   for (int minor = kNewestMinor; minor >= kOldestMinor; --minor) {
@@ -59,6 +59,8 @@ class BoundGdal {
     fail("The library that was loaded as GDAL lacks the function {}. {}", function, kGdalRemedy);
   }
 
+  bool has(const char* function) const { return library_.find(function) != nullptr; }
+
   bool hasSeen(void* connection) {
     const std::lock_guard lock(mutex_);
     return connections_.contains(connection);
@@ -66,7 +68,7 @@ class BoundGdal {
 
  private:
   BoundGdal() : library_(openGdalLibrary()) {
-    constexpr std::int64_t kOldestVersion = 3'04'00'00;
+    constexpr std::int64_t kOldestVersion = 3'02'00'00;
     const auto version = reinterpret_cast<decltype(&GDALVersionInfo)>(find("GDALVersionInfo"));
     if (parseInteger(version("VERSION_NUM")).value_or(0) < kOldestVersion) {
       fail("This is GDAL {}. {}", version("RELEASE_NAME"), kGdalRemedy);
@@ -92,6 +94,10 @@ class BoundGdal {
 
 void* findInGdal(const char* function) {
   return BoundGdal::get().find(function);
+}
+
+bool isInGdal(const char* function) {
+  return BoundGdal::get().has(function);
 }
 
 bool isOfBoundSqlite(void* connection) {

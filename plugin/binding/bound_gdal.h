@@ -6,6 +6,7 @@ namespace convex_cover {
 /// newest. Fails if that cannot be done, or if the function is neither in it nor in a library that
 /// it has brought in.
 void* findInGdal(const char* function);
+bool isInGdal(const char* function);
 
 /// Whether the connection was opened by the copy of SQLite that findInGdal() looks in. GDAL may
 /// hold a copy of its own, out of reach.

@@ -2,6 +2,7 @@
 // the function of that name in the loaded library.
 #include <sqlite3.h>
 
+#include <climits>
 #include <tuple>
 
 #include "binding/bound_gdal.h"
@@ -52,6 +53,11 @@ using ParameterOf = std::tuple_element_t<kIndex, typename Signature<Function>::P
   Signature<decltype(f)>::Result f(PARAMETERS_##count(f)) { \
     static const auto loaded = LOADED(f);                   \
     return loaded(ARGUMENTS_##count);                       \
+  }
+#define BIND_OR(f, count, otherwise)                                             \
+  Signature<decltype(f)>::Result f(PARAMETERS_##count(f)) {                      \
+    static const auto loaded = convex_cover::isInGdal(#f) ? LOADED(f) : nullptr; \
+    return loaded != nullptr ? loaded(ARGUMENTS_##count) : otherwise;            \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

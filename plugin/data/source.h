@@ -22,9 +22,10 @@ using RecordHandler = std::function<void(const Record&)>;
 
 /// What a user may have to say before a file can be opened.
 struct ReadingHints {
-  std::string encoding;
-  std::string xField;
-  std::string yField;
+  std::string encoding = {};
+  std::string xField = {};
+  std::string yField = {};
+  std::string geometryField = {};
 };
 
 /// A layer that a tool reads. Make it on the host's main thread; read it on any.
@@ -50,7 +51,9 @@ class Source : public std::enable_shared_from_this<Source> {
   Fields fields;
   Crs crs;
   GeometryType geometryType = kNoGeometry;  ///< As declared; features may differ.
-  bool isTemporary = false;                 ///< It numbers its features afresh.
+  std::pair<std::string, std::string>
+      coordinateFields;      ///< Of a table that says where x and y are.
+  bool isTemporary = false;  ///< It numbers its features afresh.
 
   /// It can be read again while the outputs are written, in the same order unless it has changed.
   bool isRepeatable = false;

@@ -1,6 +1,6 @@
 # Files and databases as sources and as outputs, through the C interfaces of GDAL and SQLite.
 add_folder_target(ogr STATIC)
-target_link_libraries(convex_cover_ogr PUBLIC convex_cover_data)
+target_link_libraries(convex_cover_ogr PUBLIC convex_cover_tables)
 target_include_directories(convex_cover_ogr SYSTEM PUBLIC
   $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>
   $<TARGET_PROPERTY:SQLite::SQLite3,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -87,8 +87,6 @@ void setValue(OGRFeatureH feature, int column, FieldType type, const Value& valu
   }
 }
 
-}  // namespace
-
 Field toField(OGRFieldDefnH definition) {
   const auto* const found = std::ranges::find_if(kOgrTypes, [&](const OgrType& each) {
     return each.main == OGR_Fld_GetType(definition) &&
@@ -97,6 +95,17 @@ Field toField(OGRFieldDefnH definition) {
   return {OGR_Fld_GetNameRef(definition), found != kOgrTypes.end() ? found->type : FieldType::kText,
           orEmpty(OGR_Fld_GetAlternativeNameRef(definition)), OGR_Fld_GetWidth(definition),
           OGR_Fld_GetPrecision(definition)};
+}
+
+}  // namespace
+
+Fields fieldsOf(OGRLayerH layer) {
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  Fields fields;
+  for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
+    fields.push_back(toField(OGR_FD_GetFieldDefn(definition, i)));
+  }
+  return fields;
 }
 
 OGRFieldType ogrTypeOf(FieldType type) {

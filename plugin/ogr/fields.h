@@ -14,7 +14,7 @@ struct DestroyFieldDefinition {
 };
 using FieldDefinition = Owned<OGRFieldDefnH, DestroyFieldDefinition>;
 
-Field toField(OGRFieldDefnH definition);
+Fields fieldsOf(OGRLayerH layer);
 FieldDefinition toDefinition(const Field& field);
 OGRFieldType ogrTypeOf(FieldType type);
 
@@ -24,7 +24,7 @@ void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless);
 GeometryType toGeometryType(OGRwkbGeometryType type);
 OGRwkbGeometryType toOgrGeometryType(GeometryType type);
 
-/// `type` is what toField() gave for the column. It reuses the memory of `value`.
+/// `type` is what fieldsOf() gave for the column. It reuses the memory of `value`.
 void readValue(OGRFeatureH feature, int column, FieldType type, Value& value);
 
 /// Sets the feature's geometry, and each field in its column. Check GdalErrors.

@@ -39,6 +39,12 @@ void addUnlessSet(Strings& options, const std::string& key, const std::string& v
   if (!optionValue(options, key)) options.push_back(key + '=' + value);
 }
 
+void addUnlessSet(Strings& options, std::string_view spacedOptions) {
+  for (const std::string& option : split(spacedOptions, ' ')) {
+    if (!optionValue(options, option.substr(0, option.find('=')))) options.push_back(option);
+  }
+}
+
 GdalErrors::GdalErrors() {
   CPLPushErrorHandlerEx(keep, this);
 }
@@ -61,13 +67,13 @@ void CPL_STDCALL GdalErrors::keep(CPLErr severity, CPLErrorNum /*number*/, const
   if (kept.empty()) kept = "GDAL gives no reason";
 }
 
-ScopedOption::ScopedOption(const char* key, const std::string& value) : key_(key) {
-  if (const char* before = CPLGetThreadLocalConfigOption(key, nullptr)) before_ = before;
-  CPLSetThreadLocalConfigOption(key, value.c_str());
+ScopedOption::ScopedOption(std::string key, const std::string& value) : key_(std::move(key)) {
+  if (const char* before = CPLGetThreadLocalConfigOption(key_.c_str(), nullptr)) before_ = before;
+  CPLSetThreadLocalConfigOption(key_.c_str(), value.c_str());
 }
 
 ScopedOption::~ScopedOption() {
-  CPLSetThreadLocalConfigOption(key_, before_ ? before_->c_str() : nullptr);
+  CPLSetThreadLocalConfigOption(key_.c_str(), before_ ? before_->c_str() : nullptr);
 }
 
 Dataset openDataset(const std::string& name, unsigned flags, const Strings& options,

@@ -15,10 +15,10 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/text.h"
+
 // GDAL's C interface, with owners for its handles.
 namespace convex_cover {
-
-using Strings = std::vector<std::string>;
 
 template <class Handle, class Release>
 using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Release>;
@@ -59,6 +59,7 @@ class CStrings {
 /// The value in a list of KEY=VALUE, whatever the case of the key.
 std::optional<std::string> optionValue(const Strings& options, std::string_view key);
 void addUnlessSet(Strings& options, const std::string& key, const std::string& value);
+void addUnlessSet(Strings& options, std::string_view spacedOptions);
 
 /// While it lives, keeps the first failure and the first warning that GDAL reports on this thread.
 /// Many drivers tell of a failed read or write in no other way.
@@ -84,19 +85,14 @@ class GdalErrors {
 /// Sets one of GDAL's configuration options on this thread, while it lives.
 class ScopedOption {
  public:
-  ScopedOption(const char* key, const std::string& value);
+  ScopedOption(std::string key, const std::string& value);
   ~ScopedOption();
   ScopedOption(const ScopedOption&) = delete;
 
  private:
-  const char* key_;
+  std::string key_;
   std::optional<std::string> before_;
 };
-
-/// Lifts the limit on the megabytes of one feature. GDAL 3.4 does not take 0 for no limit.
-inline ScopedOption anyGeoJsonSize() {
-  return {"OGR_GEOJSON_MAX_OBJ_SIZE", "1000000"};
-}
 
 /// Null if it fails. With no `drivers`, any may open it.
 Dataset openDataset(const std::string& name, unsigned flags = GDAL_OF_VECTOR,

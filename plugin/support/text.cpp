@@ -47,6 +47,8 @@ bool equalsIgnoringCase(std::string_view a, std::string_view b) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto isVisibleAscii = [](unsigned char c) { return c > ' ' && c < 0x80; };
+  if (text.empty() || (isVisibleAscii(text.front()) && isVisibleAscii(text.back()))) return text;
   for (std::size_t before = text.npos; text.size() != before;) {
     before = text.size();
     for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00A0"}) {
@@ -85,6 +87,17 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
   return result += text;
 }
 
+bool isAmong(std::string_view word, std::string_view list) {
+  return !word.empty() && word.find(' ') == word.npos &&
+         (' ' + std::string(list) + ' ').find(' ' + std::string(word) + ' ') != list.npos;
+}
+
+bool hasForm(std::string_view text, std::string_view pattern) {
+  return std::ranges::equal(text, pattern, [](char c, char most) {
+    return most >= '0' && most <= '9' ? c >= '0' && c <= most : c == most;
+  });
+}
+
 std::string shortestDigits(double value) {
   const bool isOrdinary = std::abs(value) >= 1e-4 && std::abs(value) < 1e16;
   return isOrdinary ? digitsOf(value, std::chars_format::fixed) : digitsOf(value);
@@ -92,6 +105,10 @@ std::string shortestDigits(double value) {
 
 std::string fixedDigits(double value, int decimals) {
   return digitsOf(value, std::chars_format::fixed, decimals);
+}
+
+std::string significantDigits(double value, int digits) {
+  return digitsOf(value, std::chars_format::general, digits);
 }
 
 std::optional<double> parseReal(std::string_view text) {

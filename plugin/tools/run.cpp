@@ -1,6 +1,6 @@
 #include "tools/run.h"
 
-#include "tools/reading/point_table.h"
+#include "tables/point_table.h"
 
 namespace convex_cover {
 
@@ -17,7 +17,8 @@ Results Run::compute() {
     if (const Crs crs = arguments.crs(given->name)) source(given->source)->crs = crs;
   }
   for (auto& [name, source] : sources_) {
-    const ReadingHints hints = arguments.hintsFor(name);
+    ReadingHints hints = arguments.hintsFor(name);
+    if (hints.xField.empty()) std::tie(hints.xField, hints.yField) = source->coordinateFields;
     if (source->geometryType == kNoGeometry || !hints.xField.empty()) {
       source = pointsOfTable(source, hints, projections, progress);
     }

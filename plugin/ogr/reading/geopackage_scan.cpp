@@ -58,13 +58,6 @@ std::string_view plainWkbIn(std::string_view blob) {
   return skipPlainWkb(rest) && rest.empty() ? blob : std::string_view();
 }
 
-/// In the pattern, a digit stands for any digit up to it.
-bool hasForm(std::string_view text, std::string_view pattern) {
-  return std::ranges::equal(text, pattern, [](char c, char most) {
-    return most >= '0' && most <= '9' ? c >= '0' && c <= most : c == most;
-  });
-}
-
 bool isPlainText(std::string_view text, FieldType type) {
   if (type == FieldType::kText || type == FieldType::kJson) return text.find('\0') == text.npos;
   if (type == FieldType::kDate) return hasForm(text, "9999-19-39");

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "data/geometry_columns.h"
 #include "geometry/wkb_reader.h"
 #include "ogr/fields.h"
+#include "ogr/projections.h"
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/geopackage_scan.h"
 #include "ogr/reading/json_sequence.h"
@@ -35,34 +35,48 @@ OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
                      const ReadingHints& hints, Progress& progress)
     : address_(std::move(address)),
       open_(address_, parameterName, hints, progress),
-      decoder_(parameterName, open_.tidy ? "" : hints.encoding, open_.driver == "ESRI Shapefile") {
+      decoder_(parameterName, open_.encoding, open_.format->is(Format::kDbase | Format::kText)) {
   const GdalErrors ignored;
+  if (open_.layer == nullptr) {
+    table_ =
+        openTextTable(open_.path, parameterName, hints, address_.openOptions, decoder_, progress);
+  } else if (open_.format->is(Format::kSheet)) {
+    table_ = openSheet(open_.layer, parameterName, hints, progress);
+  }
+  if (table_) Source::operator=(*table_);
   parameter = parameterName;
-  crs = open_.crs;
   // A server may give its rows in another order each time.
-  isRepeatable = address_.isOnDisk() && open_.driver != "OGR_VRT";
+  isRepeatable = address_.isOnDisk() && !open_.format->is(Format::kVirtual);
+  if (!table_) {
+    describeLayer(progress);
+  } else if (!address_.where.empty()) {
+    applyFilter(tableFilter_.emplace(fields).layer());
+  }
+}
+
+void OgrSource::describeLayer(Progress& progress) {
+  const Format& format = *open_.format;
+  crs = toCrs(OGR_L_GetSpatialRef(open_.layer));
   geometryType = toGeometryType(OGR_L_GetGeomType(open_.layer));
-  if (open_.driver == "ESRI Shapefile" && flatType(geometryType) != wkb::kPoint) {
+  if (format.is(Format::kSingleOrMulti) && flatType(geometryType) != wkb::kPoint) {
     geometryType = multiType(geometryType);
   }
-  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
-  const std::string key = orEmpty(OGR_L_GetFIDColumn(open_.layer));
-  if (!key.empty() && OGR_FD_GetFieldIndex(definition, key.c_str()) < 0) {
-    fields.push_back({key, FieldType::kInteger64});
-    columns_.push_back(kKeyColumn);
+  fields = fieldsOf(open_.layer);
+  for (Field& field : fields) {
+    decoder_.decode(field.name);
+    columns_.push_back(static_cast<int>(columns_.size()));
   }
-  for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
-    fields.push_back(toField(OGR_FD_GetFieldDefn(definition, i)));
-    decoder_.decode(fields.back().name);
-    columns_.push_back(i);
+  const std::string key = orEmpty(OGR_L_GetFIDColumn(open_.layer));
+  if (!key.empty() && unusedName(fields, key) == key) {
+    fields.insert(fields.begin(), {key, FieldType::kInteger64});
+    columns_.insert(columns_.begin(), kKeyColumn);
   }
 
   // These end a failed read as if it were complete, but their size can be known.
-  if (open_.tidy) leastCount_ = static_cast<std::int64_t>(open_.tidy->rowCount());
-  if (open_.driver == "FlatGeobuf") leastCount_ = OGR_L_GetFeatureCount(open_.layer, FALSE);
-  if (open_.driver.starts_with("GeoJSON")) {
+  if (format.is(Format::kKnowsCount)) leastCount_ = OGR_L_GetFeatureCount(open_.layer, FALSE);
+  if (format.is(Format::kJson)) {
     const std::int64_t records = countJsonRecords(open_.path, parameter, progress);
-    if (open_.driver == "GeoJSONSeq" || records > 1) leastCount_ = records;
+    if (format.is(Format::kNamedByFile) || records > 1) leastCount_ = records;
   }
   if (!address_.where.empty()) leastCount_ = 0;
   applyFilter(open_.layer);
@@ -71,30 +85,54 @@ OgrSource::OgrSource(const std::string& parameterName, LayerAddress address,
 void OgrSource::applyFilter(OGRLayerH layer) const {
   if (address_.where.empty()) return;
   const GdalErrors errors;
-  if (OGR_L_SetAttributeFilter(layer, address_.where.c_str()) != OGRERR_NONE || errors.any()) {
+  const std::string where = table_ ? address_.where : decoder_.encoded(address_.where);
+  if (OGR_L_SetAttributeFilter(layer, where.c_str()) != OGRERR_NONE || errors.any()) {
     fail("The filter “{}” does not suit {}: {}. Its fields are: {}.", address_.where,
          named(parameter), errors.first(), listSome(namesOf(fields)));
   }
 }
 
-void OgrSource::ignoreOtherColumns(const std::vector<int>& wantedFields) const {
-  if (!address_.where.empty() || open_.tidy || open_.driver == "DXF") return;
-  ignoreColumns(open_.layer, [&](int column) {
-    return std::ranges::none_of(wantedFields, [&](int field) { return columns_[field] == column; });
-  });
+bool OgrSource::isSelected(const Record& record) const {
+  return !address_.selection || address_.selection->contains(record.featureId);
 }
 
 void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
                      const RecordHandler& handle) {
+  table_ ? readTable(wantedFields, progress, handle) : readLayer(wantedFields, progress, handle);
+  decoder_.warnOfGuess(progress);
+}
+
+void OgrSource::readTable(const std::vector<int>& wantedFields, Progress& progress,
+                          const RecordHandler& handle) {
+  std::vector<int> wanted = wantedFields;
+  for (int i = 0; tableFilter_ && i < std::ssize(fields); ++i) wanted.push_back(i);
+  std::int64_t given = 0;
+  table_->read(wanted, progress, [&](const Record& record) {
+    if (given == address_.limit || !isSelected(record)) return;
+    if (tableFilter_ && !tableFilter_->passes(record)) return;
+    ++given;
+    if (!tableFilter_) return handle(record);
+    handle({record.featureId,
+            record.wkb,
+            {record.values.begin(), record.values.end() - std::ssize(fields)}});
+  });
+}
+
+void OgrSource::readLayer(const std::vector<int>& wantedFields, Progress& progress,
+                          const RecordHandler& handle) {
   GdalErrors errors;
-  const ScopedOption anySize = anyGeoJsonSize();
-  ignoreOtherColumns(wantedFields);
+  const auto config = readingConfig();
+  const bool isDrawing = open_.format->is(Format::kDrawing);
+  ignoreColumns(open_.layer, [&](int column) {
+    return address_.where.empty() && !isDrawing &&
+           std::ranges::none_of(wantedFields, [&](int field) { return columns_[field] == column; });
+  });
   const bool isQuickToCount = OGR_L_TestCapability(open_.layer, OLCFastFeatureCount) != 0;
   const auto total = static_cast<double>(
       isQuickToCount && leastCount_ <= 0 ? OGR_L_GetFeatureCount(open_.layer, FALSE) : leastCount_);
   OGR_L_ResetReading(open_.layer);
   const Rewind rewind{open_.layer};
-  const Dataset twin = open_.driver == "DXF" ? openDataset(open_.path) : nullptr;
+  const Dataset twin = isDrawing ? openForReading(open_.path) : nullptr;
   std::optional<DrawnArcs> arcs;
   if (twin) {
     applyFilter(GDALDatasetGetLayerByName(twin.get(), OGR_L_GetName(open_.layer)));
@@ -125,9 +163,16 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
     if (!scan && !feature) break;
     progress.tick(static_cast<double>(++seen), total);
     if (feature && !arcs) exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
-    if (feature) fill(record, feature.get(), wkb, wantedFields);
-    if (address_.selection && !address_.selection->contains(record.featureId)) continue;
-    decodeTexts(record, wantedFields);
+    if (feature) {
+      record.wkb = unsignedBytes(wkb);
+      fill(record, feature.get(), wantedFields);
+    }
+    if (!isSelected(record)) continue;
+    for (std::size_t i = 0; i < wantedFields.size(); ++i) {
+      auto* text = std::get_if<std::string>(&record.values[i]);
+      if (text != nullptr && fields[wantedFields[i]].type != FieldType::kBinary)
+        decoder_.decode(*text);
+    }
     handle(record);
     ++given;
   }
@@ -135,7 +180,6 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
     failReading(parameter, say("it gave {} of its {} features", seen, leastCount_));
   }
 
-  decoder_.warnOfGuess(progress);
   if (std::exchange(hasWarned_, true)) return;
   // An open ring has the same hull as a closed one, and WKT has been checked above.
   const std::string& warning = errors.firstWarning();
@@ -152,23 +196,20 @@ void OgrSource::read(const std::vector<int>& wantedFields, Progress& progress,
 }
 
 std::unique_ptr<GeoPackageScan> OgrSource::scanOf(const std::vector<int>& wantedFields) const {
-  if (open_.driver != "GPKG" || !address_.where.empty() || !address_.openOptions.empty()) return {};
-  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(open_.layer);
+  if (!open_.format->is(Format::kGeoPackage) || !address_.where.empty() ||
+      !address_.openOptions.empty())
+    return {};
+  const Fields stored = fieldsOf(open_.layer);
   Fields columns;
   for (const int field : wantedFields) {
-    const int column = columns_[field];
-    columns.push_back(column == kKeyColumn ? fields[field]
-                                           : toField(OGR_FD_GetFieldDefn(definition, column)));
+    columns.push_back(columns_[field] == kKeyColumn ? fields[field] : stored[columns_[field]]);
   }
   return GeoPackageScan::of(open_.dataset.get(), open_.layer, std::move(columns));
 }
 
-void OgrSource::fill(Record& record, OGRFeatureH feature, const std::string& wkb,
+void OgrSource::fill(Record& record, OGRFeatureH feature,
                      const std::vector<int>& wantedFields) const {
   record.featureId = OGR_F_GetFID(feature);
-  if (open_.tidy) record.featureId = open_.tidy->featureId(record.featureId);
-  if (wkb.empty() && open_.tidy) requireEmptyWkt(feature, record.featureId);
-  record.wkb = unsignedBytes(wkb);
   for (std::size_t i = 0; i < wantedFields.size(); ++i) {
     const int column = columns_[wantedFields[i]];
     if (column == kKeyColumn) {
@@ -179,22 +220,8 @@ void OgrSource::fill(Record& record, OGRFeatureH feature, const std::string& wkb
   }
 }
 
-void OgrSource::decodeTexts(Record& record, const std::vector<int>& wantedFields) {
-  for (std::size_t i = 0; i < wantedFields.size(); ++i) {
-    auto* text = std::get_if<std::string>(&record.values[i]);
-    if (text != nullptr && fields[wantedFields[i]].type != FieldType::kBinary)
-      decoder_.decode(*text);
-  }
-}
-
-void OgrSource::requireEmptyWkt(OGRFeatureH feature, std::int64_t featureId) const {
-  const int column = open_.tidy->wktColumn();
-  if (column < 0 || column >= OGR_F_GetFieldCount(feature)) return;
-  requireNoGeometry(OGR_F_GetFieldAsString(feature, column), *this, featureId);
-}
-
 std::string OgrSource::locate(std::int64_t featureId) const {
-  return open_.tidy ? open_.tidy->locate(featureId) : Source::locate(featureId);
+  return table_ ? table_->locate(featureId) : Source::locate(featureId);
 }
 
 }  // namespace convex_cover

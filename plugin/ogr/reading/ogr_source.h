@@ -1,8 +1,7 @@
 #pragma once
 
-#include "data/source.h"
 #include "ogr/reading/open_layer.h"
-#include "ogr/reading/text_decoder.h"
+#include "ogr/reading/table_file.h"
 
 namespace convex_cover {
 
@@ -23,17 +22,21 @@ class OgrSource : public Source {
  private:
   static constexpr int kKeyColumn = -1;
 
+  void describeLayer(Progress& progress);
   void applyFilter(OGRLayerH layer) const;
-  void ignoreOtherColumns(const std::vector<int>& wantedFields) const;
+  bool isSelected(const Record& record) const;
+  void readTable(const std::vector<int>& wantedFields, Progress& progress,
+                 const RecordHandler& handle);
+  void readLayer(const std::vector<int>& wantedFields, Progress& progress,
+                 const RecordHandler& handle);
   std::unique_ptr<GeoPackageScan> scanOf(const std::vector<int>& wantedFields) const;
-  void fill(Record& record, OGRFeatureH feature, const std::string& wkb,
-            const std::vector<int>& wantedFields) const;
-  void decodeTexts(Record& record, const std::vector<int>& wantedFields);
-  void requireEmptyWkt(OGRFeatureH feature, std::int64_t featureId) const;
+  void fill(Record& record, OGRFeatureH feature, const std::vector<int>& wantedFields) const;
 
   LayerAddress address_;
   OpenLayer open_;
   TextDecoder decoder_;
+  std::unique_ptr<Source> table_;  ///< For text and sheets.
+  std::optional<RecordFilter> tableFilter_;
   std::vector<int> columns_;  ///< Of each field, in the layer.
   std::int64_t leastCount_ = 0;
   bool hasWarned_ = false;

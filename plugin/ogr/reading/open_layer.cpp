@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <fstream>
 
-#include "data/geometry_columns.h"
 #include "ogr/paths.h"
-#include "ogr/projections.h"
 #include "ogr/reading/storage.h"
+#include "ogr/reading/table_file.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -15,10 +14,6 @@ namespace {
 bool isTextFile(const std::string& path) {
   const std::string suffix = suffixOf(suffixOf(path) == "gz" ? withoutSuffix(path) : path);
   return suffix == "csv" || suffix == "tsv" || suffix == "psv" || suffix == "txt";
-}
-
-bool isSheetDriver(const std::string& driver) {
-  return driver == "XLSX" || driver == "ODS" || driver == "XLS";
 }
 
 bool isPipe(const std::string& name) {
@@ -70,40 +65,29 @@ std::string datasetInArchive(const std::string& archive, const std::string& para
   return found.empty() ? archive : found[0];
 }
 
-Dataset openAsItIs(const std::string& path, Strings options, const ReadingHints& hints) {
-  const ScopedOption anySize = anyGeoJsonSize();
-  const ScopedOption xlsxHeader("OGR_XLSX_HEADERS", "DISABLE");
-  const ScopedOption xlsxTypes("OGR_XLSX_FIELD_TYPES", "STRING");
-  const ScopedOption odsHeader("OGR_ODS_HEADERS", "DISABLE");
-  const ScopedOption odsTypes("OGR_ODS_FIELD_TYPES", "STRING");
-  const ScopedOption xlsHeader("OGR_XLS_HEADERS", "DISABLE");
+/// Null for a table of text, which is ours to read, unless it is JSON or XML under that name.
+Dataset openUnlessText(const std::string& path, Strings options, const std::string& encoding) {
+  const bool isText = isTextFile(path);
+  if (isText &&
+      trimmed(replaced(FileReader(path).read(64), "\uFEFF", "")).find_first_of("{<\x1E") != 0) {
+    return nullptr;
+  }
   std::optional<ScopedOption> drawingEncoding;
-  if (!hints.encoding.empty()) {
-    drawingEncoding.emplace("DXF_ENCODING", hints.encoding);
+  if (!encoding.empty()) {
+    drawingEncoding.emplace("DXF_ENCODING", encoding);
     options.emplace_back("@ENCODING=");  // A Shapefile's bytes, as they are.
   }
-  // GDAL writes a .gfs file beside a GML file that it reads.
-  options.emplace_back("@WRITE_GFS=NO");
-  Dataset dataset = openDataset(path, GDAL_OF_VECTOR, options);
-  // A sheet is parsed, by these options, when it is first used.
-  if (dataset && isSheetDriver(driverOf(dataset.get()))) {
-    for (OGRLayerH sheet : layersOf(dataset.get())) hasFeatures(sheet);
-  }
-  return dataset;
+  Dataset dataset = openForReading(path, options);
+  return isText && formatOf(dataset.get()).is(Format::kText) ? nullptr : std::move(dataset);
 }
 
-bool sheetNamesGeometry(OGRLayerH sheet, const ReadingHints& hints) {
-  OGR_L_ResetReading(sheet);
-  for (int row = 0; row < kMostTitleRows; ++row) {
-    const OgrFeature feature(OGR_L_GetNextFeature(sheet));
-    if (!feature) break;
-    Strings cells;
-    for (int i = 0; i < OGR_F_GetFieldCount(feature.get()); ++i) {
-      cells.emplace_back(trimmed(OGR_F_GetFieldAsString(feature.get(), i)));
-    }
-    if (!geometryColumnsIn(cells, hints).empty()) return true;
+/// What a Shapefile says of itself. QGIS keeps GDAL from using that, in its whole process.
+std::string declaredEncoding(OGRLayerH layer) {
+  for (const char* key : {"SOURCE_ENCODING", "ENCODING_FROM_CPG", "ENCODING_FROM_LDID"}) {
+    std::string encoding = orEmpty(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
+    if (!encoding.empty()) return encoding;
   }
-  return false;
+  return {};
 }
 
 /// The first with features and a geometry; failing that, the first with either.
@@ -111,8 +95,9 @@ OGRLayerH likeliestLayer(GDALDatasetH dataset, const ReadingHints& hints) {
   const std::vector<OGRLayerH> layers = layersOf(dataset);
   if (layers.size() < 2) return layers.empty() ? nullptr : layers[0];
   const auto isSpatial = [&](OGRLayerH layer) {
-    return isSheetDriver(driverOf(dataset)) ? sheetNamesGeometry(layer, hints)
-                                            : OGR_L_GetGeomType(layer) != wkbNone;
+    return formatOf(dataset).is(Format::kSheet)
+               ? findHeader(rowsOfSheet(layer), hints).namesGeometry
+               : OGR_L_GetGeomType(layer) != wkbNone;
   };
   auto found = std::ranges::find_if(
       layers, [&](OGRLayerH layer) { return isSpatial(layer) && hasFeatures(layer); });
@@ -165,47 +150,45 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
                             ? copyOfPipe(address.dataset, parameter, spool.emplace(), progress)
                             : address.dataset);
   if (path.starts_with("CSV:") && isTextFile(path)) path.erase(0, 4);
-  if (!isTextFile(path)) dataset = openAsItIs(path, address.openOptions, hints);
+  encoding = hints.encoding;
+  dataset = openUnlessText(path, address.openOptions, encoding);
   if (!dataset && !isTextFile(path) &&
       (path.starts_with("/vsizip/") || path.starts_with("/vsitar/"))) {
     path = datasetInArchive(path, parameter);
-    if (!isTextFile(path)) dataset = openAsItIs(path, address.openOptions, hints);
+    dataset = openUnlessText(path, address.openOptions, encoding);
   }
-
-  if (!isTextFile(path)) {
-    requireOpen(dataset != nullptr, errors.first());
-    driver = driverOf(dataset.get());
-    layer = chooseLayer(dataset.get(), address, parameter, hints, progress);
-    storage = storageOf(dataset.get(), path, OGR_L_GetName(layer), address.where);
-    crs = toCrs(OGR_L_GetSpatialRef(layer));
-    if (isSheetDriver(driver)) tidy = TidyTable::ofSheet(layer, parameter, hints, progress);
-    if (driver != "CSV" && !tidy) return;
+  requireOpen(dataset || isTextFile(path), errors.first());
+  format = dataset ? &formatOf(dataset.get()) : &formatOf("CSV");
+  if (dataset) layer = chooseLayer(dataset.get(), address, parameter, hints, progress);
+  const std::string name = layer != nullptr ? OGR_L_GetName(layer) : "";
+  if (format->is(Format::kText)) {
     // GDAL also takes a folder or an archive for CSV, and any file after a prefix.
-    if (!tidy)
-      path = path.starts_with("CSV:") ? path.substr(4) : path + '/' + OGR_L_GetName(layer) + ".csv";
-  }
-  if (!tidy) {
+    if (dataset) path = path.starts_with("CSV:") ? path.substr(4) : path + '/' + name + ".csv";
     requireOpen(!isFolder(path) && FileReader(path).isOpen(), path + " cannot be read");
-    driver = "CSV";
-    tidy = TidyTable::ofText(path, parameter, hints, address.openOptions, progress);
-    storage = storageOf(nullptr, path, {}, {});
-    const std::string projection = FileReader(withoutSuffix(path) + ".prj").read();
-    if (!projection.empty()) crs = OgrProjections().parse(projection);
+    dataset.reset();
+    layer = nullptr;
   }
-  errors.clear();
-  dataset = tidy->open(driver == "CSV" ? address.openOptions : Strings());
-  layer = dataset ? GDALDatasetGetLayer(dataset.get(), 0) : nullptr;
-  requireOpen(layer != nullptr, errors.first());
+  if (const std::string own = format->is(Format::kDbase) ? declaredEncoding(layer) : "";
+      encoding.empty() && !own.empty()) {
+    // GDAL drops the last letter of a text in these.
+    if (isAmong(own, "CP1255 CP1258")) encoding = own;
+    Strings options = address.openOptions;
+    addUnlessSet(options, "ENCODING", encoding.empty() ? own : "");
+    dataset = openForReading(path, options);
+    layer = dataset ? GDALDatasetGetLayerByName(dataset.get(), name.c_str()) : nullptr;
+    requireOpen(layer != nullptr, errors.first());
+  }
+  storage = storageOf(dataset.get(), path, name, address.where);
 }
 
 bool isTableFile(const std::string& path) {
-  return isTextFile(path) || isSheetDriver(toUpper(suffixOf(path)));
+  return isTextFile(path) || formatOfPath(path).is(Format::kSheet);
 }
 
 Places storageOf(const LayerAddress& address) {
   const GdalErrors ignored;
   const std::string path = throughArchive(address.dataset);
-  const Dataset dataset = isTableFile(path) ? nullptr : openAsItIs(path, address.openOptions, {});
+  const Dataset dataset = isTableFile(path) ? nullptr : openForReading(path, address.openOptions);
   OGRLayerH layer = dataset ? addressedLayer(dataset.get(), address, {}) : nullptr;
   return storageOf(dataset.get(), path, layer != nullptr ? OGR_L_GetName(layer) : "",
                    address.where);

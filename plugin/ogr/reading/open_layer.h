@@ -1,9 +1,9 @@
 #pragma once
 
 #include "data/source.h"
+#include "ogr/formats.h"
 #include "ogr/place.h"
 #include "ogr/reading/layer_address.h"
-#include "ogr/reading/tidy_table.h"
 #include "ogr/scratch_folder.h"
 
 namespace convex_cover {
@@ -16,12 +16,12 @@ struct OpenLayer {
 
   std::optional<ScratchFolder> spool;  ///< Holds the copy of a pipe.
   std::string path;                    ///< What GDAL was given.
-  std::string driver;
+  const Format* format = nullptr;
   Places storage;
-  Crs crs;
-  std::unique_ptr<TidyTable> tidy;  ///< For text and sheets; `layer` is then its copy.
-  Dataset dataset;
+  Dataset dataset;  ///< Null for a table of text, as is the layer.
   OGRLayerH layer = nullptr;
+  std::string
+      encoding;  ///< The user's, or else the file's own if GDAL gives its bytes as they are.
 };
 
 /// Whether the file is read as a table of text or as a spreadsheet.

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "data/geometry_columns.h"
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
+#include "tables/geometry_columns.h"
 
 namespace convex_cover {
 namespace {

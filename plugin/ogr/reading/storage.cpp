@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ogr/formats.h"
 #include "ogr/paths.h"
 #include "ogr/postgres.h"
 #include "support/text.h"
@@ -41,8 +42,8 @@ std::string withDefinitions(GDALDatasetH database, std::string text) {
 
 void addStorage(GDALDatasetH dataset, const std::string& name, const std::string& layer,
                 const std::string& query, int depth, Places& places) {
-  const std::string driver = dataset != nullptr ? driverOf(dataset) : "";
-  if (driver == "PostgreSQL") {
+  const Format& format = formatOf(dataset);
+  if (format.is(Format::kPostgres)) {
     const std::size_t dot = layer.find('.');
     places.push_back(postgresPlace(sqlRunnerOf(dataset),
                                    dot == layer.npos ? "" : layer.substr(0, dot),
@@ -50,7 +51,7 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
     places.back().query = query;
     return;
   }
-  if (driver == "GPKG" || driver == "SQLite") {
+  if (format.is(Format::kSqlite)) {
     const std::string tables = withDefinitions(dataset, layer + '\n' + query);
     for (const std::string& file : realFilesIn(name)) places.push_back({file, layer, tables});
     return;
@@ -62,7 +63,7 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
   }
   for (const std::string& file : realFilesIn(name)) places.push_back({file});
   constexpr int kDeepestVrt = 16;
-  const bool isVirtual = driver == "OGR_VRT" && depth < kDeepestVrt;
+  const bool isVirtual = format.is(Format::kVirtual) && depth < kDeepestVrt;
   const std::string definition = !isVirtual              ? ""
                                  : name.starts_with('<') ? name
                                                          : FileReader(name).read();

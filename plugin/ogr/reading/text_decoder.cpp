@@ -19,7 +19,10 @@ std::string fromWindows1252(std::string_view bytes) {
 }
 
 std::string recoded(const std::string& text, const std::string& from, const std::string& to) {
-  return takeText(CPLRecode(text.c_str(), from.c_str(), to.c_str()));
+  // In Hebrew and Vietnamese a letter waits for its accent, and GDAL would drop the last.
+  std::string result = takeText(CPLRecode((text + '\n').c_str(), from.c_str(), to.c_str()));
+  if (result.ends_with('\n')) result.pop_back();
+  return result;
 }
 
 /// As GDAL knows it on every system.
@@ -59,6 +62,10 @@ void TextDecoder::decode(std::string& text) {
          named(parameter_), encoding_, fromWindows1252(text));
   }
   text = std::move(decoded);
+}
+
+std::string TextDecoder::encoded(const std::string& text) const {
+  return isRaw_ && !encoding_.empty() ? recoded(text, "UTF-8", encoding_) : text;
 }
 
 void TextDecoder::warnOfGuess(Progress& progress) {

@@ -16,6 +16,9 @@ class TextDecoder {
   /// Fails for bytes that are not in the encoding given. With none, takes them for Windows-1252.
   void decode(std::string& text);
 
+  /// Bytes that decode() would turn into the text.
+  std::string encoded(const std::string& text) const;
+
   /// Once, if the encoding had to be guessed.
   void warnOfGuess(Progress& progress);
 

@@ -53,8 +53,8 @@ class DatabaseFile {
       }
     };
     sqlite3* connection = sqlite::connectionOf(dataset_.get());
-    if (connection != nullptr && destination.driver == "GPKG" && canFillGeoPackage(fitted) &&
-        findField(fitted.fields, OGR_L_GetFIDColumn(layer)) < 0) {
+    if (connection != nullptr && destination.format().is(Format::kGeoPackage) &&
+        canFillGeoPackage(fitted) && findField(fitted.fields, OGR_L_GetFIDColumn(layer)) < 0) {
       flush();
       fillGeoPackage(connection, layer, fitted, progress);
     } else {
@@ -97,7 +97,7 @@ class DatabaseFile {
 
   /// Tables that describe geometries would make GDAL stop listing the user's own.
   bool isPlainSqlite() const {
-    return driverOf(dataset_.get()) == "SQLite" &&
+    return !formatOf(dataset_.get()).is(Format::kGeoPackage) &&
            runSql(dataset_.get(),
                   "SELECT name || '' AS n FROM sqlite_master WHERE name = 'geometry_columns'")
                .empty();
@@ -130,7 +130,7 @@ class DatabaseFile {
       return equalsIgnoringCase(OGR_L_GetName(each), destination.layerName);
     });
     const bool isRaster =
-        destination.driver == "GPKG" &&
+        destination.format().is(Format::kGeoPackage) &&
         !runSql(dataset_.get(),
                 "SELECT data_type || '' AS kind FROM gpkg_contents WHERE data_type NOT "
                 "IN ('features', 'attributes', 'aspatial') AND lower(table_name) = " +
@@ -197,7 +197,8 @@ std::unique_ptr<StagedOutput> stageInDatabase(const Destination& destination,
   if (file == files.end()) {
     Destination first = destination;
     // Beside its own tables of geometries, GDAL lists no plain ones.
-    if (first.driver == "SQLite" && !first.namesLayer && table.geometryType == kNoGeometry) {
+    if (!first.format().is(Format::kGeoPackage) && !first.namesLayer &&
+        table.geometryType == kNoGeometry) {
       addUnlessSet(first.datasetOptions, "METADATA", "NO");
     }
     file = files.insert(file, std::make_shared<DatabaseFile>(first));

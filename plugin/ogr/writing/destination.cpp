@@ -1,7 +1,6 @@
 #include "ogr/writing/destination.h"
 
 #include <algorithm>
-#include <array>
 
 #include "ogr/paths.h"
 #include "support/message.h"
@@ -38,7 +37,7 @@ void Destination::resolveFile() {
   file = resolvedPath(uri);
   std::error_code error;
   const bool isOrdinary = !pathExists(file) || fs::is_regular_file(toPath(file), error) ||
-                          (isFolder(file) && driver.ends_with("FileGDB"));
+                          (isFolder(file) && format().is(Format::kFolder));
   if (uri.starts_with("/vsi") || !isOrdinary || !isFolder(folderOf(file))) {
     fail("{} cannot be written to {}. Choose an ordinary file in a folder that exists.",
          named(parameter), withoutPassword(uri));
@@ -78,27 +77,8 @@ bool isReservedTableName(const std::string& table) {
 
 std::string driverForPath(const std::string& path) {
   const std::string name = toLower(path.ends_with('/') ? path.substr(0, path.size() - 1) : path);
-  // Several drivers claim these, or one that not every GDAL has. LIBKML takes quadratic time to
-  // close a file.
-  constexpr std::array<std::pair<std::string_view, const char*>, 15> kUsual{
-      {{".gpkg", "GPKG"},
-       {".kml", "KML"},
-       {".json", "GeoJSON"},
-       {".geojson", "GeoJSON"},
-       {".jsonl", "GeoJSONSeq"},
-       {".ndjson", "GeoJSONSeq"},
-       {".db", "SQLite"},
-       {".sqlite3", "SQLite"},
-       {".gdb", "OpenFileGDB"},
-       {".gml", "GML"},
-       {".parquet", "Parquet"},
-       {".geoparquet", "Parquet"},
-       {".arrow", "Arrow"},
-       {".feather", "Arrow"},
-       {".shp.zip", "ESRI Shapefile"}}};
-  for (const auto& [suffix, driver] : kUsual) {
-    if (name.ends_with(suffix)) return driver;
-  }
+  if (const Format& usual = formatOfPath(name); !usual.driver.empty())
+    return std::string(usual.driver);
   for (int i = 0; i < GDALGetDriverCount(); ++i) {
     GDALDriverH driver = GDALGetDriver(i);
     if (!writesVectors(driver)) continue;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ogr/gdal_api.h"
+#include "ogr/formats.h"
 #include "ogr/place.h"
 
 namespace convex_cover {
@@ -17,7 +17,8 @@ struct Destination {
   /// The same for a file of no format.
   void resolveFile();
 
-  bool isDatabaseFile() const { return driver == "GPKG" || driver == "SQLite"; }
+  const Format& format() const { return formatOf(driver); }
+  bool isDatabaseFile() const { return format().is(Format::kSqlite); }
   Place place() const { return {file, isDatabaseFile() && namesLayer ? layerName : ""}; }
 
   std::string parameter;

@@ -67,22 +67,20 @@ class FileOutput : public StagedOutput {
 
  private:
   void writeDataset(const Table& table) {
-    // Without its suffix, these drivers would make a folder.
-    const std::string& driver = destination_.driver;
-    const bool hasSuffix = driverForPath(mainName_) == driver;
-    const bool needsSuffix = driver == "CSV" || driver == "FlatGeobuf";
-    if (!hasSuffix && (driver == "ESRI Shapefile" || driver == "MapInfo File")) {
-      fail("{} needs the suffix of its format, {}. Add it to the name.", destination_.uri, driver);
+    const Format& format = destination_.format();
+    const bool hasSuffix = driverForPath(mainName_) == destination_.driver;
+    if (!hasSuffix && format.is(Format::kFileSet)) {
+      fail("{} needs the suffix of its format, {}. Add it to the name.", destination_.uri,
+           format.driver);
     }
-    const std::string name = hasSuffix || !needsSuffix ? mainName_
-                             : driver == "CSV"         ? "a.csv"
-                                                       : "a.fgb";
+    const bool keepsName = hasSuffix || !format.is(Format::kSuffixOrFolder);
+    const std::string name = keepsName ? mainName_ : 'a' + std::string(format.suffixes);
 
     const GdalErrors errors;
     Dataset dataset = createDataset(files_.pathFor(name), destination_);
     OGRLayerH layer = createLayer(dataset.get(), destination_.layerName, table, destination_);
     isLayerNamed_ = destination_.namesLayer && destination_.layerName == OGR_L_GetName(layer) &&
-                    !needsSuffix && driver != "GeoJSONSeq";
+                    !format.is(Format::kNamedByFile);
     const WrittenLayer written = writeRows(layer, table, destination_, session_.progress);
     dataset.reset();
     if (errors.any()) failWriting(destination_.parameter, errors.first());
@@ -96,7 +94,7 @@ class FileOutput : public StagedOutput {
     const std::string asked = mainName_.substr(withoutSuffix(mainName_).size());
     const bool isUpper = asked != toLower(asked) && asked == toUpper(asked);
     for (const std::string& name : files_.names()) {
-      if (name == mainName_ || !isUpper || destination_.driver != "ESRI Shapefile") continue;
+      if (name == mainName_ || !isUpper || !destination_.format().is(Format::kDbase)) continue;
       files_.rename(name, withoutSuffix(name) + '.' + toUpper(suffixOf(name)));
     }
     const Strings names = files_.names();

@@ -95,21 +95,21 @@ Table inDegrees(Table table, const Crs& wgs84, const Destination& destination) {
 }  // namespace
 
 Table fitGeometryToFormat(Table table, const Destination& destination, Progress& progress) {
-  const std::string& driver = destination.driver;
+  const Format& format = destination.format();
   if (table.geometryType == kNoGeometry) return table;
-  if (driver == "CSV" && !optionValue(destination.layerOptions, "GEOMETRY")) {
+  if (format.is(Format::kText) && !optionValue(destination.layerOptions, "GEOMETRY")) {
     return withWktColumn(std::move(table));
   }
-  const bool needsDegrees = driver == "GeoJSONSeq" || driver == "GPX" || driver.ends_with("KML");
-  if (!table.crs || (!needsDegrees && driver != "GeoJSON" && driver != "GML")) return table;
+  const bool needsDegrees = format.is(Format::kDegreesOnly);
+  if (!table.crs || !format.is(Format::kDegreesOnly | Format::kCrsByCode)) return table;
   const Crs wgs84 = OgrProjections().parse("EPSG:4326");
   const Crs coded = needsDegrees ? Crs() : withEpsgCode(table.crs);
   if (coded || OgrProjections().areSame(table.crs, wgs84)) {
     table.crs = coded ? coded : wgs84;
     return table;
   }
-  // GML with no CRS claims nothing, and keeps the coordinates.
-  if (driver == "GML") return table;
+  // With no CRS, GeoJSON means degrees. GML claims nothing, and keeps the coordinates.
+  if (!format.is(Format::kDegreesOnly | Format::kJson)) return table;
   if (table.rowCount > 0) warnOfRounding(destination, progress);
   table.isRounded = true;
   return inDegrees(std::move(table), wgs84, destination);

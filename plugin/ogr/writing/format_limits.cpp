@@ -10,72 +10,55 @@
 namespace convex_cover {
 namespace {
 
-struct Limits {
-  std::int64_t textLength = -1;  ///< Negative for none.
-  bool countsBytes = false;      ///< Or else characters.
-  std::int64_t integer = 0;      ///< The largest that reads back unchanged; 0 for all.
-  std::int64_t rows = 0;
-};
-
-std::optional<Limits> limitsOf(const std::string& driver) {
-  constexpr std::int64_t kFifteenDigits = 999'999'999'999'999;
-  if (driver == "ESRI Shapefile") return Limits{254, true, kExactInDouble};
-  if (driver.starts_with("MapInfo")) return Limits{254, true, INT32_MAX};
-  if (driver == "XLSX" || driver == "ODS") return Limits{32767, false, kFifteenDigits, 1'048'575};
-  if (driver.ends_with("FileGDB") || driver.ends_with("KML")) return Limits{-1, false, INT32_MAX};
-  if (driver == "DXF" || driver == "DGN") return Limits{0};
-  if (driver == "CSV") return Limits{};
-  return std::nullopt;
-}
-
 /// Whether values of the type must be written as their text, whatever they are.
-bool lacksType(const std::string& driver, FieldType type) {
+bool lacksType(const Destination& destination, FieldType type) {
   if (type == FieldType::kText) return false;
   // GDAL gives a real number 15 digits in CSV, a Shapefile's moment no time, and a GeoJSON file's
   // bytes no type.
-  if (driver == "CSV") return type != FieldType::kInteger && type != FieldType::kInteger64;
-  if (driver == "ESRI Shapefile" && type == FieldType::kDateTime) return true;
+  const Format& format = destination.format();
+  if (format.is(Format::kText)) return type != FieldType::kInteger && type != FieldType::kInteger64;
+  if (format.is(Format::kDbase) && type == FieldType::kDateTime) return true;
   if (type <= FieldType::kReal) return false;
-  if (type == FieldType::kJson) {
-    return !driver.starts_with("GeoJSON") && driver != "GPKG" && driver != "PostgreSQL";
-  }
+  if (type == FieldType::kJson) return !format.is(Format::kHasJsonType);
   const Strings known =
-      split(orEmpty(GDALGetMetadataItem(GDALGetDriverByName(driver.c_str()),
+      split(orEmpty(GDALGetMetadataItem(GDALGetDriverByName(destination.driver.c_str()),
                                         GDAL_DMD_CREATIONFIELDDATATYPES, nullptr)),
             ' ');
   return std::ranges::count(known, OGR_GetFieldTypeName(ogrTypeOf(type))) == 0;
 }
 
 /// A table with no geometry is there for its numbers. Most formats give them about 15 digits.
-bool mayRoundNumbers(const Table& table, const std::string& driver) {
-  const Strings exact{"GPKG", "SQLite", "CSV", "GeoJSON", "GeoJSONSeq", "OpenFileGDB", "Parquet"};
-  return table.geometryType == kNoGeometry && std::ranges::count(exact, driver) == 0 &&
+bool mayRoundNumbers(const Table& table, const Format& format) {
+  return table.geometryType == kNoGeometry && !format.is(Format::kExactReals) &&
          std::ranges::count(table.fields, FieldType::kReal, &Field::type) > 0;
 }
 
-bool isTooLong(const Value& value, const Limits& limits) {
+bool isTooLong(const Value& value, const Format& format) {
   const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr || limits.textLength < 0 || std::ssize(*text) <= limits.textLength)
+  if (text == nullptr || format.longestText < 0 || std::ssize(*text) <= format.longestText)
     return false;
-  return limits.countsBytes || characterCount(*text) > static_cast<std::size_t>(limits.textLength);
+  return !format.is(Format::kSheet) ||
+         characterCount(*text) > static_cast<std::size_t>(format.longestText);
 }
 
 /// Whether the format would round it, or drop its zone.
-bool isTooFine(const Value& value, FieldType type, const Limits& limits) {
-  if (limits.integer == 0 || isNull(value)) return false;
+bool isTooFine(const Value& value, FieldType type, const Format& format) {
+  if (format.largestInteger == 0 || isNull(value)) return false;
   if (type == FieldType::kDateTime || type == FieldType::kTime) {
     return !toText(value, type).ends_with(".000");
   }
   const auto* integer = std::get_if<std::int64_t>(&value);
-  return integer != nullptr && (*integer > limits.integer || *integer < -limits.integer);
+  return integer != nullptr &&
+         (*integer > format.largestInteger || *integer < -format.largestInteger);
 }
 
-bool wouldRunAsFormula(const Value& value, FieldType type, const std::string& driver) {
+bool wouldRunAsFormula(const Value& value, FieldType type, const Format& format) {
   const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr || type != FieldType::kText) return false;
-  if (driver == "ODS") return text->starts_with("of:=");  // Its other text is marked as text.
-  const std::string_view start = driver == "CSV" ? trimmed(*text) : "";
-  return start.find_first_of("=+-@") == 0 &&
+  if (text == nullptr || type != FieldType::kText || format.formulaStarts.empty()) return false;
+  // A sheet marks its other text as text.
+  if (format.is(Format::kSheet)) return text->starts_with(format.formulaStarts);
+  const std::string_view start = trimmed(*text);
+  return start.find_first_of(format.formulaStarts) == 0 &&
          start.find_first_not_of("0123456789.", 1) != start.npos;
 }
 
@@ -86,31 +69,31 @@ struct Survey {
   std::vector<int> longest;  ///< Of each field's texts, in bytes.
 };
 
-Survey survey(const Table& table, const Destination& destination, const Limits& limits,
+Survey survey(const Table& table, const Destination& destination, const Format& format,
               Progress& progress) {
   Survey found;
   found.longest.resize(table.fields.size());
   std::int64_t rows = 0;
   table.forEachRow([&](const Row& row) {
     progress.tick();
-    if (++rows > limits.rows && limits.rows > 0) {
+    if (++rows > format.mostRows && format.mostRows > 0) {
       fail("{} has more than the {} rows that a spreadsheet holds. Write a GeoPackage or CSV.",
-           named(destination.parameter), limits.rows);
+           named(destination.parameter), format.mostRows);
     }
     for (int i = 0; i < std::ssize(row.values); ++i) {
       const FieldType type = table.fields[i].type;
       const Value hex = type == FieldType::kBinary ? toText(row.values[i], type) : Value();
       const Value& value = type == FieldType::kBinary ? hex : row.values[i];
-      if (isTooFine(value, type, limits)) found.tooFine.insert(i);
-      found.formulas += wouldRunAsFormula(value, type, destination.driver) ? 1 : 0;
-      if (!isTooLong(value, limits)) {
+      if (isTooFine(value, type, format)) found.tooFine.insert(i);
+      found.formulas += wouldRunAsFormula(value, type, format) ? 1 : 0;
+      if (!isTooLong(value, format)) {
         const auto* text = std::get_if<std::string>(&value);
         if (text != nullptr) found.longest[i] = std::max<int>(found.longest[i], text->size());
       } else if (i == table.listField) {
         ++found.droppedLists;
-      } else if (limits.textLength > 0) {
+      } else if (format.longestText > 0) {
         fail("A value of “{}” in {} is longer than the {} that {} holds. Write a GeoPackage.",
-             table.fields[i].name, named(destination.parameter), limits.textLength,
+             table.fields[i].name, named(destination.parameter), format.longestText,
              destination.driver);
       }
     }
@@ -121,10 +104,10 @@ Survey survey(const Table& table, const Destination& destination, const Limits& 
 Field fitField(Field field, bool isAsText, int longest, const Destination& destination,
                Progress& progress) {
   if (isAsText) field = {field.name};
-  if (destination.driver.ends_with("KML") && field.type == FieldType::kInteger64) {
+  if (destination.format().largestInteger == INT32_MAX && field.type == FieldType::kInteger64) {
     field.type = FieldType::kInteger;
   }
-  if (destination.driver != "ESRI Shapefile") return field;
+  if (!destination.format().is(Format::kDbase)) return field;
   // A wider integer is read back as a real number, and widening a text rewrites the file.
   if (field.type == FieldType::kInteger64) field.width = 18;
   if (field.type == FieldType::kText) field.width = std::max(longest, 80);
@@ -138,10 +121,10 @@ Field fitField(Field field, bool isAsText, int longest, const Destination& desti
 }  // namespace
 
 FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress) {
-  const std::string& driver = destination.driver;
-  const std::optional<Limits> known = limitsOf(driver);
-  const Limits limits = known.value_or(Limits());
-  Survey found = known ? survey(table, destination, limits, progress) : Survey();
+  const Format& format = destination.format();
+  const bool hasLimits =
+      format.longestText >= 0 || format.largestInteger > 0 || !format.formulaStarts.empty();
+  Survey found = hasLimits ? survey(table, destination, format, progress) : Survey();
   found.longest.resize(table.fields.size());
   if (found.formulas > 0) {
     progress.warn(
@@ -150,10 +133,10 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
             "apostrophe so that a spreadsheet keeps {it|them} as text.",
             found.formulas, destination.shownName));
   }
-  if (limits.textLength == 0) {
+  if (format.longestText == 0) {
     progress.warn(
         say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
-  } else if (mayRoundNumbers(table, driver)) {
+  } else if (mayRoundNumbers(table, format)) {
     progress.warn(
         say("The format of {} may round real numbers. Write a GeoPackage or CSV to keep "
             "them exact.",
@@ -163,25 +146,25 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
   Table fitted = table;
   fitted.fields.clear();
   std::vector<bool> isAsText;
-  for (int i = 0; i < std::ssize(table.fields) && limits.textLength != 0; ++i) {
+  for (int i = 0; i < std::ssize(table.fields) && format.longestText != 0; ++i) {
     const Field& field = table.fields[i];
-    isAsText.push_back(lacksType(driver, field.type) || found.tooFine.contains(i));
+    isAsText.push_back(lacksType(destination, field.type) || found.tooFine.contains(i));
     if (found.tooFine.contains(i)) {
       progress.warn(say("“{}” is written to {} as text, which keeps every digit.", field.name,
                         destination.shownName));
     }
     fitted.addField(fitField(field, isAsText.back(), found.longest[i], destination, progress));
   }
-  if (limits.textLength == 0 || found.formulas + found.droppedLists > 0 ||
+  if (format.longestText == 0 || found.formulas + found.droppedLists > 0 ||
       std::ranges::count(isAsText, true) > 0) {
-    fitted.forEachRow = [table, limits, isAsText, driver](const RowHandler& handle) {
+    fitted.forEachRow = [table, &format, isAsText](const RowHandler& handle) {
       std::vector<Value> values(isAsText.size());
       table.forEachRow([&](const Row& row) {
         for (std::size_t i = 0; i < values.size(); ++i) {
           const FieldType type = table.fields[i].type;
           Value& value = values[i] = row.values[i];
-          if (isTooLong(value, limits)) value = {};
-          if (wouldRunAsFormula(value, type, driver)) value = '\'' + toText(value, type);
+          if (isTooLong(value, format)) value = {};
+          if (wouldRunAsFormula(value, type, format)) value = '\'' + toText(value, type);
           if (isAsText[i] && !isNull(value)) value = toText(value, type);
         }
         handle({values, row.corners, row.wkb});

@@ -62,7 +62,8 @@ std::vector<std::uint32_t> hilbertOrder(std::size_t count, const CornersOfRow& c
 Table inIndexOrder(const Table& table, const Destination& destination) {
   // The sort cannot be cancelled, and on more rows it would take over a second.
   constexpr std::size_t kMostRows = 4'000'000;
-  const bool helps = destination.driver == "FlatGeobuf" && table.rowCount <= kMostRows &&
+  const bool helps = destination.format().is(Format::kHilbertOrder) &&
+                     table.rowCount <= kMostRows &&
                      !optionValue(destination.layerOptions, "SPATIAL_INDEX");
   return helps && table.reordered ? table.reordered(hilbertOrder) : table;
 }

@@ -32,30 +32,18 @@ struct FeatureBatch {
 /// The user's options, and ours where they set none.
 Strings layerOptionsFor(const Table& table, const Destination& destination) {
   Strings options = destination.layerOptions;
-  const std::string& driver = destination.driver;
-  if (destination.isDatabaseFile() || driver == "PostgreSQL") {
-    // A field named like the key stays an ordinary one, whose values may repeat.
-    const char* key = driver == "GPKG" ? "fid" : driver == "SQLite" ? "ogc_fid" : "id";
-    const std::string& column = destination.geometryColumn;
-    addUnlessSet(options, "FID", unusedName(table.fields, key));
-    addUnlessSet(options, "GEOMETRY_NAME",
-                 unusedName(table.fields, column.empty() ? "geom" : column));
-    if (driver != "GPKG") addUnlessSet(options, "LAUNDER", "NO");
-    if (driver == "PostgreSQL") addUnlessSet(options, "PRECISION", "NO");
-  } else if (driver.starts_with("GeoJSON") && !optionValue(options, "COORDINATE_PRECISION")) {
-    addUnlessSet(options, "SIGNIFICANT_FIGURES", "17");
-    if (driver == "GeoJSONSeq") addUnlessSet(options, "COORDINATE_PRECISION", "-1");
-  } else if (driver == "ESRI Shapefile") {
-    addUnlessSet(options, "ENCODING", "UTF-8");  // The one encoding that keeps every ID.
-  } else if (driver == "Parquet" || driver == "Arrow") {
-    // The other encodings take only one type of geometry.
-    addUnlessSet(options, "GEOMETRY_ENCODING", "WKB");
-    addUnlessSet(options, "GEOMETRY_NAME", unusedName(table.fields, "geometry"));
-  } else if (driver == "CSV") {
-    addUnlessSet(options, "STRING_QUOTING", "IF_NEEDED");
-  } else if (driver == "OpenFileGDB") {
-    addUnlessSet(options, "FID", unusedName(table.fields, "OBJECTID"));
+  const Format& format = destination.format();
+  // A field named like the key stays an ordinary one, whose values may repeat.
+  for (const auto& [option, wish] :
+       {std::pair{"FID", std::string(format.keyColumn)},
+        {"GEOMETRY_NAME", destination.geometryColumn.empty() || format.geometryColumn.empty()
+                              ? std::string(format.geometryColumn)
+                              : destination.geometryColumn}}) {
+    if (!wish.empty()) addUnlessSet(options, option, unusedName(table.fields, wish));
   }
+  // Our digits would override the user's decimals.
+  if (format.is(Format::kJson) && optionValue(options, "COORDINATE_PRECISION")) return options;
+  addUnlessSet(options, format.layerOptions);
   return options;
 }
 
@@ -73,7 +61,7 @@ void VertexDigest::add(std::string_view wkb) {
 Dataset createDataset(const std::string& path, const Destination& destination) {
   const GdalErrors errors;
   Strings options = destination.datasetOptions;
-  if (destination.driver == "GPX") addUnlessSet(options, "GPX_USE_EXTENSIONS", "YES");
+  addUnlessSet(options, destination.format().datasetOptions);
   Dataset dataset(GDALCreate(GDALGetDriverByName(destination.driver.c_str()), path.c_str(), 0, 0, 0,
                              GDT_Unknown, CStrings(options).get()));
   if (!dataset) failWriting(destination.parameter, errors.first());
@@ -85,12 +73,11 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
   const GdalErrors errors;
   const bool hasGeometry = table.geometryType != kNoGeometry;
   SpatialReference reference = hasGeometry ? toStoredReference(table.crs) : nullptr;
-  if (hasGeometry && !reference && destination.driver == "GPKG") {
+  if (hasGeometry && !reference && destination.format().is(Format::kGeoPackage)) {
     // With none, older GDALs declare degrees.
     reference.reset(OSRNewSpatialReference(R"(LOCAL_CS["Undefined Cartesian SRS"])"));
   }
-  Strings options = layerOptionsFor(table, destination);
-  if (destination.isDatabaseFile()) addUnlessSet(options, "OVERWRITE", "YES");
+  const Strings options = layerOptionsFor(table, destination);
   OGRLayerH layer =
       GDALDatasetCreateLayer(dataset, name.c_str(), reference.get(),
                              toOgrGeometryType(table.geometryType), CStrings(options).get());

@@ -8,17 +8,13 @@
 namespace convex_cover {
 namespace {
 
-bool isAmong(const std::string& word, std::string_view list) {
-  return list.find(' ' + word + ' ') != list.npos;
-}
-
-bool containsAny(const std::string& text, std::initializer_list<std::string_view> parts) {
+bool containsAny(const std::string& text, const Strings& parts) {
   return std::ranges::any_of(parts,
                              [&](std::string_view part) { return text.find(part) != text.npos; });
 }
 
 /// Something in the file that GDAL does not list as a layer, or nothing.
-std::string unlistedContent(const std::string& file, const std::string& driver) {
+std::string unlistedContent(const std::string& file, const Format& format) {
   if (isFolder(file)) {
     for (const std::string& entry : entriesOf(file)) {
       std::string name = fileNameOf(entry);
@@ -28,39 +24,29 @@ std::string unlistedContent(const std::string& file, const std::string& driver) 
     for (const std::string& entry :
          takeList(VSIReadDirRecursive(("/vsizip/{" + file + '}').c_str()))) {
       const bool isForeign =
-          driver == "ESRI Shapefile"
-              ? !isAmong(suffixOf(entry), " shp shx dbf prj cpg qix qpj sbn sbx ")
+          format.is(Format::kDbase)
+              ? !isAmong(suffixOf(entry), "shp dbf " + std::string(format.sideFiles))
               : containsAny(entry,
                             {"media/", "chart", "Pictures/", "Object ", "Basic/", ".png", ".jpg"});
       if (isForeign && !entry.ends_with('/')) return entry;
     }
-  } else if (driver.ends_with("KML")) {
+  } else if (!format.unlistedTags.empty()) {
     FileReader reader(file);
     for (std::string text, block; !(block = reader.read()).empty();) {
       text.erase(0, text.size() - std::min<std::size_t>(text.size(), 16)).append(block);
-      if (containsAny(text, {"Overlay>", "<NetworkLink", ":Tour>"}))
-        return "an overlay, a link or a tour";
+      if (containsAny(text, split(format.unlistedTags, ' '))) return "an overlay, a link or a tour";
     }
   }
   return {};
 }
 
-/// The suffixes of files that say nothing without a main file of the format, and that GDAL may not
-/// list: indexes, and notes of CRS, encoding or types.
-std::string_view notesOf(const std::string& driver) {
-  if (driver == "ESRI Shapefile") return " shx prj qpj cpg qix sbn sbx idm ind ain aih fbn fbx ";
-  if (driver == "MapInfo File") return " ind ";
-  if (driver == "GML") return " gfs ";
-  return driver == "CSV" ? " csvt prj " : "";
-}
-
 /// What GDAL says belongs to the dataset, by name. Null datasets have no files.
 Strings fileNamesOf(const std::string& path, unsigned kinds) {
   const GdalErrors ignored;
-  const Dataset dataset = isFolder(path) ? nullptr : openDataset(path, kinds, {"@WRITE_GFS=NO"});
+  const Dataset dataset = isFolder(path) ? nullptr : openForReading(path, {}, kinds);
   if (!dataset) return {};
   Strings names = takeList(GDALGetFileList(dataset.get()));
-  if (driverOf(dataset.get()) == "CSV" &&
+  if (formatOf(dataset.get()).is(Format::kText) &&
       OGR_L_GetGeomType(layersOf(dataset.get()).at(0)) != wkbNone) {
     names.push_back(withoutSuffix(path) + ".prj");
   }
@@ -81,16 +67,16 @@ bool haveSameBytes(const std::string& a, const std::string& b) {
 class Namesakes {
  public:
   Namesakes(const Destination& destination, const std::string& mainName)
-      : paths_(namesakesOf(destination.file)), notes_(notesOf(destination.driver)) {
+      : paths_(namesakesOf(destination.file)), notes_(destination.format().sideFiles) {
     for (const std::string& path : paths_) {
       const std::string suffix = suffixOf(path);
       // Only formats of several files take a suffix in either case for the same dataset.
-      const bool isMain = notes_.find(" ind ") != notes_.npos
+      const bool isMain = destination.format().is(Format::kFileSet)
                               ? suffix == suffixOf(destination.file) || suffix == suffixOf(mainName)
                               : isSameFile(path, destination.file);
       if (!isMain) continue;
       mains_.push_back(path);
-      if (notes_.empty() && destination.driver != "GML") continue;
+      if (notes_.empty()) continue;
       for (const std::string& name : fileNamesOf(path, GDAL_OF_VECTOR)) listed_.push_back(name);
     }
   }
@@ -128,16 +114,13 @@ class Namesakes {
 
 void requireNothingElseIn(const Destination& destination) {
   const std::string& file = destination.file;
-  const std::string& driver = destination.driver;
-  const bool holdsOneLayer =
-      driver.empty() ||
-      isAmong(driver, " CSV GeoJSON GeoJSONSeq FlatGeobuf DXF DGN Parquet Arrow PGDUMP ") ||
-      isAmong(suffixOf(file), " shp dbf tab mif ");
+  const Format& format = destination.format();
+  const bool holdsOneLayer = destination.driver.empty() || format.is(Format::kOneLayer) ||
+                             (format.is(Format::kFileSet) && !isAmong(suffixOf(file), "zip shz"));
   if (!pathExists(file) || isEmptyFile(file) || holdsOneLayer) return;
 
   const GdalErrors errors;
-  const Dataset dataset =
-      openDataset(file, GDAL_OF_VECTOR, {"@LIST_ALL_TABLES=YES", "@WRITE_GFS=NO"});
+  const Dataset dataset = openForReading(file, {"@LIST_ALL_TABLES=YES"});
   if (!dataset) {
     fail(
         "{} cannot be opened, so what it holds is not known: {}. Delete it, or choose another "
@@ -147,13 +130,14 @@ void requireNothingElseIn(const Destination& destination) {
   Strings layers;
   for (OGRLayerH layer : layersOf(dataset.get())) {
     const std::string name = OGR_L_GetName(layer);
-    const bool isDerived = driver == "GPX" && (name.ends_with("_points") || !hasFeatures(layer));
+    const bool isDerived =
+        format.is(Format::kDerivesLayers) && (name.ends_with("_points") || !hasFeatures(layer));
     if (!isDerived && !name.starts_with("GDB_")) layers.push_back(name);
   }
   const bool isTheLayer =
       layers.size() == 1 && (!destination.namesLayer || layers[0] == destination.layerName);
   const std::string other =
-      layers.empty() || isTheLayer ? unlistedContent(file, driver) : listSome(layers);
+      layers.empty() || isTheLayer ? unlistedContent(file, format) : listSome(layers);
   if (other.empty()) return;
   fail(
       "{} holds more than {} would replace ({}), and its format cannot take one more safely. "

@@ -20,7 +20,7 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
   std::error_code ignored;
   fs::remove(probe, ignored);
   if (!hasRoom) failWriting(destination.parameter, "the disk is full");
-  if (destination.driver != "CSV") return;
+  if (!destination.format().is(Format::kText)) return;
   std::ifstream file(toPath(path), std::ios::binary);
   if (file.seekg(-1, std::ios::end).get() != '\n')
     failWriting(destination.parameter, "the file ends early");
@@ -28,10 +28,10 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
 
 /// Parsing the fields is most of the cost of reading, and the last row shows that they are whole.
 void ignoreFields(OGRLayerH layer, const Destination& destination, std::size_t rowCount) {
-  if (destination.driver == "ESRI Shapefile") {
+  if (destination.format().is(Format::kDbase)) {
     const OgrFeature last(OGR_L_GetFeature(layer, static_cast<GIntBig>(rowCount) - 1));
     if (!last) failWriting(destination.parameter, "the file ends early");
-  } else if (destination.driver != "FlatGeobuf" && destination.driver != "Parquet") {
+  } else if (!destination.format().is(Format::kSkipsColumns)) {
     return;
   }
   ignoreColumns(layer, [](int /*column*/) { return true; });
@@ -95,10 +95,10 @@ void checkFile(const std::string& path, const WrittenLayer& written, const Desti
   requireRoomLeft(path, destination);
   if (written.rowCount == 0) return;
   const GdalErrors errors;
-  const ScopedOption anySize = anyGeoJsonSize();
-  const bool needsPrefix = destination.driver == "CSV" || destination.driver == "GeoJSONSeq";
-  const Dataset dataset = openDataset(needsPrefix ? destination.driver + ':' + path : path,
-                                      GDAL_OF_VECTOR, {"@MAX_LINE_SIZE=-1", "@WRITE_GFS=NO"});
+  const auto config = readingConfig();
+  const std::string prefix =
+      destination.format().is(Format::kNeedsPrefix) ? destination.driver + ':' : "";
+  const Dataset dataset = openForReading(prefix + path, {"@MAX_LINE_SIZE=-1"});
   const std::vector<OGRLayerH> layers =
       dataset ? layersOf(dataset.get()) : std::vector<OGRLayerH>();
   const auto filled =

@@ -1,4 +1,4 @@
-#include "data/geometry_columns.h"
+#include "tables/geometry_columns.h"
 
 #include <algorithm>
 #include <array>
@@ -9,10 +9,6 @@
 namespace convex_cover {
 namespace {
 
-bool isOneOf(std::string_view word, std::string_view list) {
-  return !word.empty() && list.find(' ' + std::string(word) + ' ') != list.npos;
-}
-
 /// Its letters and digits in lower case, without the words that only qualify it.
 std::string essenceOf(std::string_view name) {
   std::string spaced = toLower(name);
@@ -22,7 +18,7 @@ std::string essenceOf(std::string_view name) {
   }
   std::string essence;
   for (const std::string& word : split(spaced, ' ')) {
-    if (!isOneOf(word,
+    if (!isAmong(word,
                  " dd deg degree degrees dec decimal wgs wgs84 84 gps m ft metres meters feet utm "
                  "coord coords coordinate point geo location ")) {
       essence += word;
@@ -48,7 +44,7 @@ ColumnRole roleOfColumn(std::string_view name) {
   }};
   const std::string essence = essenceOf(name);
   for (const auto& [role, names] : kNames) {
-    if (isOneOf(essence, names)) return role;
+    if (isAmong(essence, names)) return role;
   }
   return ColumnRole::kOther;
 }
@@ -68,15 +64,34 @@ std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names
   if (!hints.xField.empty()) {
     offers = {{withName(hints.xField), withName(hints.yField)}};
   } else {
-    offers = {{withName("WKT")},
-              {withRole(ColumnRole::kWkt)},
-              {withRole(ColumnRole::kLongitude), withRole(ColumnRole::kLatitude)},
+    if (const auto columns = wktColumnsIn(names, hints); !columns.empty()) return {columns[0]};
+    offers = {{withRole(ColumnRole::kLongitude), withRole(ColumnRole::kLatitude)},
               {withRole(ColumnRole::kX), withRole(ColumnRole::kY)}};
   }
   for (const auto& columns : offers) {
     if (std::ranges::max(columns) < names.size()) return columns;
   }
   return {};
+}
+
+std::vector<std::size_t> wktColumnsIn(const Strings& names, const ReadingHints& hints) {
+  std::vector<std::size_t> columns;
+  for (std::size_t i = 0; i < names.size() && hints.xField.empty(); ++i) {
+    if (hints.geometryField.empty() ? roleOfColumn(names[i]) == ColumnRole::kWkt
+                                    : equalsIgnoringCase(names[i], hints.geometryField)) {
+      columns.insert(equalsIgnoringCase(names[i], "WKT") ? columns.begin() : columns.end(), i);
+    }
+  }
+  return columns;
+}
+
+void warnOfOtherGeometries(const std::string& parameter, const Strings& columns,
+                           Progress& progress) {
+  if (columns.size() < 2) return;
+  progress.warn(
+      say("{} has several geometry columns, and only “{}” is read. The others: {}. To "
+          "choose one, set {GEOMETRY_FIELD}.",
+          named(parameter), columns[0], listSome({columns.begin() + 1, columns.end()})));
 }
 
 void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId) {
@@ -87,7 +102,7 @@ void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t
       ' ');
   const std::vector<std::string> words = split(spaced, ' ');
   const auto areAmong = [](std::string_view list) {
-    return [list](const std::string& word) { return isOneOf(word, list); };
+    return [list](const std::string& word) { return isAmong(word, list); };
   };
   const bool isEmptyPoint = std::ranges::count(words, "nan") >= 2 && trimmed(cell).ends_with(')') &&
                             std::ranges::all_of(words, areAmong(" point z m zm nan "));
@@ -96,7 +111,7 @@ void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t
     source.failOn(featureId, BadGeometry(BadGeometry::Cause::kNotFinite).what());
   }
   fail(
-      "Could not read all of {}: {} has text in its WKT column that is no geometry. Mend or delete "
+      "Could not read all of {}: {} has text in its WKT column that is no geometry. Fix or delete "
       "that row.",
       named(source.parameter), toLower(source.locate(featureId)));
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "data/source.h"
+#include "support/text.h"
 
 // The names that people give to the columns of a table that hold its geometry.
 namespace convex_cover {
@@ -17,6 +18,13 @@ ColumnRole roleOfColumn(std::string_view name);
 /// The columns that a row would offer for geometry if it were the header; none if it offers none.
 std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names,
                                            const ReadingHints& hints);
+
+/// Those that may hold whole geometries, the likeliest first.
+std::vector<std::size_t> wktColumnsIn(const Strings& names, const ReadingHints& hints);
+
+/// If there are several, says that only the first is read.
+void warnOfOtherGeometries(const std::string& parameter, const Strings& columns,
+                           Progress& progress);
 
 /// For a cell of WKT that gave no geometry. Fails unless it is empty, or a point of NaNs.
 void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId);

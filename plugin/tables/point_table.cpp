@@ -1,12 +1,12 @@
-#include "tools/reading/point_table.h"
+#include "tables/point_table.h"
 
 #include <array>
 #include <cmath>
 
-#include "data/geometry_columns.h"
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
 #include "support/typed_number.h"
+#include "tables/geometry_columns.h"
 
 namespace convex_cover {
 namespace {

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <list>
+
+#include "ogr/gdal_api.h"
+
+namespace convex_cover {
+
+/// All that we know of one of GDAL's drivers. Each list is of words with spaces between.
+struct Format {
+  enum Trait : std::uint64_t {
+    // What it is:
+    kSqlite = 1U << 0,
+    kGeoPackage = 1U << 1,
+    kPostgres = 1U << 2,
+    kText = 1U << 3,     ///< A table of text, with no types and with geometries as WKT.
+    kSheet = 1U << 4,    ///< A spreadsheet.
+    kJson = 1U << 5,     ///< GeoJSON, in one record or in many.
+    kDbase = 1U << 6,    ///< Its fields have short names and fixed widths, in a code page.
+    kDrawing = 1U << 7,  ///< GDAL reads its arcs as chords, of a size that can be chosen.
+    kVirtual = 1U << 8,  ///< It reads other datasets.
+    kFolder = 1U << 9,
+    kFileSet = 1U << 10,  ///< Several files, which the suffix of the main one calls for.
+
+    // How GDAL reads it:
+    kSingleOrMulti = 1U << 11,  ///< A layer of lines or polygons may hold collections of them.
+    kKnowsCount = 1U << 12,     ///< A failed read ends as if it were complete, but short of that.
+    kNeedsPrefix = 1U << 13,    ///< Without its suffix, it opens only as DRIVER:path.
+    kDerivesLayers = 1U << 14,  ///< Its layers are fixed, and some repeat the points of others.
+
+    // How GDAL writes it:
+    kOneLayer = 1U << 15,        ///< A file can hold nothing else.
+    kNamedByFile = 1U << 16,     ///< The layer has no name of its own.
+    kSuffixOrFolder = 1U << 17,  ///< Without its suffix, GDAL makes a folder.
+    kHilbertOrder = 1U << 18,    ///< It sorts its rows so.
+    kDegreesOnly = 1U << 19,
+    kCrsByCode = 1U << 20,  ///< It can name only a CRS that has an EPSG code.
+    kHasJsonType = 1U << 21,
+    kExactReals = 1U << 22,
+    kSkipsColumns = 1U << 23,  ///< Reading back without the fields still shows that it is whole.
+  };
+
+  bool is(std::uint64_t anyOfTraits) const { return (traits & anyOfTraits) != 0; }
+
+  std::string_view driver;
+  std::uint64_t traits = 0;
+  /// Those that mean this driver though others claim them too, or though this GDAL lacks it.
+  std::string_view suffixes = {};
+  std::string_view readingConfig = {};  ///< KEY=VALUE, as are the options.
+  std::string_view datasetOptions = {};
+  std::string_view layerOptions = {};
+  std::string_view keyColumn = {};  ///< The usual names, if we must keep them from clashing.
+  std::string_view geometryColumn = {};
+
+  /// Suffixes of files that say nothing without the main file, and that GDAL may not list.
+  std::string_view sideFiles = {};
+  std::string_view unlistedTags = {};  ///< They show content that GDAL gives as no layer.
+
+  std::int64_t longestText = -1;    ///< In bytes; in a sheet, in characters. Negative for any.
+  std::int64_t largestInteger = 0;  ///< That reads back unchanged; 0 for all.
+  std::int64_t mostRows = 0;
+  std::string_view formulaStarts = {};  ///< Characters, or a sheet's prefix, that make text run.
+};
+
+/// A driver that we know nothing of has no name and no traits.
+const Format& formatOf(std::string_view driver);
+const Format& formatOf(GDALDatasetH dataset);
+
+/// By the usual suffixes alone.
+const Format& formatOfPath(const std::string& path);
+
+/// Sets the reading options of all formats on this thread, while it lives.
+std::list<ScopedOption> readingConfig();
+
+/// openDataset() with those options, and with no file left beside the dataset.
+Dataset openForReading(const std::string& name, Strings options = {},
+                       unsigned kinds = GDAL_OF_VECTOR);
+
+}  // namespace convex_cover
