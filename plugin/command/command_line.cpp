@@ -185,8 +185,8 @@ Job jobOf(const CLI::App& command, const CommonOptions& common, Streams& streams
   return job;
 }
 
-Json commonOptionsOf(const CLI::App& command) {
-  Json options = Json::array();
+OrderedJson commonOptionsOf(const CLI::App& command) {
+  OrderedJson options = OrderedJson::array();
   for (const CLI::Option* option : command.get_options()) {
     if (option->get_group() != "Common") continue;
     Strings names;
@@ -200,11 +200,11 @@ Json commonOptionsOf(const CLI::App& command) {
 }
 
 void printUsageAsJson(const CLI::App& app, const Strings& words) {
-  Json all{{"name", app.get_name()},
-           {"version", CONVEX_COVER_VERSION},
-           {"summary", app.get_description()},
-           {"common_options", commonOptionsOf(*app.get_subcommand(tools()[0].name))},
-           {"tools", Json::array()}};
+  OrderedJson all{{"name", app.get_name()},
+                  {"version", CONVEX_COVER_VERSION},
+                  {"summary", app.get_description()},
+                  {"common_options", commonOptionsOf(*app.get_subcommand(tools()[0].name))},
+                  {"tools", OrderedJson::array()}};
   for (const Tool& tool : tools()) all["tools"].push_back(usageOf(tool));
   const Tool* tool = findTool(words[0]);
   std::cout << (tool != nullptr ? usageOf(*tool) : all).dump(2) << '\n';

@@ -41,16 +41,16 @@ std::string inBraces(const std::string& message) {
   return spell(message, [](const std::string& name) { return '{' + name + '}'; });
 }
 
-Json usageOfParameter(const Parameter& parameter) {
+OrderedJson usageOfParameter(const Parameter& parameter) {
   using enum Parameter::Kind;
-  Json json{{"name", parameter.name},
-            {"option", optionOf(parameter.name)},
-            {"value", parameter.kind == kFlag ? "" : placeholderOf(parameter)},
-            {"kind", nameOfKind(parameter.kind)},
-            {"label", parameter.label},
-            {"help", inBraces(parameter.help)},
-            {"optional", parameter.isOptional},
-            {"advanced", parameter.isAdvanced}};
+  OrderedJson json{{"name", parameter.name},
+                   {"option", optionOf(parameter.name)},
+                   {"value", parameter.kind == kFlag ? "" : placeholderOf(parameter)},
+                   {"kind", nameOfKind(parameter.kind)},
+                   {"label", parameter.label},
+                   {"help", inBraces(parameter.help)},
+                   {"optional", parameter.isOptional},
+                   {"advanced", parameter.isAdvanced}};
   std::visit(
       [&]<class T>(const T& value) {
         if constexpr (!std::is_same_v<T, std::monostate>) json["default"] = value;
@@ -105,10 +105,15 @@ std::string placeholderOf(const Parameter& parameter) {
   }
 }
 
-Json usageOf(const Tool& tool) {
-  Json json{{"name", tool.name},           {"title", tool.title},     {"summary", tool.summary},
-            {"help", Json::array()},       {"tags", tool.tags},       {"example", tool.example},
-            {"parameters", Json::array()}, {"results", Json::array()}};
+OrderedJson usageOf(const Tool& tool) {
+  OrderedJson json{{"name", tool.name},
+                   {"title", tool.title},
+                   {"summary", tool.summary},
+                   {"help", OrderedJson::array()},
+                   {"tags", tool.tags},
+                   {"example", tool.example},
+                   {"parameters", OrderedJson::array()},
+                   {"results", OrderedJson::array()}};
   for (const std::string& paragraph : tool.help) json["help"].push_back(inBraces(paragraph));
   for (const Parameter& each : tool.parameters)
     json["parameters"].push_back(usageOfParameter(each));
@@ -120,11 +125,11 @@ Json usageOf(const Tool& tool) {
   return json;
 }
 
-Json scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars) {
-  Json json = Json::object();
+OrderedJson scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars) {
+  OrderedJson json = OrderedJson::object();
   for (const Scalar& scalar : tool.scalars) {
     const std::int64_t value = scalars.at(scalar.name);
-    json[scalar.name] = scalar.isVerdict ? Json(value != 0) : Json(value);
+    json[scalar.name] = scalar.isVerdict ? OrderedJson(value != 0) : OrderedJson(value);
   }
   return json;
 }

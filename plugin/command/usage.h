@@ -6,15 +6,15 @@
 
 namespace convex_cover {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 /// What stands for the parameter's value in the help, such as FILE.
 std::string placeholderOf(const Parameter& parameter);
 
 /// The whole description. In its texts, {GAP} stands for that parameter.
-Json usageOf(const Tool& tool);
+OrderedJson usageOf(const Tool& tool);
 
 /// A tool's scalars, with verdicts as true or false.
-Json scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars);
+OrderedJson scalarsOf(const Tool& tool, const std::map<std::string, std::int64_t>& scalars);
 
 }  // namespace convex_cover

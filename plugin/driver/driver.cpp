@@ -21,8 +21,8 @@ class DeferredLog : public Log {
       CPLError(CE_Warning, CPLE_AppDefined, "%s", text.c_str());
   }
 
-  void inform(const std::string& message) override { notes_.push_back(forGdal(message)); }
-  void warn(const std::string& message) override { warnings_.push_back(forGdal(message)); }
+  void inform(const std::string& message) override { notes_.push_back(withNames(message)); }
+  void warn(const std::string& message) override { warnings_.push_back(withNames(message)); }
 
  private:
   Strings notes_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "driver/table_layer.h"
 #include "ogr/gdal_api.h"
 #include "support/message.h"
 
@@ -18,7 +17,7 @@ std::string optionElement(const Parameter& parameter) {
                      : parameter.kind == Kind::kChoice ? "string-select"
                                                        : "string";
   const auto escaped = [](const std::string& text) {
-    return takeText(CPLEscapeString(forGdal(text).c_str(), -1, CPLES_XML));
+    return takeText(CPLEscapeString(withNames(text).c_str(), -1, CPLES_XML));
   };
   std::string xml = say(R"(<Option name="{}" type="{}" description="{}")", parameter.name, type,
                         escaped(parameter.help));

@@ -81,14 +81,10 @@ const std::vector<TableLayer::StoredRow>& TableLayer::rows() {
 
 void reportCurrentException() noexcept {
   try {
-    CPLError(CE_Failure, CPLE_AppDefined, "%s", forGdal(describeCurrentException()).c_str());
+    CPLError(CE_Failure, CPLE_AppDefined, "%s", withNames(describeCurrentException()).c_str());
   } catch (...) {
     CPLError(CE_Failure, CPLE_OutOfMemory, "Out of memory.");
   }
-}
-
-std::string forGdal(const std::string& message) {
-  return spell(message, [](const std::string& name) { return name; });
 }
 
 }  // namespace convex_cover

@@ -60,7 +60,4 @@ class TableLayer : public OGRLayer {
 /// Reports the exception that is being handled as an error of GDAL's.
 void reportCurrentException() noexcept;
 
-/// With each parameter under its own name, which is that of the open option.
-std::string forGdal(const std::string& message);
-
 }  // namespace convex_cover

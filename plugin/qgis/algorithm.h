@@ -2,17 +2,16 @@
 
 #include <QIcon>
 
-#include "qgis/input.h"
-#include "qgis/output_request.h"
+#include "qgis/processing_run.h"
 #include "qgis/resources.h"
-#include "tools/arguments.h"
+#include "tools/tool.h"
 
 namespace convex_cover {
 
 /// Any tool, as a Processing algorithm. No exception but QgsProcessingException gets out.
 class Algorithm : public QgsProcessingAlgorithm {
  public:
-  explicit Algorithm(const Tool& tool) : tool_(tool), arguments_(tool) {}
+  explicit Algorithm(const Tool& tool) : tool_(tool) {}
 
   QString name() const override;
   QString displayName() const override;
@@ -31,15 +30,8 @@ class Algorithm : public QgsProcessingAlgorithm {
   QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                QgsProcessingFeedback* feedback) override;
 
-  QVariantMap runTool(const QVariantMap& parameters, QgsProcessingContext& context,
-                      QgsProcessingFeedback& feedback);
-  std::vector<OutputRequest> requestsIn(const QVariantMap& parameters,
-                                        QgsProcessingContext& context) const;
-  [[noreturn]] void rethrowForProcessing(const QgsProcessingFeedback* feedback) const;
-
   const Tool& tool_;
-  Arguments arguments_;
-  std::vector<LayerInput> inputs_;
+  std::unique_ptr<ProcessingRun> run_;
 };
 
 }  // namespace convex_cover

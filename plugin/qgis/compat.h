@@ -110,16 +110,6 @@ inline QString wktOf(const QgsCoordinateReferenceSystem& crs) {
 #endif
 }
 
-/// The metadata that gives a distance the widget of a plain number.
-inline QVariantMap plainNumberWidget() {
-#if _QGIS_VERSION_INT >= 34000
-  return {{"widget_wrapper", QVariantMap{{"widget_type", "number"}}}};
-#else
-  return {
-      {"widget_wrapper", QVariantMap{{"class", "processing.gui.wrappers.NumberWidgetWrapper"}}}};
-#endif
-}
-
 inline QStringList fieldNames(const QgsProcessingParameterDefinition* parameter,
                               const QVariantMap& values, QgsProcessingContext& context) {
 #if _QGIS_VERSION_INT >= 33200

@@ -65,7 +65,6 @@ QgsFields toQgis(const Fields& fields) {
   for (const Field& field : fields) {
     const QtType& type = *std::ranges::find(kQtTypes, field.type, &QtType::type);
     QgsField made = compat::makeField(toQt(field.name), type.main, type.item);
-    made.setAlias(toQt(field.alias));
     made.setLength(field.width);
     made.setPrecision(field.precision);
     converted.append(made);

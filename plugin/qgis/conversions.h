@@ -13,7 +13,7 @@ inline QString toQt(const std::string& text) {
 
 Field toField(const QgsField& field);
 
-/// JSON is held as its text.
+/// JSON is held as its text. Aliases are left out: each step of a model would warn of them.
 QgsFields toQgis(const Fields& fields);
 
 /// `type` is what toField() gave for the value's field.

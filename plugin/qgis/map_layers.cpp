@@ -1,8 +1,6 @@
 #include "qgis/map_layers.h"
 
-#include <qgsdatasourceuri.h>
 #include <qgsproject.h>
-#include <qgsproviderregistry.h>
 #include <qgsrenderer.h>
 
 #include "qgis/conversions.h"
@@ -11,68 +9,51 @@
 namespace convex_cover {
 namespace {
 
-class Dresser : public QgsProcessingLayerPostProcessorInterface {
+class Styler : public QgsProcessingLayerPostProcessorInterface {
  public:
-  Dresser(QString style, Fields fields) : style_(std::move(style)), fields_(std::move(fields)) {}
+  explicit Styler(qgis::MapLayer look) : look_(std::move(look)) {}
 
   void postProcessLayer(QgsMapLayer* mapLayer, QgsProcessingContext& /*context*/,
                         QgsProcessingFeedback* /*feedback*/) override {
     auto* layer = qobject_cast<QgsVectorLayer*>(mapLayer);
     if (layer == nullptr) return;
     // Any other renderer is one that the user has saved or chosen.
-    if (!style_.isEmpty() && layer->renderer() != nullptr &&
+    if (!look_.style.empty() && layer->renderer() != nullptr &&
         layer->renderer()->type() == "singleSymbol") {
       bool loaded = false;
-      layer->loadNamedStyle(resourcePath("styles/" + style_), loaded, false,
+      layer->loadNamedStyle(resourcePath(toQt("styles/" + look_.style)), loaded, false,
                             QgsMapLayer::Symbology);
     }
-    for (const Field& field : fields_) {
-      const int index = layer->fields().indexOf(toQt(field.name));
-      if (index >= 0 && !field.alias.empty()) layer->setFieldAlias(index, toQt(field.alias));
+    for (const auto& [name, alias] : look_.aliases) {
+      layer->setFieldAlias(layer->fields().indexOf(toQt(name)), toQt(alias));
     }
   }
 
  private:
-  QString style_;
-  Fields fields_;
+  qgis::MapLayer look_;
 };
-
-/// It errs towards yes: a reload does no harm.
-bool mayShow(const QgsVectorLayer& layer, const Place& place) {
-  if (layer.providerType() == "postgres") {
-    return !place.database.empty() && QgsDataSourceUri(layer.source()).table() == toQt(place.table);
-  }
-  const QVariantMap parts =
-      QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
-  return Place{parts.value("path").toString().toStdString()}.isChangedBy(place);
-}
 
 }  // namespace
 
-void loadOnCompletion(const QString& layer, const OutputRequest& request, const Fields& fields,
+void loadOnCompletion(const QString& layer, const QString& parameter,
+                      const QgsProcessingOutputLayerDefinition& output, const qgis::MapLayer& look,
                       QgsProcessingContext& context) {
-  context.addLayerToLoadOnCompletion(
-      layer, {request.title, request.loadsInto, toQt(request.parameter->name),
-              QgsProcessingUtils::LayerHint::Vector});
-  context.layerToLoadOnCompletionDetails(layer).setPostProcessor(
-      new Dresser(toQt(request.parameter->style), fields));
+  context.addLayerToLoadOnCompletion(layer, {output.destinationName, output.destinationProject,
+                                             parameter, QgsProcessingUtils::LayerHint::Vector});
+  context.layerToLoadOnCompletionDetails(layer).setPostProcessor(new Styler(look));
 }
 
-void reloadLayersAt(const Place& place, const QString& result, QgsProject* project) {
-  if (place.file.empty() && place.database.empty()) return;
-  // QGIS shares open files between layers, and one that it opened earlier lacks the new table.
-  for (const QString& path : {result.section('|', 0, 0), toQt(place.file)})
-    compat::forgetOpenFile(path);
-  if (project == nullptr) return;
-  QMetaObject::invokeMethod(project, [project, place] {
-    for (QgsVectorLayer* layer : project->layers<QgsVectorLayer*>()) {
-      if (!layer->isValid() || layer->isEditable() || !mayShow(*layer, place)) continue;
+void reloadLayers(const Strings& layerIds, QgsProject* project) {
+  for (const std::string& id : layerIds) {
+    QMetaObject::invokeMethod(project, [project, id] {
+      auto* layer = project->mapLayer<QgsVectorLayer*>(toQt(id));
+      if (layer == nullptr || !layer->isValid() || layer->isEditable()) return;
       compat::forgetOpenFile(layer->source().section('|', 0, 0));
       layer->reload();
       layer->updateExtents();
       layer->triggerRepaint();
-    }
-  });
+    });
+  }
 }
 
 }  // namespace convex_cover

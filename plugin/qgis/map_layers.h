@@ -1,15 +1,17 @@
 #pragma once
 
-#include "qgis/output_request.h"
+#include "job/qgis/facts.h"
+#include "qgis/compat.h"
 
 // What the user sees of the outputs.
 namespace convex_cover {
 
 /// Has Processing add the layer to the project, with its style and its fields' aliases.
-void loadOnCompletion(const QString& layer, const OutputRequest& request, const Fields& fields,
+void loadOnCompletion(const QString& layer, const QString& parameter,
+                      const QgsProcessingOutputLayerDefinition& output, const qgis::MapLayer& look,
                       QgsProcessingContext& context);
 
-/// Makes QGIS read the place afresh, in the project's layers too. On any thread.
-void reloadLayersAt(const Place& place, const QString& result, QgsProject* project);
+/// On any thread.
+void reloadLayers(const Strings& layerIds, QgsProject* project);
 
 }  // namespace convex_cover

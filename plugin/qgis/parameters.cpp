@@ -1,10 +1,11 @@
 #include "qgis/parameters.h"
 
+#include <QFileInfo>
 #include <array>
 
 #include "ogr/reading/layer_address.h"
 #include "qgis/conversions.h"
-#include "qgis/feedback_log.h"
+#include "qgis/resources.h"
 
 namespace convex_cover {
 namespace {
@@ -18,9 +19,8 @@ class SourceParameter : public QgsProcessingParameterFeatureSource {
   QgsProcessingParameterDefinition* clone() const override { return new SourceParameter(*this); }
 
   bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
-    const bool isFile = value.userType() == QMetaType::QString &&
-                        LayerAddress::parse(value.toString().toStdString()).isOnDisk();
-    return isFile || QgsProcessingParameterFeatureSource::checkValueIsAcceptable(value, context);
+    return namesFile(value) ||
+           QgsProcessingParameterFeatureSource::checkValueIsAcceptable(value, context);
   }
 };
 
@@ -50,16 +50,13 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
           !optional);
     case Kind::kField:
     case Kind::kFields:
-      return new QgsProcessingParameterField(name, label, {}, "INPUT", compat::kAnyField,
-                                             parameter.kind == Kind::kFields, optional);
+      return new QgsProcessingParameterField(name, label, {}, toQt(parameter.source),
+                                             compat::kAnyField, parameter.kind == Kind::kFields,
+                                             optional);
     case Kind::kFlag:
       return new QgsProcessingParameterBoolean(name, label, false);
-    case Kind::kDistance: {
-      // QGIS would show the unit of the input, which is false once UNITS or CRS is set.
-      auto* distance = new QgsProcessingParameterDistance(name, label, byDefault, {}, optional, 0);
-      distance->setMetadata(compat::plainNumberWidget());
-      return distance;
-    }
+    case Kind::kDistance:
+      return new QgsProcessingParameterDistance(name, label, byDefault, {}, optional, 0);
     case Kind::kInteger:
       return new QgsProcessingParameterNumber(name, label, compat::kInteger, byDefault, optional,
                                               parameter.least, parameter.most);
@@ -80,47 +77,29 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
 
 QgsProcessingParameterDefinition* newDefinition(const Parameter& parameter, const Tool& tool) {
   QgsProcessingParameterDefinition* definition = newOfKind(parameter);
-  definition->setHelp(spelled(parameter.help, tool, true));
+  definition->setHelp(toQt(tool.withLabels(parameter.help)));
+  if (parameter.kind == Kind::kDistance || parameter.kind == Kind::kChoice) {
+    QVariantList labels;
+    for (const Choice& choice : parameter.choices) labels << toQt(choice.label);
+    definition->setMetadata(
+        {{"widget_wrapper",
+          QVariantMap{{"class", QFileInfo(pluginFolder).fileName() + ".dialog.Widget"},
+                      {"labels", labels},
+                      {"source", toQt(parameter.source)}}}});
+  }
+  if (!parameter.addedField.empty()) {
+    definition->setIsDynamic(true);
+    definition->setDynamicLayerParameterName(toQt(parameter.source));
+    definition->setDynamicPropertyDefinition(
+        {definition->name(), definition->description(), QgsPropertyDefinition::DoublePositive});
+  }
   if (parameter.isAdvanced) definition->setFlags(definition->flags() | compat::kAdvanced);
   return definition;
 }
 
-bool isLeftOut(const QVariant& value) {
-  return compat::isNull(value) ||
-         (value.userType() == QMetaType::QString && value.toString().isEmpty());
-}
-
-Arguments readArguments(const Tool& tool, const QgsProcessingAlgorithm& algorithm,
-                        const QVariantMap& values, QgsProcessingContext& context) {
-  using Read = QgsProcessingParameters;
-  Arguments arguments(tool);
-  for (const Parameter& parameter : tool.parameters) {
-    const auto* definition = algorithm.parameterDefinition(toQt(parameter.name));
-    const QVariant value = values.value(definition->name());
-    if (isLeftOut(value) || definition->isDestination() || parameter.kind == Kind::kSource)
-      continue;
-    if (parameter.kind == Kind::kFlag) {
-      arguments.setNumber(parameter, Read::parameterAsBoolean(definition, values, context) ? 1 : 0);
-    } else if (parameter.kind == Kind::kDistance) {
-      arguments.setNumber(parameter, Read::parameterAsDouble(definition, values, context));
-    } else if (parameter.kind == Kind::kInteger) {
-      arguments.setNumber(parameter,
-                          std::round(Read::parameterAsDouble(definition, values, context)));
-    } else if (parameter.kind == Kind::kFields) {
-      for (const QString& name : compat::fieldNames(definition, values, context)) {
-        arguments.setText(parameter, name.toStdString());
-      }
-    } else if (parameter.kind == Kind::kCrs) {
-      const QgsCoordinateReferenceSystem crs = Read::parameterAsCrs(definition, values, context);
-      if (!crs.isValid() && !value.toString().isEmpty())
-        failOnUnknownCrs(value.toString().toStdString());
-      arguments.setCrs(parameter, toCrs(crs));
-    } else {
-      arguments.setText(parameter,
-                        Read::parameterAsString(definition, values, context).toStdString());
-    }
-  }
-  return arguments;
+bool namesFile(const QVariant& value) {
+  return value.userType() == QMetaType::QString &&
+         LayerAddress::parse(value.toString().toStdString()).isOnDisk();
 }
 
 }  // namespace convex_cover

@@ -33,6 +33,10 @@ std::string spell(std::string_view message,
   return spelled;
 }
 
+std::string withNames(std::string_view message) {
+  return spell(message, [](const std::string& name) { return name; });
+}
+
 std::string fillIn(std::string_view pattern, std::initializer_list<std::string> values) {
   std::string message;
   const std::string* value = values.begin();

@@ -20,6 +20,9 @@ std::string named(std::string_view parameter);
 std::string spell(std::string_view message,
                   const std::function<std::string(const std::string&)>& spelling);
 
+/// With each parameter under its own name.
+std::string withNames(std::string_view message);
+
 std::string fillIn(std::string_view pattern, std::initializer_list<std::string> values);
 
 /// In `pattern`, {} stands for the next value and {GAP} for that parameter. {is|are} and cover{|s}

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/text.h"
+#include "support/message.h"
 
 namespace convex_cover {
 
@@ -22,6 +22,13 @@ std::vector<const Parameter*> Tool::ofKind(Parameter::Kind kind) const {
 const Parameter& Tool::at(const std::string& parameter) const {
   if (const Parameter* found = find(parameter)) return *found;
   throw std::logic_error("the tool " + name + " has no parameter " + parameter);
+}
+
+std::string Tool::withLabels(const std::string& message) const {
+  return spell(message, [&](const std::string& marked) {
+    const Parameter* parameter = find(marked);
+    return parameter != nullptr ? "“" + parameter->label + "”" : marked;
+  });
 }
 
 std::vector<std::string> Parameter::tokens() const {

@@ -61,7 +61,7 @@ struct Parameter {
 
   // Of an output:
   std::string layer = {};  ///< Its name where nothing else names it.
-  std::string style = {};  ///< A file in resources/styles.
+  std::string style = {};  ///< A file in resources/styles. A * is points, lines or polygons.
   Offer offer = Offer::kOnRequest;
   std::string suffix = {};  ///< Of a document's file, without the dot.
 
@@ -101,6 +101,9 @@ struct Tool {
   /// Throws std::logic_error if there is none.
   const Parameter& at(const std::string& parameter) const;
   std::vector<const Parameter*> ofKind(Parameter::Kind kind) const;
+
+  /// The message with each parameter under the label that a dialog shows.
+  std::string withLabels(const std::string& message) const;
 };
 
 /// All of them, the main one first.

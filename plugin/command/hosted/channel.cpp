@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "command/interruption.h"
-#include "support/message.h"
 
 namespace convex_cover {
 
@@ -56,9 +55,8 @@ void Channel::listen() {
   arrived_.notify_one();
 }
 
-void Channel::tell(const std::string& name, Json details) {
-  details["event"] = name;
-  const std::string line = details.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+void Channel::send(const Json& message) {
+  const std::string line = message.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
   const std::lock_guard lock(sending_);
   for (std::string_view rest = line; !rest.empty();) {
     const auto size = write(output_, rest.data(), std::min<std::size_t>(rest.size(), 1 << 20));
@@ -74,15 +72,6 @@ Json Channel::receive() {
   const std::string line = std::move(lines_.front());
   lines_.pop_front();
   return Json::parse(line);
-}
-
-Json Channel::ask(const std::string& name, Json details, const Refusal& refuse) {
-  tell(name, std::move(details));
-  Json reply = receive();
-  if (!reply.contains("refusal")) return std::move(reply.at("answer"));
-  const std::string cause = reply["refusal"];
-  if (refuse) refuse(cause);
-  throw Error(cause);
 }
 
 }  // namespace convex_cover

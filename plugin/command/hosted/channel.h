@@ -5,33 +5,38 @@
 #include <functional>
 #include <mutex>
 
-#include "command/usage.h"
+#include "command/hosted/encoding.h"
 
 namespace convex_cover {
 
-/// The talk with the program that started this one, in lines of JSON on the standard streams. The
-/// host sends the job, and after that only answers. Closing the standard input cancels the run.
+/// Lines of JSON to and from the program that started this one. hosted_job.h says what they hold.
 class Channel {
  public:
-  /// Must throw.
-  using Refusal = std::function<void(const std::string& cause)>;
-
-  /// Takes both streams for good, and sends a "pulse" ten times a second, so that a host that waits
-  /// for the next line can still hear of a cancel.
+  /// Takes both standard streams for good, and starts the pulse.
   static Channel& open();
 
-  /// Sends {"event": name, …details}. Any thread may call it.
-  void tell(const std::string& name, Json details = Json::object());
+  /// Any thread may call it.
+  template <class... Arguments>
+  void tell(const std::string& call, const Arguments&... arguments) {
+    send({{"tell", call}, {"arguments", Json::array_t{Json(arguments)...}}});
+  }
 
   /// The host's next line. Throws Cancelled once there is none to come.
   Json receive();
 
-  /// The host answers {"answer": …}, or {"refusal": cause}.
-  Json ask(const std::string& name, Json details, const Refusal& refuse = {});
+  /// Returns the answer, or throws qgis::Refusal.
+  template <class... Arguments>
+  Json ask(const std::string& call, const Arguments&... arguments) {
+    send({{"ask", call}, {"arguments", Json::array_t{Json(arguments)...}}});
+    Json reply = receive();
+    if (reply.contains("refusal")) throw qgis::Refusal(reply["refusal"].get<std::string>());
+    return std::move(reply.at("answer"));
+  }
 
  private:
   Channel();
   void listen();
+  void send(const Json& message);
 
   int input_;
   int output_;

@@ -1,44 +1,10 @@
 #include "command/hosted/encoding.h"
 
-#include <algorithm>
-#include <array>
-
 #include "data/json.h"
 #include "ogr/projections.h"
 #include "support/text.h"
 
 namespace convex_cover {
-namespace {
-
-/// In the order of FieldType.
-constexpr std::array<std::string_view, 14> kTypeNames{
-    "boolean", "integer",  "integer64", "real",         "text",           "binary",    "date",
-    "time",    "datetime", "json",      "integer_list", "integer64_list", "real_list", "text_list"};
-
-}  // namespace
-
-Json encodeFields(const Fields& fields) {
-  Json json = Json::array();
-  for (const Field& field : fields) {
-    json.push_back({{"name", field.name},
-                    {"type", kTypeNames.at(static_cast<int>(field.type))},
-                    {"alias", field.alias},
-                    {"width", field.width},
-                    {"precision", field.precision}});
-  }
-  return json;
-}
-
-Fields decodeFields(const Json& json) {
-  Fields fields;
-  for (const Json& field : json) {
-    const auto type =
-        std::ranges::find(kTypeNames, field.at("type").get<std::string>()) - kTypeNames.begin();
-    fields.push_back({field.at("name"), static_cast<FieldType>(type), field.at("alias"),
-                      field.at("width"), field.at("precision")});
-  }
-  return fields;
-}
 
 Json encodeValue(const Value& value, FieldType type) {
   if (const auto* integer = std::get_if<std::int64_t>(&value)) return *integer;
@@ -70,15 +36,14 @@ Value decodeValue(const Json& json, FieldType type) {
   return type == FieldType::kBinary ? decodeBytes(json) : json.get<std::string>();
 }
 
-Json encodeCrs(const Crs& crs) {
-  return {{"wkt", crs.wkt}, {"epoch", crs.epoch}};
+void to_json(Json& json, const Crs& crs) {
+  json = {{"wkt", crs.wkt}, {"epoch", crs.epoch}};
 }
 
-Crs decodeCrs(const Json& json) {
+void from_json(const Json& json, Crs& crs) {
   const std::string wkt = json.at("wkt");
-  Crs crs = wkt.empty() ? Crs() : OgrProjections().parse(wkt);
+  crs = wkt.empty() ? Crs() : OgrProjections().parse(wkt);
   if (crs && json.at("epoch") > 0) crs.epoch = json["epoch"];
-  return crs;
 }
 
 std::string decodeBytes(const Json& json) {

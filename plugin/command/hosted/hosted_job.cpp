@@ -1,133 +1,135 @@
 #include "command/hosted/hosted_job.h"
 
-#include <algorithm>
 #include <cstdlib>
 
 #include "command/command_line.h"
-#include "command/hosted/encoding.h"
-#include "command/hosted/hosted_input.h"
-#include "command/hosted/hosted_output.h"
+#include "command/hosted/channel.h"
 #include "command/interruption.h"
-#include "ogr/projections.h"
-#include "tools/run.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
 
-class HostLog : public Log {
+class HostedSink : public qgis::Sink {
  public:
-  explicit HostLog(Channel& channel) : channel_(channel) {}
+  HostedSink(const qgis::Writing& writing, Channel& channel)
+      : parameter_(writing.parameter), fields_(writing.fields), channel_(channel) {
+    channel_.ask("open_sink", writing);
+  }
 
-  /// From now on, messages give the labels of this tool's parameters and not their names.
-  void useLabelsOf(const Tool& tool) { labelled_ = &tool; }
+  void write(const Row& row) override {
+    constexpr std::size_t kBatchBytes = 1 << 19;
+    const std::string_view wkb = row.anyWkb(buffer_);
+    Json& cells = rows_.emplace_back(Json::array({toHex(wkb)}));
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+      cells.push_back(encodeValue(row.values[i], fields_[i].type));
+    }
+    if ((bytes_ += wkb.size() + 32 * cells.size()) >= kBatchBytes) send();
+  }
 
-  void inform(const std::string& message) override { send("info", message); }
-  void warn(const std::string& message) override { send("warning", message); }
-  void showStep(const std::string& message) override { send("step", message); }
+  void flush() override {
+    send();
+    channel_.ask("flush", parameter_);
+  }
+
+  std::string install() override { return channel_.ask("install", parameter_); }
+
+ private:
+  void send() {
+    channel_.ask("write", parameter_, std::exchange(rows_, Json::array()));
+    bytes_ = 0;
+  }
+
+  std::string parameter_;
+  Fields fields_;
+  Channel& channel_;
+  Json rows_ = Json::array();
+  std::size_t bytes_ = 0;
+  std::string buffer_;
+};
+
+class HostedProvider : public qgis::Provider {
+ public:
+  explicit HostedProvider(Channel& channel) : channel_(channel) {}
+
+  void inform(const std::string& message) override { channel_.tell("inform", message); }
+  void warn(const std::string& message) override { channel_.tell("warn", message); }
+  void showStep(const std::string& message) override { channel_.tell("show_step", message); }
+  void noteFiles(const Strings& files) override { channel_.tell("note_files", files); }
 
   bool showProgress(double percent) override {
-    if (percent >= shownPercent_ + 0.5) {
-      shownPercent_ = percent;
-      channel_.tell("progress", {{"percent", percent}});
-    }
+    if (percent >= shownPercent_ + 0.5) channel_.tell("show_progress", shownPercent_ = percent);
     return !interruption::isRequested();
   }
 
-  /// A host that answers will not cancel any more.
   void noteLastStep() override {
-    channel_.ask("last_step", Json::object());
+    channel_.ask("note_last_step");
     interruption::ignore();
   }
 
-  void send(const std::string& event, const std::string& message) {
-    const auto spelling = [&](const std::string& name) {
-      const Parameter* parameter = labelled_ != nullptr ? labelled_->find(name) : nullptr;
-      return parameter != nullptr ? "“" + parameter->label + "”" : name;
-    };
-    channel_.tell(event, {{"text", spell(message, spelling)}});
+  qgis::Uri parseUri(const std::string& provider, const std::string& text) override {
+    return channel_.ask("parse_uri", provider, text);
+  }
+
+  std::optional<qgis::LayerFacts> describeLayer(const qgis::Uri& uri) override {
+    return channel_.ask("describe_layer", uri).get<std::optional<qgis::LayerFacts>>();
+  }
+
+  std::optional<qgis::LayerFacts> openInput(const std::string& parameter) override {
+    return channel_.ask("open_input", parameter).get<std::optional<qgis::LayerFacts>>();
+  }
+
+  void read(const qgis::Reading& reading,
+            const std::function<void(qgis::Feature&)>& handle) override {
+    channel_.ask("read", reading);
+    qgis::Feature feature;
+    for (Json rows; !(rows = channel_.ask("next_rows", reading.parameter)).empty();) {
+      for (const Json& row : rows) {
+        feature.id = row.at(0);
+        feature.wkb = decodeBytes(row.at(1));
+        feature.values.clear();
+        for (std::size_t i = 0; i + 2 < row.size(); ++i) {
+          const FieldType type =
+              i < reading.fields.size() ? reading.fields[i].type : FieldType::kText;
+          feature.values.push_back(decodeValue(row[i + 2], type));
+        }
+        handle(feature);
+      }
+    }
+  }
+
+  std::unique_ptr<qgis::Sink> openSink(const qgis::Writing& writing) override {
+    return std::make_unique<HostedSink>(writing, channel_);
+  }
+
+  std::string temporaryPath(const std::string& fileName) override {
+    return channel_.ask("temporary_path", fileName);
+  }
+
+  std::vector<Strings> runSql(const std::string& connection, const std::string& sql) override {
+    return channel_.ask("run_sql", connection, sql);
+  }
+
+  qgis::Operation chosenOperation(const Crs& source, const Crs& target) override {
+    return channel_.ask("chosen_operation", source, target);
   }
 
  private:
   Channel& channel_;
-  const Tool* labelled_ = nullptr;
   double shownPercent_ = 0;
 };
-
-/// Uses the operation that the user has chosen for a pair of systems, if there is one.
-class HostProjections : public OgrProjections {
- public:
-  explicit HostProjections(Channel& channel) : channel_(channel) {}
-
-  Transform transform(const Crs& from, const Crs& to) const override {
-    const Json choice =
-        channel_.ask("chosen_operation", {{"source", encodeCrs(from)}, {"target", encodeCrs(to)}});
-    return choice.is_null() ? OgrProjections::transform(from, to)
-                            : transformByOperation(choice.at("operation"), choice.at("reversed"));
-  }
-
- private:
-  Channel& channel_;
-};
-
-Arguments decodeArguments(const Tool& tool, const Json& values, const Projections& projections) {
-  Arguments arguments(tool);
-  for (const Parameter& parameter : tool.parameters) {
-    if (!values.contains(parameter.name)) continue;
-    const Json& value = values[parameter.name];
-    if (value.is_object()) {
-      arguments.setCrs(parameter, decodeCrs(value));
-    } else if (value.is_array()) {
-      for (const Json& name : value) arguments.setText(parameter, name);
-    } else {
-      arguments.parse(parameter, value, projections);
-    }
-  }
-  return arguments;
-}
-
-Json runForHost(const Json& job, Channel& channel, HostLog& log) {
-  const auto tool = std::ranges::find(tools(), job.at("tool").get<std::string>(), &Tool::name);
-  if (tool == tools().end()) fail("The plugin has changed since QGIS loaded it. Restart QGIS.");
-  if (job.at("uses_labels")) log.useLabelsOf(*tool);
-  startGdal(job.at("gdal_options"));
-  const HostProjections projections(channel);
-  Job asked(*tool);
-  asked.arguments = decodeArguments(*tool, job.at("values"), projections);
-  asked.threads = job.at("threads");
-  for (const auto& input : job.at("inputs").items()) {
-    asked.inputs[input.key()] = [&](const std::string& name, const ReadingHints& hints,
-                                    Progress& progress) {
-      HostedInput opened = openHostedInput(name, job["inputs"][name], hints, channel, progress);
-      return OpenInput{opened.source, opened.storage};
-    };
-  }
-  Json written = Json::object();
-  for (const Json& each : job.at("outputs")) {
-    const Output& output = asked.outputs.emplace_back(hostedOutput(each, channel));
-    written[output.parameter] = {{"file", output.place.file}};
-  }
-
-  const auto [results, names] = runJob(asked, projections, log);
-  for (const auto& [name, result] : names) {
-    written[name]["result"] = result;
-    if (const auto table = results.tables.find(name); table != results.tables.end()) {
-      written[name]["is_empty"] = table->second.rowCount == 0;
-      written[name]["fields"] = encodeFields(table->second.fields);
-    }
-  }
-  return {{"outputs", written}, {"scalars", scalarsOf(*tool, results.scalars)}};
-}
 
 }  // namespace
 
 void runHostedJob() {
   Channel& channel = Channel::open();
-  HostLog log(channel);
   int status = EXIT_SUCCESS;
   try {
-    channel.tell("done", runForHost(channel.receive(), channel, log));
+    startGdal(channel.receive());
+    HostedProvider provider(channel);
+    channel.tell("done", qgis::run(channel.receive(), provider));
   } catch (...) {
-    log.send("failed", describeCurrentException());
+    channel.tell("failed", withNames(describeCurrentException()));
     status = EXIT_FAILURE;
   }
   std::_Exit(status);  // Every file is closed, and the channel's threads never end.

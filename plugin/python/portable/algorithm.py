@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QUrl
 
 from ..errors import Unusable
-from . import compat
 from .command import Command
 from .conversation import Json
 from .gdal_library import GdalLibrary
-from .inputs import FileInput, LayerInput, open_input
-from .map_layers import Reloader, load_results
-from .outputs import Output, request_output
-from .parameters import is_left_out, new_definition, read_values, spelled
-from .run import run_job
+from .map_layers import Reloader, Styler, load_on_completion
+from .parameters import new_definition, spelled
+from .processing_run import ProcessingRun
 
 
 @dataclass(frozen=True)
@@ -38,8 +34,6 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
     def __init__(self, tool: Json, installation: Installation) -> None:
         super().__init__()
         self._tool, self._installation = tool, installation
-        self._values: Json = {}
-        self._inputs: dict[str, FileInput | LayerInput] = {}
 
     def createInstance(self) -> Algorithm:
         return Algorithm(self._tool, self._installation)
@@ -72,60 +66,24 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def prepareAlgorithm(self, values: Json, context: core.QgsProcessingContext,
                          feedback: core.QgsProcessingFeedback | None) -> bool:
-        with self._errors_for(feedback):
-            self._values = read_values(self, self._tool, values, context)
-            for parameter in self._parameters_of("source"):
-                name = parameter["name"]
-                if parameter["optional"] and is_left_out(values.get(name)):
-                    continue
-                source = open_input(self, values, name, context)
-                if source is None:
-                    raise Unusable(f"Could not open {{{name}}}. Check that the layer exists, is "
-                                   "whole, and is a vector layer.")
-                self._inputs[name] = source
+        self._run = ProcessingRun(self, values, context, self._installation.gdal)
         return True
 
     def processAlgorithm(self, values: Json, context: core.QgsProcessingContext,
                          feedback: core.QgsProcessingFeedback | None) -> Json:
-        feedback = feedback or core.QgsProcessingFeedback(False)
-        job = {"tool": self.name(), "values": self._values,
-               "threads": compat.allowed_threads(context),
-               "uses_labels": self._uses_labels(feedback)}
-        inputs, self._inputs = self._inputs, {}
-        with self._errors_for(feedback):
-            outputs = self._outputs_in(values, context)
-            done = run_job(self._installation.command, self._installation.gdal, job, inputs,
-                           outputs, context, feedback)
-        written = done["outputs"]
-        for output in outputs if context.project() is not None else []:
-            table = output.description.get("storage", [output.description])[0].get("table", "")
-            self._installation.reloader.replaced.emit(
-                context.project(), written[output.parameter["name"]]["file"], table)
-        load_results(outputs, written, self._installation.folder / "styles",
-                     _is_in_dialog(feedback), context)
-        feedback.setProgress(100)
-        return {**{name: each["result"] for name, each in written.items()}, **done["scalars"]}
-
-    def _parameters_of(self, *kinds: str) -> list[Json]:
-        return [each for each in self._tool["parameters"] if each["kind"] in kinds]
-
-    def _outputs_in(self, values: Json, context: core.QgsProcessingContext) -> list[Output]:
-        outputs = (request_output(each, self.parameterDefinition(each["name"]),
-                                  values.get(each["name"]), context)
-                   for each in self._parameters_of("output", "document"))
-        return [output for output in outputs if output is not None]
-
-    def _uses_labels(self, feedback: core.QgsProcessingFeedback | None) -> bool:
-        return self._installation.in_desktop or _is_in_dialog(feedback)
-
-    @contextmanager
-    def _errors_for(self, feedback: core.QgsProcessingFeedback | None) -> Iterator[None]:
+        feedback, installed = feedback or core.QgsProcessingFeedback(False), self._installation
+        run = self._run
+        del self._run
         try:
-            yield
+            reply = run.run(installed.command, installed.in_desktop, context, feedback)
         except Unusable as error:
-            message = spelled(str(error), self._tool, self._uses_labels(feedback))
-            raise core.QgsProcessingException(message) from None
-
-
-def _is_in_dialog(feedback: core.QgsProcessingFeedback | None) -> bool:
-    return feedback is not None and bool(feedback.inherits("QgsProcessingAlgorithmDialogFeedback"))
+            raise core.QgsProcessingException(str(error)) from None
+        for layer_id in reply["layersToReload"]:
+            installed.reloader.replaced.emit(context.project(), layer_id)
+        for name, look in reply["layersToLoad"].items():
+            load_on_completion(reply["outputs"][name], name, run.outputs[name],
+                               Styler(installed.folder / "styles", look), context)
+        feedback.setProgress(100)
+        flags = {each["name"] for each in self._tool["results"] if each["kind"] == "flag"}
+        return {**reply["outputs"], **{name: bool(value) if name in flags else value
+                                       for name, value in reply["scalars"].items()}}

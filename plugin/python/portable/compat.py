@@ -15,12 +15,14 @@ _SOURCE_NAMES = "VectorAnyGeometry", "VectorPoint", "VectorLine", "VectorPolygon
 if VERSION >= 33600:
     _source_types = [getattr(Qgis.ProcessingSourceType, name) for name in _SOURCE_NAMES]
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    OPTIONAL = Qgis.ProcessingParameterFlag.Optional
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
 else:
     _source_types = [getattr(core.QgsProcessing, "Type" + name) for name in _SOURCE_NAMES]
     ADVANCED = core.QgsProcessingParameterDefinition.FlagAdvanced
+    OPTIONAL = core.QgsProcessingParameterDefinition.FlagOptional
     INTEGER = core.QgsProcessingParameterNumber.Integer
     SKIP_VALIDITY_CHECKS = core.QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     PREFERRED_WKT = core.QgsCoordinateReferenceSystem.WKT_PREFERRED
@@ -29,11 +31,6 @@ SOURCE_TYPES = dict(zip(GEOMETRIES, _source_types))
 STORED_FIELD = Qgis.FieldOrigin.Provider if VERSION >= 33800 else core.QgsFields.OriginProvider
 WkbType = Qgis.WkbType if VERSION >= 33000 else core.QgsWkbTypes.Type
 FieldType = QtCore.QMetaType.Type if VERSION >= 33800 else QtCore.QVariant.Type
-
-# The metadata that gives a distance the widget of a plain number.
-PLAIN_NUMBER_WIDGET = {"widget_wrapper": (
-    {"widget_type": "number"} if VERSION >= 34000
-    else {"class": "processing.gui.wrappers.NumberWidgetWrapper"})}
 
 
 def leave_to_qgis(made: Any) -> None:
@@ -54,18 +51,15 @@ def is_null(value: Any) -> bool:
     return value is None or type(value).__name__ == "QgsUnsetAttributeValue"
 
 
-def filter_expression(request: core.QgsProcessingFeatureSourceDefinition) -> str:
-    return str(request.filterExpression) if VERSION >= 33200 else ""
+def has_filter(source: core.QgsProcessingFeatureSourceDefinition) -> bool:
+    return VERSION >= 33200 and bool(source.filterExpression)
 
 
-def field_names(algorithm: core.QgsProcessingAlgorithm, *arguments: Any) -> list[str]:
-    read = algorithm.parameterAsStrings if VERSION >= 33200 else algorithm.parameterAsFields
-    return list(read(*arguments))
+def field_names(*arguments: Any) -> list[str]:
+    name = "parameterAsStrings" if VERSION >= 33200 else "parameterAsFields"
+    return list(getattr(core.QgsProcessingParameters, name)(*arguments))
 
 
-def allowed_threads(context: core.QgsProcessingContext) -> int:
-    """0 for one on each processor."""
-    in_processing = (context.maximumThreads() if VERSION >= 33200
-                     else core.QgsSettings().value("qgis/max_threads", -1, int))
-    limits = core.QgsApplication.maxThreads(), in_processing
-    return min((int(limit) for limit in limits if limit > 0), default=0)
+def processing_threads(context: core.QgsProcessingContext) -> int:
+    return int(context.maximumThreads() if VERSION >= 33200
+               else core.QgsSettings().value("qgis/max_threads", -1, int))

@@ -47,13 +47,12 @@ def encode_field(field: QgsField) -> Json:
 
 
 def decode_fields(described: list[Json]) -> QgsFields:
+    """Without their aliases, of which each step of a model would warn."""
     fields = QgsFields()
     for each in described:
         _, main, item = next(entry for entry in _TYPES if entry[0] == each["type"])
-        field = QgsField(each["name"], compat.FieldType(main), "", each["width"], each["precision"],
-                         "", compat.FieldType(item))
-        field.setAlias(each["alias"])
-        fields.append(field)
+        fields.append(QgsField(each["name"], compat.FieldType(main), "", each["width"],
+                               each["precision"], "", compat.FieldType(item)))
     return fields
 
 

@@ -1,18 +1,15 @@
-"""A tool's described parameters as those of Processing, and their values as the command's."""
+"""A tool's described parameters as those of Processing."""
 
 from __future__ import annotations
 
-import math
 import os
 import re
 from typing import Any
 
 from qgis import core
 
-from ..errors import Unusable
 from . import compat
 from .conversation import Json
-from .encoding import encode_crs
 
 
 class SourceParameter(core.QgsProcessingParameterFeatureSource):  # type: ignore[misc]
@@ -33,26 +30,32 @@ def names_file(value: Any) -> bool:
     return is_in_archive or os.path.exists(value) or os.path.exists(value.split("|")[0])
 
 
-def is_left_out(value: Any) -> bool:
-    return compat.is_null(value) or (isinstance(value, str) and not value)
-
-
-def spelled(text: str, tool: Json, uses_labels: bool = True) -> str:
-    """Replaces {GAP} by that parameter's label, or else by its name."""
-    words = {each["name"]: f"“{each['label']}”" if uses_labels else each["name"]
-             for each in tool["parameters"]}
-    return re.sub(r"\{(\w+)\}", lambda name: words.get(name[1], name[0]), text)
+def spelled(text: str, tool: Json) -> str:
+    """Replaces {GAP} by that parameter's label."""
+    labels = {each["name"]: f"“{each['label']}”" for each in tool["parameters"]}
+    return re.sub(r"\{(\w+)\}", lambda name: labels.get(name[1], name[1]), text)
 
 
 def new_definition(parameter: Json, tool: Json) -> core.QgsProcessingParameterDefinition:
-    definition = _new_of_kind(parameter, main_input=tool["parameters"][0]["name"])
+    definition = _new_of_kind(parameter)
     definition.setHelp(spelled(parameter["help"], tool))
+    if parameter["kind"] in ("distance", "choice"):
+        definition.setMetadata({"widget_wrapper": {
+            "class": __name__.split(".")[0] + ".dialog.Widget",
+            "labels": parameter.get("choice_labels", []),
+            "source": parameter.get("source", "INPUT")}})
+    if "added_field" in parameter:
+        definition.setIsDynamic(True)
+        definition.setDynamicLayerParameterName(parameter["source"])
+        definition.setDynamicPropertyDefinition(core.QgsPropertyDefinition(
+            parameter["name"], parameter["label"],
+            core.QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive))
     if parameter["advanced"]:
         definition.setFlags(definition.flags() | compat.ADVANCED)
     return definition
 
 
-def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParameterDefinition:
+def _new_of_kind(parameter: Json) -> core.QgsProcessingParameterDefinition:
     kind, optional, default = parameter["kind"], parameter["optional"], parameter.get("default")
     titles = parameter["name"], parameter["label"]
     if kind == "source":
@@ -68,15 +71,12 @@ def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParamete
         return core.QgsProcessingParameterFileDestination(*titles, files, None, optional,
                                                           not optional)
     if kind in ("field", "fields"):
-        return core.QgsProcessingParameterField(*titles, None, main_input,
+        return core.QgsProcessingParameterField(*titles, None, parameter["source"],
                                                 allowMultiple=kind == "fields", optional=optional)
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(*titles, False)
     if kind == "distance":
-        # QGIS would show the unit of the input, which is false once other units are chosen.
-        distance = core.QgsProcessingParameterDistance(*titles, default, "", optional, 0)
-        distance.setMetadata(compat.PLAIN_NUMBER_WIDGET)
-        return distance
+        return core.QgsProcessingParameterDistance(*titles, default, "", optional, 0)
     if kind == "integer":
         return core.QgsProcessingParameterNumber(*titles, compat.INTEGER, default, optional,
                                                  parameter["min"], parameter["max"])
@@ -86,31 +86,3 @@ def _new_of_kind(parameter: Json, main_input: str) -> core.QgsProcessingParamete
     if kind == "crs":
         return core.QgsProcessingParameterCrs(*titles, None, optional)
     return core.QgsProcessingParameterString(*titles, default, False, optional)
-
-
-def read_values(algorithm: core.QgsProcessingAlgorithm, tool: Json, values: Json,
-                context: core.QgsProcessingContext) -> Json:
-    """Of all but the layers. The command checks them."""
-    return {each["name"]: _read_value(algorithm, each["kind"], values, each["name"], context)
-            for each in tool["parameters"]
-            if each["kind"] not in ("source", "output", "document")
-            and not is_left_out(values.get(each["name"]))}
-
-
-def _read_value(algorithm: core.QgsProcessingAlgorithm, kind: str, values: Json, name: str,
-                context: core.QgsProcessingContext) -> Any:
-    if kind == "flag":
-        return str(algorithm.parameterAsBoolean(values, name, context))
-    if kind in ("distance", "integer"):
-        number = algorithm.parameterAsDouble(values, name, context)
-        is_rounded = kind == "integer" and math.isfinite(number)
-        return repr(math.floor(number + 0.5) if is_rounded else number)
-    if kind == "fields":
-        return compat.field_names(algorithm, values, name, context)
-    if kind != "crs":
-        return algorithm.parameterAsString(values, name, context)
-    crs = algorithm.parameterAsCrs(values, name, context)
-    if not crs.isValid() and isinstance(values[name], (str, int)):
-        raise Unusable(f"The CRS “{values[name]}” is not known. Give one such as EPSG:3035, or "
-                       "leave it empty.")
-    return encode_crs(crs)

@@ -1,4 +1,4 @@
-#include "ogr/reading/shown_layer.h"
+#include "job/qgis/layer_source.h"
 
 #include <algorithm>
 #include <cstring>
@@ -7,7 +7,7 @@
 #include "support/message.h"
 #include "tables/geometry_columns.h"
 
-namespace convex_cover {
+namespace convex_cover::qgis {
 namespace {
 
 constexpr std::uint32_t kOldMarkOfZ = 0x8000'0000;
@@ -40,49 +40,91 @@ bool hasPointAtOrigin(const std::string& wkb) {
 
 }  // namespace
 
-void ShownLayer::setOrigin(const Origin& origin) {
-  featureCount_ = origin.featureCount;
-  isTemporary = origin.provider == "memory";
+LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& layer,
+                         std::optional<Evaluation> evaluation, Provider& provider)
+    : provider_(provider), evaluation_(std::move(evaluation)), featureCount_(layer.featureCount) {
+  const Uri& uri = layer.uris.at(0);
+  parameter = parameterName;
+  fields = layer.fields;
+  crs = layer.crs;
+  geometryType = layer.geometryType;
+  isTemporary = uri.provider == "memory";
   // These end a failed read as if it were complete, but know how many features there are.
   countIsExact_ =
-      origin.driver == "FlatGeobuf" || (origin.provider == "postgres" && !origin.countIsEstimate);
-  if (origin.provider == "ogr") file_ = LayerAddress::parse(origin.uri);
-  if (origin.driver == "CSV") wktField_ = findField(fields, "WKT");
+      layer.driver == "FlatGeobuf" || (uri.provider == "postgres" && !layer.isCountEstimated);
+  if (uri.provider == "ogr") file_ = LayerAddress::parse(uri.text);
+  if (layer.driver == "CSV") wktField_ = findField(fields, "WKT");
   if ((geometryType & kOldMarkOfZ) != 0) geometryType = (geometryType ^ kOldMarkOfZ) + 1000;
   // QGIS takes a file for a table when it finds no geometry to judge it by.
-  if (geometryType == kNoGeometry && (wktField_ >= 0 || origin.driver.starts_with("GeoJSON"))) {
+  if (geometryType == kNoGeometry && (wktField_ >= 0 || layer.driver.starts_with("GeoJSON"))) {
     geometryType = kMixedGeometry;
   }
+  if (evaluation_) fields.push_back({evaluation_->field, FieldType::kReal});
 }
 
-void ShownLayer::read(const std::vector<int>& wantedFields, Progress& progress,
-                      const RecordHandler& handle) {
-  std::vector<int> shownFields = wantedFields;
-  if (wktField_ >= 0) shownFields.push_back(wktField_);
+void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
+                       const RecordHandler& handle) {
+  Reading reading{parameter, wantedFields, {}, evaluation_ ? evaluation_->parameter : ""};
+  // QGIS leaves out a file's other fields by name, which can hit the wrong one.
+  reading.mayOmitFields = !file_ && !evaluation_;
+  const int evaluatedField = evaluation_ ? static_cast<int>(fields.size()) - 1 : -1;
+  const bool addsField = evaluation_ && !evaluation_->addedField.empty();
+  std::erase(reading.columns, evaluatedField);
+  const std::size_t firstExtra = reading.columns.size();
+  if (wktField_ >= 0) reading.columns.push_back(wktField_);
+  if (addsField) reading.columns.push_back(fieldIndex(evaluation_->addedField));
+  for (const int column : reading.columns) reading.fields.push_back(fields[column]);
+
   Record record;
   std::int64_t count = 0;
-  readShown(shownFields, [&](Feature& feature) {
+  const auto pass = [&](Feature& feature) {
     progress.tick(++count, featureCount_);
     if (wktField_ >= 0 && feature.wkb.empty()) {
-      requireNoGeometry(toText(feature.values.back(), FieldType::kText), *this, feature.id);
+      requireNoGeometry(toText(feature.values[firstExtra], FieldType::kText), *this, feature.id);
     }
     if ((typeCodeOf(feature.wkb) & kOldMarkOfZ) != 0) rewriteWkb(feature.wkb);
     if (file_ && hasPointAtOrigin(feature.wkb)) restoreEmptyPoints(feature);
     record.featureId = feature.id;
     record.wkb = unsignedBytes(feature.wkb);
-    record.values.swap(feature.values);
-    record.values.resize(wantedFields.size());
+    record.values.clear();
+    auto next = feature.values.begin();
+    for (const int field : wantedFields) {
+      record.values.push_back(field == evaluatedField ? evaluate(feature) : std::move(*next++));
+    }
     warnOfLostLetters(record, progress);
     handle(record);
-  });
+  };
+  try {
+    provider_.read(reading, pass);
+  } catch (const Refusal& refusal) {
+    failReading(parameter, refusal.what());
+  }
   original_.reset();
   if (countIsExact_ && count < featureCount_) {
     failReading(parameter, say("it ended after {} of its {} features", count, featureCount_));
   }
 }
 
+/// From the feature's last value, and the one before it if a field adds to that.
+Value LayerSource::evaluate(const Feature& feature) const {
+  const Evaluation& evaluation = evaluation_.value();
+  if (feature.wkb.empty()) return {};
+  const auto distanceIn = [&](const Value& value, const std::string& origin) {
+    const std::string text = isNull(value) ? "NULL" : toText(value, FieldType::kReal);
+    const double distance = parseReal(trimmed(text)).value_or(NAN);
+    if (std::isfinite(distance) && distance >= 0) return distance;
+    failOn(feature.id,
+           say("gets “{}” from {}. Give every feature a number of at least 0.", text, origin));
+  };
+  const double own = distanceIn(feature.values.back(), named(evaluation.parameter));
+  if (evaluation.addedField.empty()) return own;
+  const double added = distanceIn(feature.values.end()[-2], "the field " + evaluation.addedField);
+  const double sum = own + added;
+  return sum - std::max(own, added) < std::min(own, added) ? std::nextafter(sum, HUGE_VAL) : sum;
+}
+
 /// QGIS reads an empty point of a file as (0, 0).
-void ShownLayer::restoreEmptyPoints(Feature& feature) {
+void LayerSource::restoreEmptyPoints(Feature& feature) {
   if (!file_ || feature.id < 0) return;
   const GdalErrors ignored;
   if (!original_) original_ = openDataset(file_->dataset, GDAL_OF_VECTOR, file_->openOptions);
@@ -102,7 +144,7 @@ void ShownLayer::restoreEmptyPoints(Feature& feature) {
   });
 }
 
-void ShownLayer::warnOfLostLetters(const Record& record, Progress& progress) {
+void LayerSource::warnOfLostLetters(const Record& record, Progress& progress) {
   const auto isUndecoded = [](const Value& value) {
     const auto* text = std::get_if<std::string>(&value);
     return text != nullptr && text->find("\uFFFD") != text->npos;
@@ -116,4 +158,4 @@ void ShownLayer::warnOfLostLetters(const Record& record, Progress& progress) {
           record.featureId, named(parameter)));
 }
 
-}  // namespace convex_cover
+}  // namespace convex_cover::qgis
