@@ -19,3 +19,7 @@ string(REPLACE darwin macos platform ${platform})
 string(REPLACE aarch64 arm64 platform ${platform})
 string(REPLACE amd64 x86_64 platform ${platform})
 add_command(convex_cover_bound plugins/convex_cover/bin/${platform} convex_cover_binding)
+# That GDAL may need a newer C++ library than the system's, and a process can load only one.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CONVEX_COVER_SANITIZE)
+  target_link_options(convex_cover_bound PRIVATE -static-libstdc++ -static-libgcc)
+endif()

@@ -35,15 +35,17 @@ class Widget:
         return wrapper
 
 
-def _keep(parameter: core.QgsProcessingParameterDefinition, user: Any) -> None:
-    user.destroyed.connect(lambda: parameter)
+def _keep(made: Any, user: Any) -> Any:
+    """Python would delete it at once."""
+    user.destroyed.connect(lambda: made)
+    return made
 
 
 def _show_labels(wrapper: Any, labels: dict[str, str]) -> None:
     if isinstance(wrapper, gui.QgsProcessingModelerParameterWidget):
         boxes = wrapper.findChildren(QComboBox)
     else:
-        boxes = [wrapper.createWrappedWidget(core.QgsProcessingContext())]
+        boxes = [_keep(wrapper.createWrappedWidget(core.QgsProcessingContext()), wrapper)]
     for box in boxes:
         for index in range(box.count()):
             box.setItemText(index, labels.get(box.itemText(index), box.itemText(index)))

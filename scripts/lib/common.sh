@@ -1,13 +1,17 @@
 # shellcheck shell=bash
-# What the scripts share. Source it; it sets $root, $build and the package lists.
+# What the scripts share. Source it; it sets $root, $build, $cache and the package lists.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=${CONVEX_COVER_BUILD:-$root/build}
+cache=${CONVEX_COVER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/convex-cover}
 
 compiler_packages=(g++ make cmake libboost-dev libgdal-dev libsqlite3-dev libcli11-dev
   nlohmann-json3-dev)
 qgis_packages=(libqgis-dev qgis qgis-providers python3-qgis qtbase5-dev python3-markdown)
 # shellcheck disable=SC2034  # Used by the scripts that source this.
 test_packages=(libgtest-dev libgeos-dev)
+# shellcheck disable=SC2034
+suite_packages=(gdal-bin python3-gdal python3-geopandas python3-scipy postgresql postgresql-postgis
+  time)
 
 die() {
   echo "$*" >&2
@@ -36,6 +40,24 @@ need_packages() {
   as_root apt-get update -qq >&2
   as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# need_wheel FOLDER NAME==VERSION [PIP OPTION]...: unpacks it from PyPI in the cache, once.
+need_wheel() {
+  [ ! -d "$cache/$1" ] || return 0
+  need_packages python3-pip
+  echo "Installing $2 in $cache" >&2
+  rm -rf "$cache/$1.partial"
+  /usr/bin/python3 -m pip install --quiet --no-deps --only-binary :all: --root-user-action ignore \
+    --target "$cache/$1.partial" "${@:2}" >&2
+  mv "$cache/$1.partial" "$cache/$1"
+}
+
+# What the suites need that Debian does not have. Sets $suite_wheels, a folder for PYTHONPATH.
+need_suite_wheels() {
+  need_wheel pymavlink-2.4.49 pymavlink==2.4.49
+  # shellcheck disable=SC2034
+  suite_wheels=$cache/pymavlink-2.4.49
 }
 
 # compile FOLDER TARGET [CMAKE OPTION]...

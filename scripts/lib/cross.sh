@@ -1,20 +1,8 @@
 # shellcheck shell=bash
 # Builds for other platforms. Source it after common.sh.
-: "${root:?}" "${build:?}" "${compiler_packages:?}"
-cache=${CONVEX_COVER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/convex-cover}
+: "${root:?}" "${build:?}" "${cache:?}" "${compiler_packages:?}"
 # shellcheck disable=SC2034  # Used by the scripts that source this.
 platforms=(linux-x86_64 linux-arm64 windows-x86_64 macos-x86_64 macos-arm64)
-
-# need_wheel FOLDER NAME==VERSION [PIP OPTION]...: unpacks it from PyPI in the cache, once.
-need_wheel() {
-  [ ! -d "$cache/$1" ] || return 0
-  need_packages python3-pip
-  echo "Installing $2 in $cache" >&2
-  rm -rf "$cache/$1.partial"
-  /usr/bin/python3 -m pip install --quiet --no-deps --only-binary :all: --root-user-action ignore \
-    --target "$cache/$1.partial" "${@:2}" >&2
-  mv "$cache/$1.partial" "$cache/$1"
-}
 
 # need_conda FOLDER [MICROMAMBA OPTION]... NAME=VERSION: installs it from conda-forge in the cache, once.
 need_conda() {

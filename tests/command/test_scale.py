@@ -5,11 +5,15 @@ import signal
 import sqlite3
 import subprocess
 import time
+import unittest
 from contextlib import closing
 
 from command_test import CommandTest
 from hosts import BUILD, COMMAND
 from tool_test import ISLANDS, make_layer, row_of_squares, rows, snapshot
+
+measures_memory = unittest.skipIf("CONVEX_COVER_SANITIZED" in os.environ,
+                                  "a sanitizer takes memory of its own")
 
 
 class Labelling(CommandTest):
@@ -17,6 +21,7 @@ class Labelling(CommandTest):
         return int(self.call("/usr/bin/time", "-f", "%M", COMMAND, "cover", "-q", "--overwrite",
                              *words).stderr) / 1000
 
+    @measures_memory
     def test_it_does_not_hold_the_attributes(self):
         make_layer("in.gpkg", row_of_squares(2000, 2), notes=["x" * 50_000] * 2000)
         plain = self.megabytes("in.gpkg", "out.gpkg")
@@ -47,6 +52,18 @@ class Labelling(CommandTest):
             os.remove("in.gpkg")
 
 
+class Threads(CommandTest):
+    def test_every_stage_gives_the_same_on_one_thread_and_on_several(self):
+        self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:20000", "in.gpkg")
+        for suffix in ("gpkg", "fgb"):
+            for threads in "14":
+                self.command("cover", "--threads", threads, "in.gpkg", f"{threads}.{suffix}",
+                             "--labelled", f"l{threads}.{suffix}", "--gap", "0.1")
+            self.assertEqual(rows(f"1.{suffix}", "source_ids"), rows(f"4.{suffix}", "source_ids"))
+            self.assertEqual(rows(f"l1.{suffix}", "cover_id"), rows(f"l4.{suffix}", "cover_id"))
+
+
+@measures_memory
 class MemoryCap(CommandTest):
     def test_a_job_that_does_not_fit(self):
         make_layer("in.gpkg", row_of_squares(30_000, 10))  # With their margins, 1.9 GB.

@@ -29,16 +29,18 @@ class OnWindows(unittest.TestCase):
         self.gdal = GdalLibrary(sys.executable)
 
     def cover(self, output, cancel_at=None):
-        job = {"tool": "cover", "values": {}, "threads": 0, "uses_labels": False,
-               "gdal_options": self.gdal.options(),
-               "inputs": {"INPUT": {"file": os.path.abspath("îles.geojson"), "limit": -1}},
-               "outputs": [{"parameter": "OUTPUT", "kind": "file", "file": output}]}
-        texts = []
-        notices = dict.fromkeys(("info", "warning", "step", "progress"),
-                                lambda event: texts.append(event.get("text")))
+        source = {"text": os.path.abspath("îles.geojson"), "limit": -1, "layer": None,
+                  "isSelection": False, "hasFilter": False}
+        request = {"tool": "cover", "values": {}, "inputs": {"INPUT": source},
+                   "outputs": {"OUTPUT": {"text": output, "isAppended": False,
+                                          "isForProject": False}},
+                   "projectLayers": {}, "threadLimits": [], "isInDesktop": False,
+                   "isInBackground": False}
+        provider = mock.Mock()
+        provider.chosen_operation.return_value = {"definition": "", "isReversed": False}
         environment = environment_for(self.gdal.path, [str(WHEEL / "pyogrio/proj_data")])
-        return Conversation(notices, {}, lambda: cancel_at is not None and cancel_at in texts).run(
-            self.command, environment, job)
+        talk = Conversation(provider, lambda: mock.call(cancel_at) in provider.show_step.mock_calls)
+        return talk.run(self.command, environment, self.gdal.options(), request)
 
     def test_finds_the_loaded_gdal_and_its_options(self):
         self.assertTrue(os.path.samefile(self.gdal.path, LIBRARY))

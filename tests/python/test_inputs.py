@@ -8,6 +8,7 @@ from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 from tool_test import THREE, convert, make_layer, open_layer, row_of_squares, square, write
 
 Request = core.QgsProcessingFeatureSourceDefinition
+Property = core.QgsProperty
 
 
 def sparse_file(path="in.gpkg"):
@@ -136,6 +137,43 @@ class Inputs(ProviderTest):
             layer = self.memory_layer(THREE[:1], crs=source.authid())
             extent = self.output(self.process(INPUT=layer, CRS=target)).extent()
             self.assertEqual((extent.xMinimum(), extent.yMinimum()), corner)
+
+    def test_a_shapefile_keeps_its_code_page_once_a_layer_is_loaded(self):
+        make_layer("in.shp", THREE[:1], name=["xyz"])
+        table = self.folder / "in.dbf"
+        table.write_bytes(table.read_bytes().replace(b"xyz", "лес".encode("cp1251")))
+        write("in.cpg", "CP1251")
+        self.load(make_layer("other.shp", THREE))
+        self.assertEqual(self.ids("in.shp", ID_FIELD="name"), ['["лес"]'])
+
+    def test_a_margin_that_is_defined_by_data(self):
+        source = make_layer("in.gpkg", [square(0, 0), square(99, 0)], height=[2.0, 6.0])
+        for margin, more, widths in (
+                (Property.fromField("height"), {}, [14, 22]),
+                (Property.fromExpression("height / 2 + $area / 100"), {}, [14, 18]),
+                (Property.fromExpression("$id"), {"MARGIN_FIELD": "height"}, [16, 26]),
+                (Property.fromExpression("1 + 2"), {}, [16, 16])):
+            for given in (source, self.load(source)):
+                covers = self.output(self.process(INPUT=given, MARGIN=margin, **more))
+                self.assertEqual([round(each.geometry().boundingBox().width(), 9)
+                                  for each in covers.getFeatures()], widths)
+
+    def test_a_margin_is_never_taken_as_0(self):
+        layer = self.memory_layer(THREE, "field=height:double", [[1.0], [None], [-2.0]])
+        for expression, words in (("height", "Feature 2 of INPUT gets “NULL” from MARGIN"),
+                                  ("coalesce(height, 1)", "Feature 3 of INPUT gets “-2”"),
+                                  ("'h' || height", "Feature 1 of INPUT gets “h1”"),
+                                  ("absent", "gets “NULL”"), ("1 +", "gives no value")):
+            self.assertIn(words, self.error(INPUT=layer, MARGIN=Property.fromExpression(expression)))
+        self.assertIn("MARGIN must be a number", self.error(INPUT=layer, MARGIN="expression:height"))
+
+    def test_any_other_value_that_needs_a_feature_is_refused(self):
+        layer = self.memory_layer(THREE, "field=height:double", [[1.0]] * 3)
+        for name in ("GAP", "SEGMENTS", "UNITS", "KEEP_PARTS_TOGETHER"):
+            for expression in ("height", "coalesce($area, 0)", "coalesce($id, 1)"):
+                self.assertIn(f"{name} is one value for the whole layer", self.error(
+                    INPUT=layer, **{name: Property.fromExpression(expression)}))
+        self.assertEqual(self.ids(layer, GAP=Property.fromExpression("50 * 2")), ["[1,2,3]"])
 
     def test_bad_values_name_their_parameter(self):
         layer = self.memory_layer(THREE)

@@ -49,6 +49,42 @@ class Outputs(ProviderTest):
         self.process(INPUT=self.memory_layer([]), OUTPUT=self.to_map(), LINKS=self.to_map())
         self.assertEqual(self.to_be_loaded(), ["OUTPUT"])
 
+    def test_a_run_in_the_background_loads_no_empty_layer(self):
+        self.in_thread_that_ends(INPUT=self.memory_layer([]), OUTPUT=self.to_map())
+        self.assertEqual(self.to_be_loaded(), [])
+
+    def test_a_temporary_layer_can_be_saved_whole(self):
+        islands = "MULTIPOLYGON (((0 0,1 0,0 1,0 0)),((9 0,10 0,9 1,9 0)))"
+        for wkts, key in (([islands], "source_fid"), (THREE[1:], "fid")):
+            result = self.process(INPUT=make_layer(f"{key}.gpkg", wkts), LABELLED="memory:")
+            options = core.QgsVectorFileWriter.SaveVectorOptions()
+            core.QgsVectorFileWriter.writeAsVectorFormatV3(
+                self.output(result, "LABELLED"), "saved.gpkg", self.context.transformContext(),
+                options)
+            self.assertEqual(rows("saved.gpkg", "cover_id"), [(1,), (2,)])
+            self.assertEqual(self.output(result, "LABELLED").fields().names()[0], key)
+            self.assertEqual("source_fid" in result.log, key != "fid")
+
+    def test_the_next_step_of_a_model_finds_no_alias_to_warn_of(self):
+        layer = self.output(self.process(INPUT=self.memory_layer(THREE)))
+        self.assertEqual({field.alias() for field in layer.fields()}, {""})
+
+    def test_the_labelled_input_is_coloured_by_cover(self):
+        for kind, shape in (("Point", "POINT ({0} 0)"), ("LineString", "LINESTRING ({0} 0,{0} 1)"),
+                            ("Polygon", "POLYGON (({0} 0,{0} 1,{0}.5 0,{0} 0))")):
+            source = self.memory_layer([shape.format(x) for x in (1, 1, 5)], kind=kind)
+            result = self.process(INPUT=source, LABELLED=self.to_map())
+            layer = self.output(result, "LABELLED")
+            details = self.context.layerToLoadOnCompletionDetails(result.values["LABELLED"])
+            details.postProcessor().postProcessLayer(layer, self.context, Feedback())
+            renderer, drawing, colours = layer.renderer(), core.QgsRenderContext(), []
+            renderer.startRender(drawing, layer.fields())
+            for feature in layer.getFeatures():
+                drawing.expressionContext().setFeature(feature)
+                colours.append(renderer.symbolForFeature(feature, drawing).color().name())
+            renderer.stopRender(drawing)
+            self.assertTrue(colours[0] == colours[1] != colours[2], (kind, colours))
+
     def test_mixed_geometries_go_to_a_temporary_file(self):
         source = make_layer("in.gpkg", ["POINT (90 90)", *THREE])
         result = self.process(INPUT=source, LABELLED="TEMPORARY_OUTPUT")

@@ -81,10 +81,13 @@ class Starting(ProviderTest):
         self.command.path.unlink()
         self.assertRaisesRegex(Unusable, "has gone.*virus scanner", self.command.describe)
 
+    def test_it_leaves_the_choice_of_a_c_plus_plus_library_to_gdal(self):
+        self.assertNotIn("libstdc++", subprocess.check_output(["ldd", self.command.path], text=True))
+
     def test_a_library_that_is_no_gdal(self):
         for library, words in (("/absent.so", "Could not load GDAL from /absent.so"),
                                ("libm.so.6", "lacks the function GDALVersionInfo")):
             done = subprocess.run([self.command.path, "cover", "a.shp", "b.shp"], text=True,
                                   capture_output=True, env=command.environment_for(library, []))
             self.assertEqual(done.returncode, 1)
-            self.assertRegex(done.stderr, words + ".*needs GDAL 3.4 or later")
+            self.assertRegex(done.stderr, words + ".*needs GDAL 3.2 or later")

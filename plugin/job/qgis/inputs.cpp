@@ -67,6 +67,11 @@ Input inputOf(const InputFacts& facts, const std::optional<Evaluation>& evaluati
     if (!needsQgis && showsItsFile(layer, facts.isSelection)) {
       return openFileOf(layer, facts, parameter, hints, progress);
     }
+    if (!hints.geometryField.empty()) {
+      fail(
+          "{GEOMETRY_FIELD} applies only to a file that is read as it is stored. QGIS has chosen "
+          "the geometry of this layer: leave it empty.");
+    }
     return {std::make_shared<LayerSource>(parameter, layer, evaluation, provider),
             storageOf(layer.uris, provider)};
   };

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "geometry/wkb_reader.h"
+#include "ogr/formats.h"
 #include "support/message.h"
 #include "tables/geometry_columns.h"
 
@@ -44,6 +45,7 @@ LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& lay
                          std::optional<Evaluation> evaluation, Provider& provider)
     : provider_(provider), evaluation_(std::move(evaluation)), featureCount_(layer.featureCount) {
   const Uri& uri = layer.uris.at(0);
+  const Format& format = formatOf(layer.driver);
   parameter = parameterName;
   fields = layer.fields;
   crs = layer.crs;
@@ -51,12 +53,12 @@ LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& lay
   isTemporary = uri.provider == "memory";
   // These end a failed read as if it were complete, but know how many features there are.
   countIsExact_ =
-      layer.driver == "FlatGeobuf" || (uri.provider == "postgres" && !layer.isCountEstimated);
+      format.is(Format::kKnowsCount) || (uri.provider == "postgres" && !layer.isCountEstimated);
   if (uri.provider == "ogr") file_ = LayerAddress::parse(uri.text);
-  if (layer.driver == "CSV") wktField_ = findField(fields, "WKT");
+  if (format.is(Format::kText)) wktField_ = findField(fields, "WKT");
   if ((geometryType & kOldMarkOfZ) != 0) geometryType = (geometryType ^ kOldMarkOfZ) + 1000;
   // QGIS takes a file for a table when it finds no geometry to judge it by.
-  if (geometryType == kNoGeometry && (wktField_ >= 0 || layer.driver.starts_with("GeoJSON"))) {
+  if (geometryType == kNoGeometry && (wktField_ >= 0 || format.is(Format::kJson))) {
     geometryType = kMixedGeometry;
   }
   if (evaluation_) fields.push_back({evaluation_->field, FieldType::kReal});

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "job/qgis/inputs.h"
+#include "ogr/formats.h"
 #include "support/message.h"
 
 namespace convex_cover::qgis {
@@ -114,7 +115,7 @@ Output appendedOutput(const std::string& parameter, Uri uri, Provider& provider)
     fail("The layer that {} should be appended to cannot be opened. Check that it exists.",
          named(parameter));
   }
-  if (layer->driver != "GPKG" && uri.provider != "postgres") {
+  if (!formatOf(layer->driver).is(Format::kGeoPackage) && uri.provider != "postgres") {
     fail(
         "{} can be appended safely only to a GeoPackage or PostGIS table. Choose one, or write a "
         "new file.",

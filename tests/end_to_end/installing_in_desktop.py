@@ -4,16 +4,16 @@ removes the plugin, and writes what it saw."""
 import os
 import re
 import sys
-import traceback
 import zipfile
 
 import processing
 import pyplugin_installer
 import qgis.utils
+from desktop import report, wait_until_finished
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtCore import QCoreApplication, QThread, QTimer
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QPushButton
 
 
@@ -38,16 +38,6 @@ def with_later_version(package):
                 content = re.sub(rb"\nversion=.*", b"\nversion=99.0", content)
             new.writestr(name, content)
     return "later.zip"
-
-
-def press_run(dialog):
-    dialog.runButton().click()
-
-
-def wait_until_finished(dialog):
-    while not dialog.runButton().isEnabled():
-        QCoreApplication.processEvents()
-        QThread.msleep(10)
 
 
 def fill_rows(batch, rows):
@@ -77,11 +67,11 @@ def steps():
     qgis.utils.iface.addVectorLayer(islands, "islands", "ogr")
     dialog = processing.createAlgorithmDialog("convexcover:cover")
     dialog.show()
-    press_run(dialog)
+    dialog.runButton().click()
     qgis.utils.unloadPlugin("convex_cover")
     wait_until_finished(dialog)
     yield f"unloaded: {registry.providerById('convexcover')}"
-    press_run(dialog)
+    dialog.runButton().click()
     wait_until_finished(dialog)
     for layer in QgsProject.instance().mapLayers().values():
         if layer.name() != "islands":
@@ -99,14 +89,4 @@ def steps():
     yield f"removed: {registry.providerById('convexcover')} {os.path.exists(folder)}"
 
 
-def main():
-    with open("seen.txt", "w") as seen:
-        try:
-            for step in steps():
-                print(step, file=seen, flush=True)
-        except Exception:
-            traceback.print_exc(file=seen)
-    os._exit(0)
-
-
-QTimer.singleShot(0, main)
+report(steps)

@@ -1,0 +1,43 @@
+"""Runs the named files of the working folder, or all of them, as unittest does. It lists each skip,
+and fails on one that this setting does not call for. If nothing else ran, the status is 77."""
+
+import os
+import re
+import sys
+import unittest
+from pathlib import Path
+
+from osgeo import gdal
+
+IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
+IN_QGIS = os.environ.get("CONVEX_COVER_HOST") == "qgis"
+HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
+
+# A pattern of a reason, and whether it can be true here.
+EXPECTED = {
+    "CONVEX_COVER_DATA": not os.environ.get("CONVEX_COVER_DATA"),
+    "the C\\+\\+ provider starts no program": not IS_PORTABLE,
+    "needs both providers": not IS_PORTABLE or "CONVEX_COVER_ZIP" in os.environ,
+    "the command": IN_QGIS,
+    "this QGIS has no|QGIS 3.22 ships": True,
+    "this GDAL": HAS_OTHER_GDAL or not gdal.GetDriverByName("Parquet"),
+    "a sanitizer": "CONVEX_COVER_SANITIZED" in os.environ,
+    "needs root": os.geteuid() != 0,
+}
+
+
+def main():
+    sys.path.insert(0, os.getcwd())
+    names = [Path(name).stem for name in sys.argv[1:] or sorted(Path().glob("test_*.py"))]
+    result = unittest.TextTestRunner(verbosity=2).run(
+        unittest.defaultTestLoader.loadTestsFromNames(names))
+    failed = not result.wasSuccessful() or not (result.testsRun or result.skipped)
+    for test, reason in result.skipped:
+        is_expected = any(holds and re.search(words, reason) for words, holds in EXPECTED.items())
+        print("Skipped:" if is_expected else "UNEXPECTED SKIP:", f"{reason} ({test.id()})")
+        failed |= not is_expected
+    return 1 if failed else 77 if len(result.skipped) >= result.testsRun else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
