@@ -37,6 +37,11 @@ inline bool isFinite(Point p) {
   return std::isfinite(p.x) && std::isfinite(p.y);
 }
 
+/// `crs` is geographic. Files put a pole a rounding error past 90 degrees.
+inline bool isBeyondPole(Point p, const Crs& crs) {
+  return std::abs(p.y * crs.unitSize) > 90.000001;
+}
+
 /// What the tools need of PROJ. A host provides it, so that its own choices of datum apply.
 class Projections {
  public:
@@ -51,6 +56,13 @@ class Projections {
 
   /// Nothing for a local grid, which is tied to no place.
   virtual std::optional<Globe> globeOf(const Crs& crs) const = 0;
+
+  /// The projection of `map`, which is on WGS 84, drawn from another globe.
+  virtual Crs onGlobe(const Crs& map, const Globe& globe) const = 0;
+
+  /// A sentence that names the datums, if the shift between them is only a guess at that place in
+  /// `from`; or else nothing.
+  virtual std::string doubtOfDatumShift(const Crs& from, const Crs& to, Point place) const = 0;
 };
 
 }  // namespace convex_cover

@@ -55,6 +55,9 @@ class Source : public std::enable_shared_from_this<Source> {
       coordinateFields;      ///< Of a table that says where x and y are.
   bool isTemporary = false;  ///< It numbers its features afresh.
 
+  /// The run has chosen another CRS for it, where its long edges must bend as they were drawn.
+  bool followsEdges = false;
+
   /// It can be read again while the outputs are written, in the same order unless it has changed.
   bool isRepeatable = false;
 };

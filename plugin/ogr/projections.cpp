@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "support/text.h"
+#include <array>
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -158,7 +159,10 @@ Transform OgrProjections::transform(const Crs& from, const Crs& to) const {
 std::optional<Globe> OgrProjections::globeOf(const Crs& crs) const {
   const GdalErrors ignored;
   const SpatialReference reference = toReference(crs);
-  if (!reference || OSRIsProjected(reference.get()) == 0) return std::nullopt;
+  if (!reference || (OSRIsProjected(reference.get()) == 0 && !crs.isGeographic))
+    return std::nullopt;
+  // About a rotated pole, degrees are no longitudes and latitudes.
+  if (OSRIsDerivedGeographic(reference.get()) != 0) return globeOf(parse("EPSG:4326"));
   const SpatialReference base(OSRCloneGeogCS(reference.get()));
   if (!base) return std::nullopt;
   if (toCrs(base.get()).unitSize != 1) {
@@ -167,6 +171,49 @@ std::optional<Globe> OgrProjections::globeOf(const Crs& crs) const {
   return Globe{toCrs(base.get()), OSRGetSemiMajor(base.get(), nullptr),
                OSRGetSemiMinor(base.get(), nullptr),
                OSRGetNormProjParm(reference.get(), SRS_PP_CENTRAL_MERIDIAN, 0, nullptr)};
+}
+
+Crs OgrProjections::onGlobe(const Crs& map, const Globe& globe) const {
+  if (!map || globe.crs.name.starts_with("WGS 84") || areSame(globe.crs, parse("EPSG:4326")))
+    return map;
+  const GdalErrors ignored;
+  const SpatialReference moved = toReference(map);
+  const SpatialReference base = toReference(globe.crs);
+  const std::string name = orEmpty(OSRGetName(moved.get()));
+  OSRCopyGeogCSFrom(moved.get(), base.get());
+  if (!name.starts_with("WGS 84")) return toCrs(moved.get());
+  OSRSetProjCS(moved.get(), replaced(name, "WGS 84", orEmpty(OSRGetName(base.get()))).c_str());
+  const Crs coded = withEpsgCode(toCrs(moved.get()));
+  return coded ? coded : toCrs(moved.get());
+}
+
+std::string OgrProjections::doubtOfDatumShift(const Crs& from, const Crs& to, Point place) const {
+  const std::optional<Globe> a = globeOf(from);
+  const std::optional<Globe> b = globeOf(to);
+  // Other datums do not use the ellipsoid of WGS 84.
+  const auto isWgs84 = [](const Globe& globe) {
+    return globe.semiMajorAxis == 6378137 && std::abs(globe.semiMinorAxis - 6356752.314245) < 1e-5;
+  };
+  if (!a || !b || areSame(a->crs, b->crs) || (isWgs84(*a) && isWgs84(*b))) return {};
+  const GdalErrors ignored;
+  const SpatialReference source = toReference(from);
+  const SpatialReference target = toReference(to);
+  const std::string datum = orEmpty(OSRGetAttrValue(source.get(), "DATUM", 0));
+  OGRCoordinateTransformationOptionsH options = OCTNewCoordinateTransformationOptions();
+  const bool canAsk = OCTCoordinateTransformationOptionsSetBallparkAllowed(options, FALSE) != 0;
+  const Transform known =
+      transformOwning(OCTNewCoordinateTransformationEx(source.get(), target.get(), options));
+  OCTDestroyCoordinateTransformationOptions(options);
+  std::array<Point, 2> moved{place, place};
+  if (known) known({&moved[0], 1});
+  if (const Transform any = OgrProjections::transform(from, to)) any({&moved[1], 1});
+  const bool isNameless = toLower(datum).starts_with("unknown") && !from.wkt.starts_with("BOUND");
+  if (known && moved[0] == moved[1] && (canAsk || !isNameless)) return {};
+  return say(
+      "No shift is known here from the datum “{}” to “{}”, so places may be off by hundreds "
+      "of metres.",
+      replaced(datum, "_", " "),
+      replaced(orEmpty(OSRGetAttrValue(target.get(), "DATUM", 0)), "_", " "));
 }
 
 }  // namespace convex_cover

@@ -27,6 +27,8 @@ class OgrProjections : public Projections {
   bool areSame(const Crs& a, const Crs& b) const override;
   Transform transform(const Crs& from, const Crs& to) const override;
   std::optional<Globe> globeOf(const Crs& crs) const override;
+  Crs onGlobe(const Crs& map, const Globe& globe) const override;
+  std::string doubtOfDatumShift(const Crs& from, const Crs& to, Point place) const override;
 };
 
 }  // namespace convex_cover

@@ -106,4 +106,4 @@ class UnitsOfTheCrs(ToolTest):
         self.assertNotIn("antimeridian", self.cover(points).warnings)
         ring = make_layer("b.gpkg", ["POLYGON ((179 -18,-179 -18,-179 -16,179 -18))"], "EPSG:4326")
         self.assertIn("antimeridian", self.cover(ring, CRS="EPSG:3857").warnings)
-        self.assertEqual(self.cover(ring, CRS="EPSG:3460").warnings, "")
+        self.assertNotIn("antimeridian", self.cover(ring, CRS="EPSG:3460").warnings)

@@ -67,6 +67,21 @@ Table withWktColumn(Table table) {
   return table;
 }
 
+void warnOfGuessedDatum(const Table& table, const Crs& wgs84, const Destination& destination,
+                        Progress& progress) {
+  Parts first;
+  std::string buffer;
+  table.forEachRow([&](const Row& row) {
+    progress.tick();
+    if (first.list.empty() && !row.anyWkb(buffer).empty())
+      readWkb(unsignedBytes(row.anyWkb(buffer)), first);
+  });
+  if (first.list.empty()) return;
+  const std::string doubt = OgrProjections().doubtOfDatumShift(table.crs, wgs84, first.vertices[0]);
+  if (doubt.empty()) return;
+  progress.warn(say("{} is in WGS 84. {} Write a GeoPackage.", destination.shownName, doubt));
+}
+
 Table inDegrees(Table table, const Crs& wgs84, const Destination& destination) {
   const Transform transform = OgrProjections().transform(table.crs, wgs84);
   const auto refuse = [format = destination.driver, from = table.crs.name] {
@@ -111,6 +126,9 @@ Table fitGeometryToFormat(Table table, const Destination& destination, Progress&
   // With no CRS, GeoJSON means degrees. GML claims nothing, and keeps the coordinates.
   if (!format.is(Format::kDegreesOnly | Format::kJson)) return table;
   if (table.rowCount > 0) warnOfRounding(destination, progress);
+  if (table.crs.wkt.find("World Geodetic System 1984") == std::string::npos) {
+    warnOfGuessedDatum(table, wgs84, destination, progress);
+  }
   table.isRounded = true;
   return inDegrees(std::move(table), wgs84, destination);
 }

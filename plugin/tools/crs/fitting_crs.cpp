@@ -55,27 +55,31 @@ std::vector<std::string> projectionsAt(Point degrees) {
 
 }  // namespace
 
-FittingCrs findFittingCrs(std::span<const Point> places, const Crs& from,
-                          const Projections& projections) {
-  const Transform toDegrees = projections.transform(from, projections.parse("EPSG:4326"));
-  std::vector<Point> degrees(places.begin(), places.end());
+FittingCrs findFittingCrs(const Region& region, const Projections& projections) {
+  const std::optional<Globe> globe = projections.globeOf(region.crs);
+  if (!globe) return {};
+  const auto mapOf = [&](const std::string& text) {
+    return projections.onGlobe(projections.parse(text), *globe);
+  };
+  const Transform toDegrees = projections.transform(region.crs, globe->crs);
+  std::vector<Point> degrees = region.places;
   if (toDegrees) toDegrees(degrees);
   if (!toDegrees || !std::ranges::all_of(degrees, isFinite)) return {};
   const Point middle = middleOnSphere(degrees);
 
   for (const std::string& code : zonesAt(middle)) {
-    const Crs zone = projections.parse(code);
-    const double error = measureScale(zone, places, from, projections).error();
+    const Crs zone = mapOf(code);
+    const double error = measureScale(zone, region, projections).error();
     if (zone && error <= kTrueScale) return {zone, error};
   }
   FittingCrs best;
   for (const std::string& plain : projectionsAt(middle)) {
-    const MapScale scale = measureScale(projections.parse(plain), places, from, projections);
+    const MapScale scale = measureScale(mapOf(plain), region, projections);
     if (!std::isfinite(scale.error())) continue;
     // This factor makes the map as much too small at one place as it is too large at another.
     const std::string factor = fixedDigits(2 / (scale.least + scale.greatest), 4);
-    const Crs balanced = projections.parse(say("{} +k_0={}", plain, factor));
-    const double error = measureScale(balanced, places, from, projections).error();
+    const Crs balanced = mapOf(say("{} +k_0={}", plain, factor));
+    const double error = measureScale(balanced, region, projections).error();
     if (balanced && error < best.error) best = {balanced, error};
   }
   return best;

@@ -12,9 +12,9 @@ struct FittingCrs {
   double error = HUGE_VAL;
 };
 
-/// The UTM or polar zone that is true over the places, which are in `from`; failing that, the best
-/// of a few conformal projections centred on them. There must be a place.
-FittingCrs findFittingCrs(std::span<const Point> places, const Crs& from,
-                          const Projections& projections);
+/// The UTM or polar zone that is true over the region; failing that, the best of a few conformal
+/// projections centred on it. There must be a place. The result is on the region's own datum, as
+/// PROJ would shift each point by whichever operation suits it, and so tear neighbours apart.
+FittingCrs findFittingCrs(const Region& region, const Projections& projections);
 
 }  // namespace convex_cover

@@ -23,21 +23,29 @@ Vector3 positionOf(Point degrees, const Globe& globe) {
 
 }  // namespace
 
-MapScale measureScale(const Crs& map, std::span<const Point> places, const Crs& from,
-                      const Projections& projections) {
+MapScale measureScale(const Crs& map, const Region& region, const Projections& projections) {
   const std::optional<Globe> globe = projections.globeOf(map);
   const Transform toGlobe = globe ? projections.transform(map, globe->crs) : nullptr;
-  if (!toGlobe || places.empty()) return {};
+  if (!toGlobe || region.places.empty()) return {};
   const MapScale unbounded{0, HUGE_VAL};
-  std::vector<Point> onMap(places.begin(), places.end());
-  if (!projections.areSame(from, map)) {
-    const Transform toMap = projections.transform(from, map);
+  std::vector<Point> onMap = region.places;
+  if (!projections.areSame(region.crs, map)) {
+    const Transform toMap = projections.transform(region.crs, map);
     if (!toMap) return unbounded;
     toMap(onMap);
   }
 
   constexpr double kStepInMetres = 100;
   const double step = kStepInMetres / map.unitSize;
+  constexpr int kDirections = 32;
+  for (int i = 0; i < kDirections && region.reach > kStepInMetres; ++i) {
+    // On a ring at the reach, and on one half as far.
+    const double turn = 2 * std::numbers::pi * i / kDirections;
+    const double radius = region.reach / map.unitSize * (i % 4 == 1 ? 0.5 : 1.02);
+    for (std::size_t k = 0; k < region.places.size(); ++k) {
+      onMap.push_back({onMap[k].x + radius * std::cos(turn), onMap[k].y + radius * std::sin(turn)});
+    }
+  }
   std::vector<Point> probes;
   for (const Point p : onMap)
     probes.insert(probes.end(), {p, {p.x + step, p.y}, {p.x, p.y + step}});

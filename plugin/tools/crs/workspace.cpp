@@ -2,6 +2,8 @@
 
 #include "tools/crs/fitting_crs.h"
 #include "tools/crs/footprint.h"
+#include "tools/crs/long_edges.h"
+#include "tools/reading/margins.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
@@ -11,7 +13,8 @@ constexpr double kWorstScale = 0.1;
 
 std::string percent(double error) {
   if (error > 10) return "over 1000%";
-  return fixedDigits(100 * error, error < kTrueScale ? 2 : 1) + '%';
+  const double steps = error < kTrueScale ? 100 : 10;  // It is a bound, so it is rounded up.
+  return fixedDigits(std::ceil(100 * error * steps) / steps, error < kTrueScale ? 2 : 1) + '%';
 }
 
 }  // namespace
@@ -42,34 +45,21 @@ void Workspace::fitToGround(Source& source, bool mayMove) {
     fail("{} is in degrees, and has no metres. Leave {CRS} empty, or choose a projected one.",
          crs_.name);
   }
-  Footprint footprint;
   run_.progress.begin(run_.progress.phaseEnd() + 10, "Measuring the map's scale…");
-  readParts(source, {}, run_.progress, [&](const Record& record, const Parts& parts) {
-    for (const Point vertex : parts.vertices) {
-      if (source.crs.isGeographic && std::abs(vertex.y * source.crs.unitSize) > 90.000001) {
-        source.failOn(record.featureId,
-                      say("lies beyond a pole, so it is not in {}. Give its true CRS with "
-                          "{SOURCE_CRS}.",
-                          source.crs.name));
-      }
-      footprint.add(vertex);
-    }
-  });
-  const std::vector<Point> places = footprint.points();
-  if (places.empty()) return;
+  const Region region = regionOf(source);
+  if (region.places.empty()) return;
 
-  double error = crs_.isGeographic
-                     ? HUGE_VAL
-                     : measureScale(crs_, places, source.crs, run_.projections).error();
+  double error =
+      crs_.isGeographic ? HUGE_VAL : measureScale(crs_, region, run_.projections).error();
   if (mayMove && error > kTrueScale) {
-    const FittingCrs fitting = findFittingCrs(places, source.crs, run_.projections);
-    if (fitting.error < error) crs_ = fitting.crs;
+    const FittingCrs fitting = findFittingCrs(region, run_.projections);
+    source.followsEdges = fitting.error < error;
+    if (source.followsEdges) crs_ = fitting.crs;
     error = std::min(error, fitting.error);
   }
-  const std::string remedy =
-      mayMove ? say("The data is too wide for one map: run on each region by itself, or set "
-                    "{UNITS} to crs.")
-              : say("Leave {CRS} empty, or choose one made for the region.");
+  const std::string remedy = mayMove ? say("The data, with its margin, is too wide for one map: "
+                                           "run on each region by itself, or set {UNITS} to crs.")
+                                     : say("Leave {CRS} empty, or choose one made for the region.");
   if (error > kWorstScale) {
     fail("Distances in metres would be off by {} in places, and 10% is the limit. {}",
          percent(error), remedy);
@@ -81,24 +71,59 @@ void Workspace::fitToGround(Source& source, bool mayMove) {
   }
 }
 
+Region Workspace::regionOf(Source& source) const {
+  constexpr double kWideInMetres = 50'000;
+  const bool takesMargin = std::ranges::count(distances_, "MARGIN") > 0;
+  std::vector<int> fields;
+  std::optional<MarginReader> margins;
+  if (!marginField().empty()) margins.emplace(source, run_.arguments, fields);
+  Footprint footprint;
+  double widestMargin = 0;
+  readParts(source, fields, run_.progress, [&](const Record& record, const Parts& parts) {
+    for (const Point vertex : parts.vertices) {
+      if (source.crs.isGeographic && isBeyondPole(vertex, source.crs)) {
+        source.failOn(record.featureId,
+                      say("lies beyond a pole, so it is not in {}. Give its true CRS with "
+                          "{SOURCE_CRS}.",
+                          source.crs.name));
+      }
+      footprint.add(vertex);
+    }
+    for (const Edge& edge : edgesLongerThan(kWideInMetres, parts, source.crs)) {
+      for (int i = 1; i < 16; ++i) footprint.add(edge.at(i / 16.0));
+    }
+    if (margins && !parts.list.empty())
+      widestMargin = std::max(widestMargin, margins->valueOf(record));
+  });
+  return {footprint.points(), source.crs,
+          widestMargin + (takesMargin ? run_.arguments.number("MARGIN") : 0)};
+}
+
+std::string Workspace::marginField() const {
+  const bool isTaken = run_.arguments.tool().find("MARGIN_FIELD") != nullptr;
+  return isTaken ? run_.arguments.text("MARGIN_FIELD") : "";
+}
+
 double Workspace::distance(const std::string& parameter) const {
-  return run_.arguments.number(parameter) / (isInMetres_ ? crs_.unitSize : 1);
+  return inCrsUnits(run_.arguments.number(parameter));
 }
 
 bool Workspace::usesDistances() const {
-  return std::ranges::any_of(distances_,
-                             [&](const std::string& name) { return distance(name) > 0; });
+  return !marginField().empty() || std::ranges::any_of(distances_, [&](const std::string& name) {
+    return distance(name) > 0;
+  });
 }
 
 void Workspace::logDistances() const {
+  const std::string unit = isInMetres_ ? "metres on the ground"
+                           : crs_      ? crs_.unit + ", the unit of " + crs_.name
+                                       : "units of the coordinates, which have no CRS";
   for (const std::string& name : distances_) {
     const double given = run_.arguments.number(name);
-    if (given == 0) continue;
-    const std::string unit = isInMetres_ ? "metres on the ground"
-                             : crs_      ? crs_.unit + ", the unit of " + crs_.name
-                                         : "in the units of the coordinates, which have no CRS";
-    run_.progress.inform(say("{} is {} {}.", named(name), given, unit));
+    if (given != 0) run_.progress.inform(say("{} is {} {}.", named(name), given, unit));
   }
+  if (marginField().empty()) return;
+  run_.progress.inform(say("The margins in “{}” are in {}.", marginField(), unit));
 }
 
 void Workspace::warnOfScale(const Shapes& shapes) const {
@@ -112,7 +137,7 @@ void Workspace::warnOfScale(const Shapes& shapes) const {
       if (away == 0 || away * crs_.unitSize > 1000) footprint.add(p);
     }
   }
-  const double error = measureScale(crs_, footprint.points(), crs_, run_.projections).error();
+  const double error = measureScale(crs_, {footprint.points(), crs_}, run_.projections).error();
   if (error <= kTrueScale) return;
   run_.progress.warn(
       say("The scale of {} is off by {} where the data lies, so its distances are not those on "

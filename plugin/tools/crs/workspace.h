@@ -2,6 +2,7 @@
 
 #include <convex_cover/shapes.h>
 
+#include "tools/crs/map_scale.h"
 #include "tools/run.h"
 
 namespace convex_cover {
@@ -10,19 +11,23 @@ namespace convex_cover {
 class Workspace {
  public:
   /// `given` may be none. `distances` names the parameters that UNITS applies to. For metres it
-  /// reads the source once, and fails if no CRS is true to within 10%.
+  /// reads the source once, has its edges followed if it chooses another CRS, and fails if no CRS
+  /// is true to within 10%.
   Workspace(Source& source, const Crs& given, std::vector<std::string> distances, Run& run);
 
   const Crs& crs() const { return crs_; }
 
   /// In the units of crs().
   double distance(const std::string& parameter) const;
+  double inCrsUnits(double given) const { return given / (isInMetres_ ? crs_.unitSize : 1); }
 
   /// Warns if distances in the CRS's own units are not those on the ground, where the shapes lie.
   void warnOfScale(const Shapes& shapes) const;
 
  private:
   void fitToGround(Source& source, bool mayMove);
+  Region regionOf(Source& source) const;
+  std::string marginField() const;
   void logDistances() const;
   bool usesDistances() const;
 

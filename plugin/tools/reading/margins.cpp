@@ -83,9 +83,9 @@ void MarginReader::fill(CoverOptions& options, std::span<const std::uint32_t> fe
   options.margin = workspace.distance("MARGIN");
   options.segments = static_cast<int>(arguments_.number("SEGMENTS"));
   if (field_ < 0) return;
-  const double unit = arguments_.text("UNITS") == "meters" ? workspace.crs().unitSize : 1;
   ofShape_.clear();
-  for (const std::uint32_t feature : featureOf) ofShape_.push_back(ofFeature_[feature] / unit);
+  for (const std::uint32_t feature : featureOf)
+    ofShape_.push_back(workspace.inCrsUnits(ofFeature_[feature]));
   options.margins = ofShape_;
 }
 

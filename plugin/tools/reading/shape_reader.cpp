@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "support/relay.h"
-#include "tools/crs/antimeridian.h"
 
 namespace convex_cover {
 namespace {
@@ -28,30 +27,6 @@ struct VertexBatch {
 
 }  // namespace
 
-Transform transformFor(const Source& source, const Crs& crs, const Projections& projections) {
-  if (!crs || (source.crs && projections.areSame(crs, source.crs))) return {};
-  if (!source.crs) {
-    fail("{} has no CRS, so it cannot be transformed. Give it one with {SOURCE_CRS}.",
-         named(source.parameter));
-  }
-  Transform transform = projections.transform(source.crs, crs);
-  if (!transform) {
-    fail("There is no transform from the CRS of {} to {}. Choose another CRS.",
-         named(source.parameter), crs.name);
-  }
-  return transform;
-}
-
-void moveFeature(std::span<Point> points, const Transform& transform, const Crs& crs,
-                 const Source& source, std::int64_t featureId) {
-  if (points.empty()) return;
-  transform(points);
-  if (std::ranges::all_of(points, isFinite)) return;
-  source.failOn(featureId,
-                say("cannot be transformed to {}. Choose a CRS whose area holds it, or remove it.",
-                    crs.name));
-}
-
 void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
                const FeatureHandler& handle) {
   Parts parts;
@@ -69,8 +44,7 @@ void readParts(Source& source, const std::vector<int>& fields, Progress& progres
 }
 
 LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
-  const Transform transform = transformFor(source, request.crs, run.projections);
-  AntimeridianWatch antimeridian(transform ? request.crs : source.crs, run.projections);
+  Reprojection reprojection(source, request.crs, run);
   LayerShapes layer;
   std::size_t skipped = 0;
   const auto read = [&](VertexBatch& batch, const auto& pass) {
@@ -83,7 +57,7 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
     readParts(source, request.fields, run.progress, [&](const Record& record, Parts& parts) {
       if (layer.featureCount == kMaxShapes)
         throw std::length_error("more than 1000000000 features");
-      if (transform) moveFeature(parts.vertices, transform, request.crs, source, record.featureId);
+      reprojection.move(parts, request.keepsPartsTogether, record.featureId);
       if (parts.list.empty()) {
         ++skipped;
       } else if (request.keepsPartsTogether) {
@@ -91,7 +65,6 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
       } else {
         for (const Part& part : parts.list) addShape(parts.verticesOf(part));
       }
-      antimeridian.see(parts, request.keepsPartsTogether, record.featureId);
       if (request.onFeature) request.onFeature(record, parts);
       ++layer.featureCount;
     });
@@ -103,7 +76,7 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
     run.progress.warn(say("Skipped {} feature{|s} of {} with a null or empty geometry.", skipped,
                           named(source.parameter)));
   }
-  antimeridian.report(run);
+  reprojection.report();
   return layer;
 }
 

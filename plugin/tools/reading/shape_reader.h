@@ -3,7 +3,7 @@
 #include <convex_cover/shapes.h>
 
 #include "geometry/wkb_reader.h"
-#include "tools/run.h"
+#include "tools/crs/reprojection.h"
 
 namespace convex_cover {
 
@@ -23,13 +23,6 @@ struct LayerShapes {
   std::vector<std::uint32_t> featureOf;  ///< For each shape, how many features came before its own.
   std::size_t featureCount = 0;
 };
-
-/// From the source's CRS to `crs`; empty if nothing need move. Fails if it cannot be done.
-Transform transformFor(const Source& source, const Crs& crs, const Projections& projections);
-
-/// Moves a feature's points to `crs`, or fails with words that name the feature.
-void moveFeature(std::span<Point> points, const Transform& transform, const Crs& crs,
-                 const Source& source, std::int64_t featureId);
 
 /// Gives each feature with its parts, in the source's own CRS. Fails for a bad geometry.
 void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
