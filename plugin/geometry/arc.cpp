@@ -55,10 +55,10 @@ double crossOf(const std::array<Point, 3>& points) {
   return (corners[(first + 1) % 3] == points[1] ? 2 : -2) * area(corners);
 }
 
-}  // namespace
-
-void appendArcCover(Point start, Point middle, Point end, std::vector<Point>& points) {
-  points.push_back(middle);
+/// Appends points just outside the arc to `outer`, and just inside it to `inner` if that is given.
+/// Appends none if it is straight.
+void traceArc(Point start, Point middle, Point end, std::vector<Point>& outer,
+              std::vector<Point>* inner) {
   std::array scaled{start, middle, end};
   const int exponent = scaleDown(scaled);
   const auto [a, b, c] = scaled;
@@ -90,15 +90,39 @@ void appendArcCover(Point start, Point middle, Point end, std::vector<Point>& po
     const Vector normal = directionOf(tangent * halfStep * Vector(0, -1));
     const int xWay = normal.real() < 0 ? -1 : 1;
     const int yWay = normal.imag() < 0 ? -1 : 1;
-    for (const auto& [x, y] : {std::pair{xWay, yWay}, {-xWay, yWay}, {xWay, -yWay}}) {
+    if (inner != nullptr && step > 0) {
+      const Vector inwards = tangent * Vector(0, 1);
+      inner->push_back({outwards(start.x, onArc.real(), inwards.real() < 0 ? -1 : 1),
+                        outwards(start.y, onArc.imag(), inwards.imag() < 0 ? -1 : 1)});
+    }
+    std::array ways{std::pair{xWay, -yWay}, std::pair{xWay, yWay}, std::pair{-xWay, yWay}};
+    if ((xWay == yWay) != (halfStep.imag() > 0)) std::ranges::reverse(ways);
+    for (const auto& [x, y] : ways) {
       const bool nearAxis =
           std::abs(x == xWay ? normal.imag() : normal.real()) <= 2 * std::abs(halfStep.imag());
       if ((x == xWay && y == yWay) || nearAxis) {
-        points.push_back(
-            {outwards(start.x, corner.real(), x), outwards(start.y, corner.imag(), y)});
+        outer.push_back({outwards(start.x, corner.real(), x), outwards(start.y, corner.imag(), y)});
       }
     }
   }
+}
+
+}  // namespace
+
+void appendArcCover(Point start, Point middle, Point end, std::vector<Point>& points) {
+  const std::size_t before = points.size();
+  traceArc(start, middle, end, points, nullptr);
+  if (points.size() == before) points.push_back(middle);
+}
+
+std::vector<Point> arcBand(Point start, Point middle, Point end) {
+  std::vector<Point> ring{start};
+  std::vector<Point> inner;
+  traceArc(start, middle, end, ring, &inner);
+  if (inner.empty()) return {};
+  ring.push_back(end);
+  ring.insert(ring.end(), inner.rbegin(), inner.rend());
+  return ring;
 }
 
 }  // namespace convex_cover

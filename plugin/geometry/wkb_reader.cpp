@@ -23,7 +23,7 @@ class Reader {
 
   void readGeometry(int depth) {
     if (depth > kMaxNesting) throw BadGeometry(Cause::kTooDeep);
-    Part part{parts_.vertices.size(), 0, at_, 0, 0, false};
+    Part part{parts_.vertices.size(), 0, at_, 0, 0, false, parts_.ringEnds.size()};
     const wkb::Type type = readHeader();
     switch (type) {
       case wkb::kMultiPoint:
@@ -46,6 +46,7 @@ class Reader {
       case wkb::kCurvePolygon:
         for (auto count = read<std::uint32_t>(); count > 0; --count, ++part.rings) {
           readCurve(type == wkb::kCurvePolygon ? readHeader() : wkb::kLineString, part);
+          parts_.ringEnds.push_back(parts_.vertices.size() - part.firstVertex);
         }
         break;
       default:
@@ -55,9 +56,21 @@ class Reader {
     part.endByte = at_;
     requireFinite(part.firstVertex);
     if (part.endVertex > part.firstVertex) parts_.list.push_back(part);
+    for (const std::vector<Point>& band : bands_) addBand(band, part);
+    bands_.clear();
   }
 
  private:
+  void addBand(std::span<const Point> ring, const Part& curved) {
+    if (ring.empty()) return;
+    const std::size_t first = parts_.vertices.size();
+    parts_.list.push_back({first, first + ring.size(), curved.firstByte, curved.endByte, 1, true,
+                           parts_.ringEnds.size()});
+    parts_.vertices.insert(parts_.vertices.end(), ring.begin(), ring.end());
+    parts_.ringEnds.push_back(ring.size());
+    requireFinite(first);
+  }
+
   template <class T>
   T read() {
     std::array<unsigned char, sizeof(T)> bytes;
@@ -119,6 +132,8 @@ class Reader {
     for (std::size_t i = 2; i < count; i += 2) {
       appendArcCover(controls[i - 2], controls[i - 1], controls[i], vertices);
       vertices.push_back(controls[i]);
+      if (parts_.withArcBands)
+        bands_.push_back(arcBand(controls[i - 2], controls[i - 1], controls[i]));
     }
     if (count % 2 == 0) vertices.push_back(controls.back());
     part.hasArcs = true;
@@ -135,6 +150,7 @@ class Reader {
   std::span<const unsigned char> wkb_;
   Parts& parts_;
   std::vector<std::size_t>* offsets_;
+  std::vector<std::vector<Point>> bands_;  ///< Of the part that is being read.
   std::size_t at_ = 0;
   bool swapsBytes_ = false;
   int extraValues_ = 0;

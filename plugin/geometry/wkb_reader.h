@@ -3,6 +3,7 @@
 #include <convex_cover/point.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <stdexcept>
@@ -21,12 +22,22 @@ struct Part {
   std::size_t endByte;
   int rings;  ///< 0 for a point or a curve.
   bool hasArcs;
+  std::size_t firstRing = 0;
 };
 
-/// Parts in x and y only. An arc appears as points whose hull holds it.
+/// Parts in x and y only. An arc appears as a line just outside it, whose hull holds it.
 struct Parts {
   std::vector<Part> list;
   std::vector<Point> vertices;
+  std::vector<std::uint32_t> ringEnds;  ///< Each counts from the first vertex of its part.
+
+  /// Whether each arc also gives a thin polygon round it, after its own part. With those, a polygon
+  /// holds its true area on whichever side of the arc that lies.
+  bool withArcBands = false;
+
+  std::span<const std::uint32_t> ringEndsOf(const Part& part) const {
+    return std::span(ringEnds).subspan(part.firstRing, part.rings);
+  }
 
   std::span<const Point> verticesOf(const Part& part) const {
     return std::span(vertices).subspan(part.firstVertex, part.endVertex - part.firstVertex);
@@ -35,6 +46,7 @@ struct Parts {
   void clear() {
     list.clear();
     vertices.clear();
+    ringEnds.clear();
   }
 };
 

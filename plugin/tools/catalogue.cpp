@@ -32,7 +32,8 @@ Parameter unitsParameter() {
 }
 
 const std::vector<Tool>& tools() {
-  static const std::vector<Tool> all{coverTool(), simplifyTool(), separatorsTool(), checkTool()};
+  static const std::vector<Tool> all{coverTool(), decomposeTool(), simplifyTool(), separatorsTool(),
+                                     checkTool()};
   return all;
 }
 

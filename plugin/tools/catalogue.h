@@ -6,6 +6,7 @@
 namespace convex_cover {
 
 Tool coverTool();
+Tool decomposeTool();
 Tool simplifyTool();
 Tool separatorsTool();
 Tool checkTool();

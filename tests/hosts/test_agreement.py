@@ -67,6 +67,13 @@ class Agreement(CommandTest):
         table = write("in.csv", "name;lon;lat\na;7,41;43,73\nb;7,411;43,731\nc;7,5;43,8\n")
         self.assert_agree("cover", table, COVER_LAYERS, MARGIN=90, UNITS="meters", ID_FIELD="name")
 
+    def test_decompose(self):
+        layers = {"OUTPUT": "pieces", "LINKS": "links", "HALF_PLANES": "half_planes"}
+        road = make_layer("road.gpkg", ["LINESTRING (500000 5000000, 500400 5000400)"])
+        self.assert_agree("decompose", scattered_shapes(100), layers, KEEP_CLEAR=road, MARGIN=4,
+                          MAX_CORNERS=12)
+        self.assert_agree("decompose", ISLANDS, layers, TOLERANCE=2000, UNITS="meters")
+
     def test_the_other_tools(self):
         source = scattered_shapes(400)
         self.command("cover", source, "covers.gpkg")

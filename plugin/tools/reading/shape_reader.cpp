@@ -28,8 +28,9 @@ struct VertexBatch {
 }  // namespace
 
 void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
-               const FeatureHandler& handle) {
+               const FeatureHandler& handle, bool withArcBands) {
   Parts parts;
+  parts.withArcBands = withArcBands;
   source.read(fields, progress, [&](const Record& record) {
     constexpr std::size_t kLargeGeometry = 1 << 16;
     if (record.wkb.size() > kLargeGeometry) progress.report(0);
@@ -54,7 +55,7 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
       layer.featureOf.push_back(layer.featureCount);
       if (batch.vertices.size() >= VertexBatch::kCapacity) pass();
     };
-    readParts(source, request.fields, run.progress, [&](const Record& record, Parts& parts) {
+    const auto addFeature = [&](const Record& record, Parts& parts) {
       if (layer.featureCount == kMaxShapes)
         throw std::length_error("more than 1000000000 features");
       reprojection.move(parts, request.keepsPartsTogether, record.featureId);
@@ -67,7 +68,8 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
       }
       if (request.onFeature) request.onFeature(record, parts);
       ++layer.featureCount;
-    });
+    };
+    readParts(source, request.fields, run.progress, addFeature, request.withArcBands);
   };
   relay<VertexBatch, InBackground::kConsumer>(
       run.progress, read, [&](VertexBatch& batch) { batch.moveTo(layer.shapes); });

@@ -12,7 +12,8 @@ using FeatureHandler = std::function<void(const Record&, Parts&)>;
 struct ShapeRequest {
   std::vector<int> fields = {};
   bool keepsPartsTogether = false;
-  Crs crs = {};  ///< To work in; none means the source's own.
+  Crs crs = {};               ///< To work in; none means the source's own.
+  bool withArcBands = false;  ///< See Parts.
 
   /// Sees each feature with its parts, of which there may be none, in the working CRS.
   FeatureHandler onFeature = {};
@@ -26,7 +27,7 @@ struct LayerShapes {
 
 /// Gives each feature with its parts, in the source's own CRS. Fails for a bad geometry.
 void readParts(Source& source, const std::vector<int>& fields, Progress& progress,
-               const FeatureHandler& handle);
+               const FeatureHandler& handle, bool withArcBands = false);
 
 /// The one way from a layer to shapes. It keeps only hull corners, and logs what it skips.
 LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run);

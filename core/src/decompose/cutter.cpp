@@ -1,0 +1,195 @@
+#include "decompose/cutter.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "decompose/greedy.h"
+#include "decompose/overlay.h"
+#include "decompose/tracer.h"
+#include "support/sorting.h"
+
+namespace convex_cover::detail::decomposing {
+namespace {
+
+template <class T>
+bool isBefore(std::span<const T> a, std::span<const T> b) {
+  return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+}
+
+bool refusesAtMost(std::size_t triangles, const Mesh& mesh, FreeSpace& space, Pace& pace) {
+  for (Id half = 0; half < mesh.size(); ++half) {
+    if (!mesh.isFree(half) || !mesh.leadsTriangle(half)) continue;
+    pace.step();
+    if (!space.allows(half) && triangles-- == 0) return false;
+  }
+  return true;
+}
+
+/// A mesh in which all that the pieces may take is filled. It spoils the one that it is given.
+Mesh withAllAllowedFilled(Mesh& mesh, FreeSpace& space, Pace& pace) {
+  for (Id half = 0; half < mesh.size(); ++half) {
+    if (mesh.isFree(half) && space.allows(half)) mesh.setFace(half, Face::kFilled);
+  }
+  return triangulate(outlineOf(mesh), {}, pace);
+}
+
+}  // namespace
+
+Cutter::Cutter(const Problem& problem)
+    : shapes_(problem.shapes),
+      hulls_(problem.hulls),
+      options_(problem.options),
+      keepClear_(problem.keepClear),
+      grower_(options_.segments) {}
+
+double Cutter::marginOfShape(std::uint32_t shape) const {
+  return marginOf({.margin = options_.margin, .margins = options_.margins}, shape);
+}
+
+/// A spatial order that depends on the shapes alone, since rounding depends on the order.
+std::vector<std::uint32_t> Cutter::inFixedOrder(std::span<const std::uint32_t> members,
+                                                Pace& pace) const {
+  std::vector<std::uint32_t> sorted(members.begin(), members.end());
+  std::ranges::sort(sorted, [&](std::uint32_t a, std::uint32_t b) {
+    pace.step();
+    if (!std::ranges::equal(shapes_.vertices(a), shapes_.vertices(b))) {
+      return isBefore(shapes_.vertices(a), shapes_.vertices(b));
+    }
+    if (marginOfShape(a) != marginOfShape(b)) return marginOfShape(a) < marginOfShape(b);
+    return isBefore(shapes_.ringEnds(a), shapes_.ringEnds(b));
+  });
+  if (sorted.size() <= 16) return sorted;
+  std::vector<Point> places;
+  places.reserve(sorted.size());
+  for (const std::uint32_t shape : sorted) places.push_back(hulls_.corners(shape)[0]);
+  std::vector<std::uint32_t> ordered;
+  ordered.reserve(sorted.size());
+  for (const Keyed item : sortedByPlace(places, pace.team())) ordered.push_back(sorted[item.index]);
+  return ordered;
+}
+
+Region Cutter::regionOf(std::uint32_t shape, Pace& pace) {
+  const Rings rings{shapes_.vertices(shape), shapes_.ringEnds(shape)};
+  const Ring& hull = hulls_.rings()[shape];
+  const double margin = marginOfShape(shape);
+  if (margin > 0) return grower_.grow(rings, hull, margin, pace);
+  if (rings.ends.empty() || hull.size < 3) return {};
+  if (isHull(rings, hull.corners())) return Region::ofConvex(hull.corners());
+  return fillEvenOdd(rings, pace).inside;
+}
+
+/// The regions already reach past the true shapes with their margins, which the tolerance pays for.
+double Cutter::toleranceLeft(std::span<const Point> cover, bool isRounded) const {
+  double largest = 0;
+  for (const Point p : cover) largest = std::max({largest, std::abs(p.x), std::abs(p.y)});
+  double margin = 0;
+  for (const std::uint32_t shape : solids_) margin = std::max(margin, marginOfShape(shape));
+  const double stretch = (1 + 0x1p-25) / std::cos(std::numbers::pi / 4 / options_.segments);
+  const double rounding = isRounded ? 0x1p-46 : margin > 0 ? 0x1p-51 : 0;
+  return std::max(0.0, options_.tolerance - margin * (stretch - 1) - rounding * largest);
+}
+
+void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> members, Pace& pace,
+                 PieceLists& result) {
+  solids_.clear();
+  regions_.clear();
+  for (const std::uint32_t shape : inFixedOrder(members, pace)) {
+    pace.step();
+    Region region = regionOf(shape, pace);
+    (region.isEmpty() ? result.skipped : solids_).push_back(shape);
+    if (!region.isEmpty()) regions_.push_back(std::move(region));
+  }
+  if (solids_.empty()) return;
+
+  const auto addWhole = [&] {
+    std::ranges::sort(solids_);
+    result.corners.add(cover);
+    result.sources.add(solids_);
+  };
+  const bool isWithinCap = cover.size() <= options_.maxCorners;
+  const auto fillsCover = [&](const Region& region) { return isHull(region.rings(), cover); };
+  if (isWithinCap && std::ranges::any_of(regions_, fillsCover)) return addWhole();
+
+  const Region united = unite(regions_, pace);
+  Mesh mesh = triangulate(united, cover, pace);
+  const double tolerance = toleranceLeft(cover, united.isRounded);
+  FreeSpace space(mesh, tolerance, keepClear_, pace);
+  if (isWithinCap && refusesAtMost(0, mesh, space, pace)) return addWhole();
+
+  PieceSet pieces(mesh, options_.maxCorners, pace);
+  joinTriangles(mesh, pieces, pace);
+  if (tolerance > 0) mergeNeighbours(mesh, pieces, space, pace);
+  PieceLists found = listPieces(mesh, pieces, pace);
+
+  // A few spots that must stay free can stop every merge in a dense cover. It is then better cut
+  // round them.
+  constexpr std::size_t kManyPieces = 32;
+  if (found.size() >= kManyPieces && refusesAtMost(found.size() / 4, mesh, space, pace)) {
+    const Mesh fuller = withAllAllowedFilled(mesh, space, pace);
+    PieceSet others(fuller, options_.maxCorners, pace);
+    joinTriangles(fuller, others, pace);
+    PieceLists fewer = listPieces(fuller, others, pace);
+    if (fewer.size() <= found.size() / 2) found = std::move(fewer);
+  }
+
+  std::vector<std::uint32_t> order(found.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) {
+    pace.step();
+    return isBefore(found.corners[a], found.corners[b]);
+  });
+  for (const std::uint32_t piece : order) {
+    result.corners.add(found.corners[piece]);
+    result.sources.add(found.sources[piece]);
+  }
+}
+
+/// Those that overlap a shape. The others are of no use.
+PieceLists Cutter::listPieces(const Mesh& mesh, PieceSet& pieces, Pace& pace) const {
+  std::vector<std::pair<Id, std::uint32_t>> overlaps;  // Of a piece and a shape.
+  std::vector<Id> lastShape(mesh.size(), kNone);
+  Tracer tracer(mesh);
+  for (std::size_t i = 0; i < solids_.size(); ++i) {
+    regions_[i].rings().forEach([&](std::span<const Point> ring) {
+      tracer.trace(ring, [&](Id half) {
+        pace.step();
+        const Id piece = pieces.pieceOf(half);
+        if (std::exchange(lastShape[piece], i) != i) overlaps.emplace_back(piece, solids_[i]);
+      });
+    });
+  }
+  std::ranges::sort(overlaps);
+
+  std::vector<Id>& boundaryOf = lastShape;
+  for (Id half = 0; half < mesh.size(); ++half) {
+    if (pieces.isBoundary(half)) boundaryOf[pieces.pieceOf(half)] = half;
+  }
+  PieceLists lists;
+  std::vector<Point> corners;
+  std::vector<std::uint32_t> sources;
+  for (auto overlap = overlaps.begin(); overlap != overlaps.end();) {
+    pace.step();
+    const Id piece = overlap->first;
+    sources.clear();
+    for (; overlap != overlaps.end() && overlap->first == piece; ++overlap) {
+      sources.push_back(overlap->second);
+    }
+    corners.clear();
+    Id half = boundaryOf[piece];
+    do {
+      const Id following = pieces.next(half);
+      if (orient(mesh.from(half), mesh.to(half), mesh.to(following)) != 0) {
+        corners.push_back(mesh.to(half));
+      }
+      half = following;
+    } while (half != boundaryOf[piece]);
+    std::rotate(corners.begin(), std::min_element(corners.begin(), corners.end()), corners.end());
+    lists.corners.add(corners);
+    lists.sources.add(sources);
+  }
+  return lists;
+}
+
+}  // namespace convex_cover::detail::decomposing

@@ -1,0 +1,218 @@
+#include "decompose/overlay.h"
+
+#include <algorithm>
+#include <bit>
+#include <climits>
+#include <optional>
+
+#include "decompose/delaunay.h"
+#include "decompose/rounding.h"
+
+namespace convex_cover::detail::decomposing {
+namespace {
+
+enum class FillRule { kEvenOdd, kPositive };
+
+struct WeightedSegment {
+  Segment segment;
+  int weight;
+};
+
+/// The mesh of some rings, in which each triangle knows how often they wind round it.
+class Overlay {
+ public:
+  /// `points` begin with those of the rings.
+  Overlay(std::span<const Point> points, FillRule rule, Pace& pace)
+      : triangulator_(points, pace), mesh_(triangulator_.mesh()), rule_(rule), pace_(pace) {}
+
+  /// Gives up, and returns false, past so many crossings.
+  bool fill(Rings rings, std::size_t mostCrossings = SIZE_MAX) {
+    hasLooseEdges_ = mesh_.size() == 0;
+    if (mesh_.size() == 0) return true;
+    const std::vector<WeightedSegment> segments = distinctSegments(rings);
+    // Walls that are spread out first stop the later ones from crossing many edges.
+    constexpr std::size_t kDenser = 4;
+    std::size_t widest = 1;
+    while (widest * kDenser * kDenser < segments.size()) widest *= kDenser;
+    for (std::size_t stride = widest; stride > 0; stride /= kDenser) {
+      for (std::size_t i = 0; i < segments.size(); i += stride) {
+        if (stride != widest && i % (stride * kDenser) == 0) continue;
+        triangulator_.addWall(segments[i].segment, segments[i].weight);
+        if (triangulator_.crossingCount() > mostCrossings) return false;
+      }
+    }
+    fillByWinding();
+    return true;
+  }
+
+  Region region() {
+    const bool isRounded = triangulator_.crossingCount() > 0 && roundCrossings(mesh_, pace_);
+    Region region = outlineOf(mesh_);
+    region.isRounded = isRounded;
+    return region;
+  }
+
+  Mesh takeMesh() { return std::move(mesh_); }
+  bool hasLooseEdges() const { return hasLooseEdges_; }
+
+ private:
+  bool fills(int winding) const {
+    return rule_ == FillRule::kEvenOdd ? winding % 2 != 0 : winding > 0;
+  }
+
+  /// Equal edges become one, and those that cancel go: shared walls then cost no crossings.
+  std::vector<WeightedSegment> distinctSegments(Rings rings) {
+    std::vector<WeightedSegment> all;
+    all.reserve(rings.points.size());
+    std::vector<Id> uses(mesh_.vertices.size());
+    rings.forEach([&](std::span<const Point> ring) {
+      const std::size_t first = ring.data() - rings.points.data();
+      Id from = triangulator_.vertexOf(first + ring.size() - 1);
+      for (std::size_t i = first; i < first + ring.size(); ++i) {
+        const Id to = triangulator_.vertexOf(i);
+        if (from == to) continue;
+        all.push_back({{std::min(from, to), std::max(from, to)}, from < to ? 1 : -1});
+        ++uses[to];
+        from = to;
+      }
+    });
+    std::ranges::sort(all, {}, [&](const WeightedSegment& item) {
+      return std::uint64_t{item.segment.from} << 32 | item.segment.to;
+    });
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < all.size();) {
+      auto [segment, weight] = all[i];
+      while (++i < all.size() && all[i].segment == segment) weight += all[i].weight;
+      if (!fills(std::abs(weight))) {
+        hasLooseEdges_ = true;
+      } else if (uses[segment.from] > uses[segment.to]) {
+        // A wall starts with a search round its first vertex.
+        all[kept++] = {{segment.to, segment.from}, -weight};
+      } else {
+        all[kept++] = {segment, weight};
+      }
+    }
+    all.resize(kept);
+    return all;
+  }
+
+  void fillByWinding() {
+    std::vector<bool> isDone(mesh_.size());
+    std::vector<std::pair<Id, int>> toEnter;  // With the winding number on the other side.
+    Id border = 0;
+    while (mesh_.face(border) != Face::kOutside) ++border;
+    toEnter.reserve(64);
+    toEnter.emplace_back(twin(border), 0);
+    while (!toEnter.empty()) {
+      const auto [half, windingBefore] = toEnter.back();
+      toEnter.pop_back();
+      if (isDone[half]) continue;
+      pace_.step();
+      const int winding = windingBefore + triangulator_.weight(half);
+      if (fills(winding)) mesh_.setFace(half, Face::kFilled);
+      for (const Id side : mesh_.triangle(half)) {
+        isDone[side] = true;
+        hasLooseEdges_ |= triangulator_.isWall(side) && triangulator_.weight(side) % 2 == 0;
+        if (mesh_.face(twin(side)) != Face::kOutside && !isDone[twin(side)]) {
+          toEnter.emplace_back(twin(side), winding);
+        }
+      }
+    }
+  }
+
+  Triangulator triangulator_;
+  Mesh& mesh_;
+  FillRule rule_;
+  Pace& pace_;
+  bool hasLooseEdges_ = false;
+};
+
+/// Unites ranges of regions at once while that finds few crossings, and else by quarters.
+class Cascade {
+ public:
+  explicit Cascade(Pace& pace) : pace_(pace) {}
+
+  Region unite(std::span<const Region> regions) {
+    constexpr std::size_t kParts = 4;
+    if (regions.size() == 1) return regions[0];
+    if (regions.size() <= kParts) return *uniteAtOnce(regions, SIZE_MAX);
+    std::size_t edges = 0;
+    for (const Region& region : regions) edges += region.points.size();
+    if (edges <= mostEdges_) {
+      if (auto united = uniteAtOnce(regions, 64 + 2 * edges)) return std::move(*united);
+      mostEdges_ = edges / (2 * kParts);
+    }
+    std::vector<Region> parts;
+    for (std::size_t i = 0; i < kParts; ++i) {
+      const std::size_t begin = regions.size() * i / kParts;
+      parts.push_back(unite(regions.subspan(begin, regions.size() * (i + 1) / kParts - begin)));
+    }
+    return unite(parts);
+  }
+
+ private:
+  std::optional<Region> uniteAtOnce(std::span<const Region> regions, std::size_t mostCrossings) {
+    Region all;
+    for (const Region& region : regions) {
+      for (const std::uint32_t end : region.ends) all.ends.push_back(all.points.size() + end);
+      all.points.insert(all.points.end(), region.points.begin(), region.points.end());
+      all.isRounded |= region.isRounded;
+    }
+    Overlay overlay(all.points, FillRule::kPositive, pace_);
+    if (!overlay.fill(all.rings(), mostCrossings)) return std::nullopt;
+    Region united = overlay.region();
+    united.isRounded |= all.isRounded;
+    return united;
+  }
+
+  Pace& pace_;
+  std::size_t mostEdges_ = SIZE_MAX;  ///< Falls with each failure, so that few are paid for.
+};
+
+}  // namespace
+
+EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
+  Overlay overlay(rings.points, FillRule::kEvenOdd, pace);
+  overlay.fill(rings);
+  return {overlay.region(), overlay.hasLooseEdges()};
+}
+
+Region unite(std::span<const Region> regions, Pace& pace) {
+  return Cascade(pace).unite(regions);
+}
+
+Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace) {
+  std::vector<Point> points;
+  points.reserve(region.points.size() + furtherPoints.size());
+  points.assign(region.points.begin(), region.points.end());
+  points.insert(points.end(), furtherPoints.begin(), furtherPoints.end());
+  Overlay overlay(points, FillRule::kPositive, pace);
+  overlay.fill(region.rings());
+  return overlay.takeMesh();
+}
+
+Region outlineOf(const Mesh& mesh) {
+  const auto isOutline = [&](Id half) { return mesh.isFilled(half) && !mesh.isFilled(twin(half)); };
+  Region region;
+  region.points.reserve(mesh.vertices.size());
+  std::vector<bool> isDone(mesh.size());
+  for (Id first = 0; first < mesh.size(); ++first) {
+    if (isDone[first] || !isOutline(first)) continue;
+    for (Id half = first; !isDone[half];) {
+      isDone[half] = true;
+      // Rounding gives each free wedge at a crossing a vertex of its own.
+      Id following = mesh.next(half);
+      while (!isOutline(following) || mesh.origin(following) != mesh.head(half)) {
+        following = mesh.clockwise(following);
+      }
+      if (orient(mesh.from(half), mesh.to(half), mesh.to(following)) != 0) {
+        region.points.push_back(mesh.to(half));
+      }
+      half = following;
+    }
+    region.ends.push_back(region.points.size());
+  }
+  return region;
+}
+
+}  // namespace convex_cover::detail::decomposing

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decompose/mesh.h"
+#include "decompose/pace.h"
+#include "decompose/region.h"
+
+// From rings to filled triangles and back.
+namespace convex_cover::detail::decomposing {
+
+struct EvenOddFill {
+  Region inside;
+  bool hasLooseEdges;  ///< Whether some stretch of the rings does not bound the inside.
+};
+
+/// What the even-odd rule fills.
+EvenOddFill fillEvenOdd(Rings rings, Pace& pace);
+
+/// The union. Regions that overlap much are united a few at a time, so that crossings which others
+/// hide are never found: give them in a spatial order.
+Region unite(std::span<const Region> regions, Pace& pace);
+
+/// A mesh of the hull of the region and the further points, with the region's triangles filled.
+Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace);
+
+/// The filled triangles. Needs no implicit vertex on their outline.
+Region outlineOf(const Mesh& mesh);
+
+}  // namespace convex_cover::detail::decomposing

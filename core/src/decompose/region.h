@@ -1,0 +1,42 @@
+#pragma once
+
+#include <convex_cover/point.h>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace convex_cover::detail::decomposing {
+
+/// Rings that lie end to end. Each is closed by an edge from its last point to its first.
+struct Rings {
+  std::span<const Point> points;
+  std::span<const std::uint32_t> ends;
+
+  /// Calls action(ring) for each ring that has a point.
+  template <class Action>
+  void forEach(Action action) const {
+    std::uint32_t begin = 0;
+    for (const std::uint32_t end : ends) {
+      if (end > begin) action(points.subspan(begin, end - begin));
+      begin = end;
+    }
+  }
+};
+
+/// An area, as rings that have it on their left. They may touch at a point, but never cross. Every
+/// vertex is a turn.
+struct Region {
+  std::vector<Point> points;
+  std::vector<std::uint32_t> ends;
+  bool isRounded = false;  ///< Whether some corner was moved outwards to a pair of doubles.
+
+  static Region ofConvex(std::span<const Point> corners) {
+    return {{corners.begin(), corners.end()}, {static_cast<std::uint32_t>(corners.size())}};
+  }
+
+  Rings rings() const { return {points, ends}; }
+  bool isEmpty() const { return points.empty(); }
+};
+
+}  // namespace convex_cover::detail::decomposing

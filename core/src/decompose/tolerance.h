@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "decompose/mesh.h"
+#include "decompose/pace.h"
+
+namespace convex_cover::detail::decomposing {
+
+/// Proves that free triangles lie within a distance of the filled ones. It works in doubles, on the
+/// safe side: a triangle that comes within about 2^-28 of the distance may be refused.
+class ToleranceProof {
+ public:
+  /// The free triangles of the mesh may be flipped between questions.
+  ToleranceProof(const Mesh& mesh, double distance, Pace& pace);
+
+  bool holds(Id half);
+
+ private:
+  // These are relative to a corner of the triangle, in units of the distance.
+  struct Cell {
+    std::array<Point, 12> corners;
+    std::size_t size = 0;
+  };
+
+  /// A wall, or a vertex of one.
+  struct Site {
+    Point from;
+    Point to;
+  };
+
+  Point local(Point p) const;
+  bool isNear(const Cell& cell, Site site, int depth);
+  bool covers(const Site& site, const Cell& cell) const;
+  double findSite(Point centre, const Cell& cell, Site& site);
+
+  const Mesh& mesh_;
+  Pace& pace_;
+  double distance_;
+  std::vector<bool> isOnWall_;  ///< For each vertex.
+
+  Id triangle_ = kNone;
+  Point origin_{};
+  double reach_ = 0;  ///< 1, less what rounding may cost.
+
+  std::vector<bool> isVisited_;  ///< For each half-edge.
+  std::vector<Id> visits_;
+};
+
+}  // namespace convex_cover::detail::decomposing

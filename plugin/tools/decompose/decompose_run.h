@@ -1,0 +1,9 @@
+#pragma once
+
+#include "tools/run.h"
+
+namespace convex_cover {
+
+Results computePieces(Run& run);
+
+}  // namespace convex_cover
