@@ -60,6 +60,13 @@ need_suite_wheels() {
   suite_wheels=$cache/pymavlink-2.4.49
 }
 
+# python_suites FOLDER [FILE]...: runs those of tests/FOLDER with no build. A failure sets $status.
+python_suites() {
+  # shellcheck disable=SC2034
+  (cd "$root/tests/$1" && PYTHONPATH=$root/tests/support:${suite_wheels:-}:${PYTHONPATH:-} \
+    "${python:-/usr/bin/python3}" -B -m run_suites "${@:2}") || [ $? = 77 ] || status=1
+}
+
 # compile FOLDER TARGET [CMAKE OPTION]...
 compile() {
   cmake -S "$root" -B "$1" --log-level=WARNING "${@:3}" >&2

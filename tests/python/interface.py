@@ -1,12 +1,21 @@
 """All that a user or a saved model sees of the registered provider. Run, it prints that as JSON."""
 
+import contextlib
 import json
 import os
 import tempfile
+import unittest
 
 from provider_test import REGISTRY, Feedback, core, reload_plugin_with_models
 from qgis.PyQt.QtCore import QMetaType
 from tool_test import make_layer, square
+
+from convex_cover.portable.compat import number_of  # isort: skip
+
+
+def name_of_type(number):
+    name = getattr(QMetaType, "typeName", lambda _: QMetaType(number).name())(number)
+    return name if isinstance(name, str) else name.decode()
 
 
 def tools():
@@ -42,17 +51,18 @@ def public_names():
             if each.type() == "outputVector":
                 layer = core.QgsProcessingUtils.mapLayerFromString(results[each.name()], context)
                 for field in layer.fields():
-                    kind = QMetaType.typeName(int(field.type()))
+                    kind = name_of_type(number_of(field.type()))
                     yield f"{tool.id()} output {each.name()} field {field.name()} {kind}"
 
 
 def whole_interface():
-    reload_plugin_with_models()
+    with contextlib.suppress(unittest.SkipTest):
+        reload_plugin_with_models()
     provider = REGISTRY.providerById("convexcover")
     seen = {"provider": [provider.name(), provider.versionInfo(), provider.svgIconPath()]}
     for each in provider.algorithms():
         seen[each.id()] = [each.displayName(), each.shortDescription(), each.shortHelpString(),
-                           each.helpUrl(), each.tags(), each.group(), int(each.flags())]
+                           each.helpUrl(), each.tags(), each.group(), number_of(each.flags())]
         seen.update({f"{each.id()} {parameter.name()}": parameter.toVariantMap()
                      for parameter in each.parameterDefinitions()})
         seen.update({f"{each.id()} output {output.name()}": [output.type(), output.description()]

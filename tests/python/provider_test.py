@@ -2,6 +2,8 @@
 
 import os
 from dataclasses import dataclass
+from importlib.util import find_spec
+from unittest import SkipTest
 
 from hosts import start_qgis
 from tool_test import ToolTest
@@ -11,7 +13,6 @@ PLUGIN = start_qgis()[1]
 IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 
 from qgis import core  # noqa: E402
-from qgis.analysis import QgsNativeAlgorithms  # noqa: E402
 from qgis.PyQt.QtCore import QThread, QVariant  # noqa: E402
 
 
@@ -36,7 +37,10 @@ class Result:
 
 
 def reload_plugin_with_models():
+    if not find_spec("qgis.analysis"):
+        raise SkipTest("this QGIS has no native algorithms, which the models need")
     if not REGISTRY.providerById("native"):
+        from qgis.analysis import QgsNativeAlgorithms
         REGISTRY.addProvider(QgsNativeAlgorithms(REGISTRY))
     PLUGIN.unload()
     PLUGIN.initProcessing()
