@@ -13,7 +13,7 @@ from qgis import core, gui
 from qgis.PyQt.QtCore import Q_ARG, QMetaObject, QTimer
 from qgis.PyQt.QtWidgets import QComboBox
 
-from .portable.compat import OPTIONAL
+from .portable.compat import OPTIONAL, number_of
 
 
 class Widget:
@@ -66,6 +66,11 @@ def _follow_units(distance: Any, dialog: Any, source: str) -> None:
             systems = [core.QgsCoordinateReferenceSystem("EPSG:3857")]
         crs = next((each for each in systems if each.isValid()), systems[0])
         QMetaObject.invokeMethod(distance, "setUnitParameterValue", Q_ARG("QVariant", crs))
+        # QGIS does not list every unit, such as survey feet, and takes a blank for meters.
+        box = distance.wrappedWidget().findChild(QComboBox)
+        if box is not None and box.currentIndex() < 0:
+            box.addItem(core.QgsUnitTypes.toString(crs.mapUnits()), number_of(crs.mapUnits()))
+            box.setCurrentIndex(box.count() - 1)
 
     for each in filter(None, [*deciding, units]):
         each.widgetValueHasChanged.connect(show)

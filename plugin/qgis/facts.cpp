@@ -93,9 +93,10 @@ qgis::ValueFacts valueFacts(const QgsProcessingParameterDefinition& parameter,
   if (value.userType() == qMetaTypeId<QgsProperty>()) {
     const auto property = value.value<QgsProperty>();
     facts.needsFeature = property.isActive() && needsFeature(property);
+    if (facts.needsFeature) return facts;  // Evaluating it now would spoil it for good.
     value = property.isActive() ? property.value(context.expressionContext())
                                 : parameter.defaultValue();
-    if (facts.needsFeature || compat::isNull(value)) return facts;
+    if (compat::isNull(value)) return facts;
   }
   const QVariantMap plain{{parameter.name(), value}};
   QStringList texts{value.toString()};

@@ -157,6 +157,7 @@ void ProcessingRun::read(const qgis::Reading& reading,
   if (QgsExpressionContextScope* scope = source.createExpressionContextScope())
     expressions << scope;
   expressions.setFields(source.fields());
+  property.prepare(expressions);
   QgsFeatureRequest request;
   if (reading.mayOmitFields)
     request.setSubsetOfAttributes({reading.columns.begin(), reading.columns.end()});

@@ -47,7 +47,8 @@ class Models(ProcessTest):
         for name in parameters.pop("outputs"):
             spelled = next(o for o in outputs if o.lower().split(":")[-1] == name)
             parameters[spelled] = self.folder / f"{name}.gpkg"
-        self.call(*self.command(model, input=self.geojson(*features), **parameters))
+        done = self.call(*self.command(model, input=self.geojson(*features), **parameters))
+        self.assertNotIn("Aliases are not", done.stdout + done.stderr)
 
     def test_between_native_algorithms(self):
         self.run_model(Path(__file__).with_name("between_natives.model3"), outputs=["centres"])

@@ -25,7 +25,7 @@ def unit_beside(wrapper):
     pause(50)
     widget = wrapper.wrappedWidget()
     labels = [label for label in widget.findChildren(QLabel) if label.isVisible()]
-    words = [box.currentText() for box in widget.findChildren(QComboBox) if box.isVisible()]
+    words = [box.currentText().split(" (")[0] for box in widget.findChildren(QComboBox) if box.isVisible()]
     return ", ".join(words + [label.text() or "with a warning" for label in labels])
 
 
@@ -109,6 +109,7 @@ def steps():
     layers += run_from_dialog("convexcover:simplify", INPUT=covers, MAX_CORNERS=5)
     layers += run_from_dialog("convexcover:separators", INPUT=layers[-1], MAX_DISTANCE=50000)
     layers += run_from_dialog("convexcover:check", INPUT=labelled, COVERS=covers, GAP=9000)
+    layers += run_from_dialog("convexcover:decompose", INPUT=labelled, TOLERANCE=3000)
     layers += run_from_dialog("native:centroids", INPUT=covers)
     for layer in layers:
         yield describe(layer, islands)
@@ -119,15 +120,15 @@ def steps():
     moved, = run_from_dialog("native:reprojectlayer", INPUT=islands, TARGET_CRS=code)
     yield f"{code[:4]} gives {'meters' if moved.extent().width() > 1000 else 'degrees'}"
 
-    names = [layer.name() for layer in layers]
+    keys = [layer.id() for layer in layers]
     for layer in layers:
         save(layer)
     PROJECT.write(os.path.abspath("work.qgz"))
     PROJECT.clear()
     PROJECT.read(os.path.abspath("work.qgz"))
     islands = core.QgsVectorLayer(os.environ["ISLANDS"])
-    for name in names:
-        yield f"reopened: {describe(PROJECT.mapLayersByName(name)[0], islands)}"
+    for key in keys:
+        yield f"reopened: {describe(PROJECT.mapLayer(key), islands)}"
 
 
 report(steps)

@@ -44,10 +44,11 @@ def value_facts(parameter: core.QgsProcessingParameterDefinition, value: Any,
                 context: core.QgsProcessingContext) -> Json:
     facts = {"texts": [], "crs": {"wkt": "", "epoch": 0}, "needsFeature": False}
     if isinstance(value, core.QgsProperty):
-        facts["needsFeature"] = value.isActive() and _needs_feature(value)
+        if value.isActive() and _needs_feature(value):  # Evaluating it now would spoil it for good.
+            return {**facts, "needsFeature": True}
         value = (value.value(context.expressionContext())[0] if value.isActive()
                  else parameter.defaultValue())
-        if facts["needsFeature"] or compat.is_null(value):
+        if compat.is_null(value):
             return facts
     plain = parameter, {parameter.name(): value}, context
     if parameter.type() == "field":

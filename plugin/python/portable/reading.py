@@ -26,6 +26,8 @@ class Reader:
         if scope is not None:
             self._expressions.appendScope(scope)
         self._expressions.setFields(source.fields())
+        if evaluated is not None:
+            evaluated.prepare(self._expressions)
         request = core.QgsFeatureRequest()
         if reading["mayOmitFields"]:
             request.setSubsetOfAttributes(reading["columns"])
