@@ -268,6 +268,33 @@ Scene ties(std::size_t n, Random& random) {
   });
 }
 
+Vertices regular(std::size_t corners, Point centre, double radius, double turn) {
+  Vertices polygon(corners);
+  for (std::size_t k = 0; k < corners; ++k) {
+    const double angle = turn + 2 * std::numbers::pi * k / corners;
+    polygon[k] = {centre.x + radius * std::cos(angle), centre.y + radius * std::sin(angle)};
+  }
+  return polygon;
+}
+
+/// A polygon of n corners in a close ring of n points.
+Scene halo(std::size_t n, Random& /*random*/) {
+  const double radius = 1.5 * n / std::numbers::pi;
+  const Vertices points = regular(n - 1, {0, 0}, radius + 1.5, 0);
+  return Scene{regular(n, {0, 0}, radius, 0)} +
+         each(n - 1, [&](double i) { return Vertices{points[i]}; });
+}
+
+/// Packed so closely that any merge takes in all.
+Scene discs(std::size_t n, Random& random) {
+  const double side = std::ceil(std::sqrt(n));
+  return each(n, [&](double i) {
+    const double row = std::floor(i / side);
+    const Point centre{2.02 * std::fmod(i, side) + 1.01 * std::fmod(row, 2), 1.75 * row};
+    return regular(20, centre, 1, random.real(0, 1));
+  });
+}
+
 std::optional<std::size_t> unknown(std::size_t /*n*/) {
   return std::nullopt;
 }
@@ -310,6 +337,9 @@ constexpr Family kFamilies[] = {{"town", town, unknown, 0.1, 0.3},
                                 {"blinds", blinds, all, 1, 3},
                                 {"ties", ties, all, 1, 1}};
 
+constexpr Family kFamiliesToSimplify[] = {{"halo", halo, all, 1, 3},
+                                          {"discs", discs, all, 0.01, 1}};
+
 Point vary(Point p, std::string_view variant) {
   if (variant == "mirrored") return {-p.x, p.y};
   if (variant == "swapped") return {p.y, p.x};
@@ -325,9 +355,11 @@ std::span<const Family> families() {
 }
 
 const Family& familyNamed(std::string_view name) {
-  const auto* found = std::ranges::find(kFamilies, name, &Family::name);
-  if (found == std::end(kFamilies)) throw std::invalid_argument("no family " + std::string(name));
-  return *found;
+  for (const auto list : {families(), std::span<const Family>(kFamiliesToSimplify)}) {
+    const auto found = std::ranges::find(list, name, &Family::name);
+    if (found != list.end()) return *found;
+  }
+  throw std::invalid_argument("no family " + std::string(name));
 }
 
 Scene familyScene(std::string_view family, std::string_view variant, std::size_t shapes) {

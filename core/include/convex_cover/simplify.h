@@ -29,6 +29,9 @@ struct SimplifyOptions {
   /// What a point or a segment costs of the budget, for a consumer that must make a polygon of it.
   /// At most the budget; 0 means its own corners.
   std::size_t cornersIfFlat = 0;
+
+  /// The most covers. At least 1. They merge to meet it, where that adds the least area.
+  std::size_t maxCovers = kNoLimit;
 };
 
 /// The corners that a limit calls for would lie beyond the largest double.
@@ -37,7 +40,7 @@ class LimitOutOfReach : public std::range_error {
   LimitOutOfReach() : std::range_error("fewer corners would lie past the largest number") {}
 };
 
-/// Covers with fewer corners, and as little more area as the search finds. Each is convex, holds
+/// Fewer covers or fewer corners, and as little more area as the search finds. Each is convex, holds
 /// its members, and is more than the gap from the rest: all three exactly. The result is the same
 /// for any order of the shapes, and records no merges. Shapes that meet are merged first, as by
 /// cover(). Throws std::invalid_argument for a bad option, LimitOutOfReach and Cancelled.

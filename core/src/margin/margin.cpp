@@ -10,9 +10,7 @@
 #include "hull/convex_hull.h"
 
 namespace convex_cover::detail {
-namespace {
 
-/// value + offset, rounded in the direction of the offset.
 double addOutwards(double value, double offset) {
   const double sum = value + offset;
   const double offsetPart = sum - value;
@@ -22,6 +20,8 @@ double addOutwards(double value, double offset) {
   const std::int64_t step = std::signbit(sum) == std::signbit(offset) ? 1 : -1;
   return std::bit_cast<double>(std::bit_cast<std::int64_t>(sum) + (fellShort ? step : 0));
 }
+
+namespace {
 
 /// No sum lies further out than the sides of the box, grown by the radius.
 void requireRoom(const Box& box, double radius) {
@@ -54,7 +54,8 @@ Margin::Margin(int segments) {
   for (int i = 1; i < segments; ++i) unitCoordinates_[i] = excess * std::cos((i + 0.5) * step);
 }
 
-void Margin::drawPen(double radius) {
+std::span<const Point> Margin::pen(double radius) {
+  if (radius == radius_) return pen_;
   const std::size_t quarter = unitCoordinates_.size();
   const auto coordinate = [&](std::size_t corner) {
     return std::min(std::nextafter(radius * unitCoordinates_[corner], radius), radius);
@@ -68,9 +69,10 @@ void Margin::drawPen(double radius) {
     pen_[3 * quarter + i] = {-p.y, p.x};
   }
   scratch_.clear();
-  const Ring pen = convexHullOfRing(pen_, scratch_);
-  pen_.assign(pen.points, pen.points + pen.size + 1);
+  const Ring hull = convexHullOfRing(pen_, scratch_);
+  pen_.assign(hull.points, hull.points + hull.size + 1);
   radius_ = radius;
+  return pen_;
 }
 
 Box Margin::grow(const Box& box, double radius) {
@@ -87,8 +89,7 @@ Ring Margin::grow(const Ring& ring, double radius, RingStore& store) {
     return convexHullOfRing(sums_, store);
   }
   requireRoom(Box::of(ring), radius);
-  if (radius != radius_) drawPen(radius);
-  const std::size_t penSize = pen_.size() - 1;
+  const std::size_t penSize = pen(radius).size() - 1;
 
   // The Minkowski sum: both boundaries are walked in the order of their edges' directions.
   const std::size_t edges = ring.size == 1 ? 0 : ring.size;

@@ -8,6 +8,9 @@
 
 namespace convex_cover::detail {
 
+/// value + offset, rounded in the direction of the offset.
+double addOutwards(double value, double offset);
+
 /// Whether any shape grows. O(shapes).
 bool hasMargin(const CoverOptions& options);
 
@@ -28,12 +31,14 @@ class Margin {
   /// The box of what grow() gives.
   static Box grow(const Box& box, double radius);
 
- private:
-  void drawPen(double radius);
+  /// The polygon for a positive radius: closed, and counter-clockwise from its least corner. Valid
+  /// until another radius is used.
+  std::span<const Point> pen(double radius);
 
+ private:
   std::vector<double> unitCoordinates_;  ///< The x of a quarter of the pen of radius 1, falling.
   double radius_ = 0;
-  std::vector<Point> pen_;  ///< Closed, counter-clockwise from its least corner.
+  std::vector<Point> pen_;
   std::vector<Point> sums_;
   RingStore scratch_;
 };

@@ -4,23 +4,26 @@
 #include <convex_cover/simplify.h>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <tuple>
 #include <unordered_map>
 
-#include "simplify/fitter.h"
+#include "simplify/closure.h"
 
 namespace convex_cover::detail::simplifying {
 namespace {
 
-/// Runs task(slot, fitter, worker) for every slot, in parallel.
+/// Runs task(slot, fitter, worker) for every cover, in parallel.
 template <class Task>
 void forEachSlot(const Layout& layout, ThreadTeam& team, Task task) {
   constexpr std::size_t kBatch = 512;
   team.forEach((layout.size() + kBatch - 1) / kBatch, [&](std::size_t batch, unsigned worker) {
     Fitter fitter(layout, team);
     const std::size_t end = std::min<std::size_t>(layout.size(), (batch + 1) * kBatch);
-    for (std::size_t slot = batch * kBatch; slot < end; ++slot) task(slot, fitter, worker);
+    for (std::size_t slot = batch * kBatch; slot < end; ++slot) {
+      if (!layout.isMergedAway(slot)) task(slot, fitter, worker);
+    }
     team.advance(end - batch * kBatch);
   });
 }
@@ -46,10 +49,11 @@ Slots slotsInTurn(const Layout& layout, Predicate isWanted) {
 /// Changes outlines one at a time, and keeps them apart.
 class Placer {
  public:
-  Placer(Layout& layout, std::size_t cap, ThreadTeam& team)
-      : layout_(layout), cap_(cap), fitter_(layout, team) {}
+  Placer(Layout& layout, const Caps& caps, ThreadTeam& team)
+      : layout_(layout), caps_(caps), fitter_(layout, team), closure_(layout, team) {}
 
-  bool isOverCap(Slot slot) const { return layout_.outline(slot).size > cap_; }
+  bool isOverCap(Slot slot) const { return layout_.outline(slot).size > caps_[slot]; }
+  const Slots& blockers() const { return fitter_.blockers(); }
   Slots overCap() const {
     return slotsInTurn(layout_, [&](Slot slot) { return isOverCap(slot); });
   }
@@ -57,7 +61,7 @@ class Placer {
   /// Gives the cover fewer corners in the room that the other outlines leave, if it can.
   void fitBetweenOutlines(Slot slot) {
     if (!isOverCap(slot)) return;
-    const CornerGoal goal{cap_, layout_.outline(slot).size - std::size_t{1}};
+    const CornerGoal goal = caps_.goalFor(slot, layout_.outline(slot).size);
     const auto ring = fitter_.fit(layout_.hull(slot), goal, slot, Boundary::kOutline);
     if (ring) layout_.setOutline(slot, layout_.keep(*ring));
   }
@@ -90,12 +94,38 @@ class Placer {
     for (std::size_t i = 0; i < involved.size(); ++i) layout_.setOutline(involved[i], outlines[i]);
   }
 
+  /// Meets the cap by having the neighbours' outlines give way, if all of them can within theirs.
+  bool displaceNeighbours(Slot slot) {
+    constexpr std::size_t kMostRivals = 32;
+    const Ring& hull = layout_.hull(slot);
+    const auto wish = fitter_.fit(hull, caps_.goalFor(slot, hull.size), slot, Boundary::kHull);
+    if (!wish) return false;
+    Slots rivals;
+    layout_.findNear(*wish, Boundary::kOutline, slot, rivals);
+    if (rivals.size() > kMostRivals) return false;
+    std::vector<std::pair<Slot, Ring>> before{{slot, layout_.outline(slot)}};
+    layout_.setOutline(slot, layout_.keep(*wish));
+    for (const Slot rival : rivals) {
+      before.emplace_back(rival, layout_.outline(rival));
+      layout_.setOutline(rival, layout_.hull(rival));
+    }
+    const auto findsRoom = [&](Slot rival) {
+      fitBetweenOutlines(rival);
+      return !isOverCap(rival);
+    };
+    if (std::ranges::all_of(rivals, findsRoom)) return true;
+    for (const auto& [each, outline] : before) layout_.setOutline(each, outline);
+    return false;
+  }
+
   /// Merges the cover with some that are in its way. Adds to `pending` all that lose their outline.
-  void mergeWithBlockers(Slot slot, std::size_t count, std::deque<Slot>& pending);
+  void mergeWithBlockers(Slot slot, Slots blockers, std::size_t count, std::deque<Slot>& pending);
 
  private:
   /// Covers over the cap, corners over the cap, and area: the less the better.
   using Score = std::tuple<std::size_t, std::size_t, double>;
+
+  Slots cheapestBlockers(Slot slot, Slots blockers, std::size_t count);
 
   Score scoreOf(const Slots& slots) const {
     Score score;
@@ -104,41 +134,49 @@ class Placer {
       area += layout_.area(layout_.outline(slot));
       if (!isOverCap(slot)) continue;
       ++covers;
-      corners += layout_.outline(slot).size - cap_;
+      corners += layout_.outline(slot).size - caps_[slot];
     }
     return score;
   }
 
   Layout& layout_;
-  std::size_t cap_;
+  Caps caps_;
   Fitter fitter_;
+  Closure closure_;
   std::unordered_map<Slot, std::size_t> steeredRound_;  ///< Blockers met in giving way to others.
 };
 
-void Placer::mergeWithBlockers(Slot slot, std::size_t count, std::deque<Slot>& pending) {
-  if (fitter_.blockers().empty()) throw LimitOutOfReach();
+Slots Placer::cheapestBlockers(Slot slot, Slots blockers, std::size_t count) {
+  // Each price takes a walk round the hull.
+  constexpr std::size_t kMostWork = 1 << 16;
+  if (blockers.size() * layout_.hull(slot).size > kMostWork && blockers.size() > 16)
+    return blockers;
   std::vector<std::pair<double, Slot>> offers;
-  for (const Slot blocker : fitter_.blockers()) {
+  for (const Slot blocker : blockers) {
     // Looking a little way ahead tells a merge that ends there from one that starts a chain.
-    constexpr std::size_t kLookAhead = 16;
-    const Group trial = layout_.lift({slot, blocker}, Boundary::kHull, kLookAhead);
-    double added = layout_.area(trial.hull);
-    for (const Slot member : trial.slots) added -= layout_.area(layout_.hull(member));
-    layout_.putBack(trial);
-    offers.emplace_back(added, blocker);
+    constexpr std::size_t kLookAhead = 128;
+    closure_.start(std::array{slot, blocker});
+    while (!closure_.isClosed() && closure_.slots().size() <= kLookAhead) closure_.grow();
+    offers.emplace_back(closure_.addedArea(), blocker);
+    closure_.putBack();
   }
   std::ranges::sort(offers);
   // Among very many blockers, a round takes a share of them, so that the rounds are few.
   count = std::max(count, offers.size() > 256 ? offers.size() / 8 : 0);
-  Slots seeds{slot};
-  for (std::size_t i = 0; i < std::min(count, offers.size()); ++i) {
-    seeds.push_back(offers[i].second);
-  }
+  blockers.resize(std::min(count, offers.size()));
+  for (std::size_t i = 0; i < blockers.size(); ++i) blockers[i] = offers[i].second;
+  return blockers;
+}
 
-  const Group group = layout_.lift(seeds, Boundary::kHull, SIZE_MAX);
-  layout_.merge(group, group.hull);
+void Placer::mergeWithBlockers(Slot slot, Slots blockers, std::size_t count,
+                               std::deque<Slot>& pending) {
+  if (blockers.empty()) throw LimitOutOfReach();
+  Slots seeds = cheapestBlockers(slot, std::move(blockers), count);
+  seeds.insert(seeds.begin(), slot);
+  for (closure_.start(seeds); !closure_.isClosed();) closure_.grow();
+  closure_.merge();
   Slots displaced;
-  layout_.findNear(group.hull, Boundary::kOutline, slot, displaced);
+  layout_.findNear(layout_.hull(slot), Boundary::kOutline, slot, displaced);
   for (const Slot other : displaced) {
     layout_.setOutline(other, layout_.hull(other));
     pending.push_back(other);
@@ -147,18 +185,18 @@ void Placer::mergeWithBlockers(Slot slot, std::size_t count, std::deque<Slot>& p
 
 }  // namespace
 
-void applyCap(Layout& layout, std::size_t cap, ThreadTeam& team, double until) {
+void applyCaps(Layout& layout, const Caps& caps, ThreadTeam& team, double until) {
   const double from = team.phaseEnd();
   team.beginPhase(from + 0.7 * (until - from), layout.size());
-  Buffer<Ring> wishes(layout.size());
+  Buffer<Ring> wishes(layout.size(), Ring{});
   std::vector<RingStore> stores(team.size());
   forEachSlot(layout, team, [&](Slot slot, Fitter& fitter, unsigned worker) {
     const Ring& ahead = layout.hull(std::min<Slot>(slot + 4, layout.size() - 1));
     CONVEX_COVER_PREFETCH(ahead.points);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
     const Ring& hull = layout.hull(slot);
-    const auto ring = fitter.fit(hull, {cap, hull.size - std::size_t{1}}, slot, Boundary::kHull);
-    wishes[slot] = ring && hull.size > cap ? stores[worker].copy(*ring) : hull;
+    const auto ring = fitter.fit(hull, caps.goalFor(slot, hull.size), slot, Boundary::kHull);
+    wishes[slot] = ring && hull.size > caps[slot] ? stores[worker].copy(*ring) : hull;
   });
   layout.setOutlines(wishes, stores);
 
@@ -176,7 +214,7 @@ void applyCap(Layout& layout, std::size_t cap, ThreadTeam& team, double until) {
   for (const Slot slot : waiting) layout.setOutline(slot, layout.hull(slot));
 
   team.beginPhase(until, waiting.size());
-  Placer placer(layout, cap, team);
+  Placer placer(layout, caps, team);
   for (const Slot slot : waiting) {
     placer.place(slot, wishes[slot]);
     team.advance(1);
@@ -187,26 +225,27 @@ void applyCap(Layout& layout, std::size_t cap, ThreadTeam& team, double until) {
   }
 }
 
-void retryCap(Layout& layout, std::size_t cap, ThreadTeam& team) {
-  Placer placer(layout, cap, team);
+void retryCap(Layout& layout, const SimplifyOptions& options, ThreadTeam& team) {
+  Placer placer(layout, {options}, team);
   for (const Slot slot : placer.overCap()) placer.fitBetweenOutlines(slot);
 }
 
-bool mergeBlocked(Layout& layout, std::size_t cap, ThreadTeam& team) {
-  Placer placer(layout, cap, team);
+void mergeBlocked(Layout& layout, const SimplifyOptions& options, ThreadTeam& team) {
+  Placer placer(layout, {options}, team);
   const Slots blocked = placer.overCap();
   for (std::deque<Slot> pending(blocked.begin(), blocked.end()); !pending.empty();) {
     const Slot slot = pending.front();
     pending.pop_front();
     if (layout.isMergedAway(slot)) continue;
-    placer.fitBetweenOutlines(slot);
     for (std::size_t round = 0; placer.isOverCap(slot); ++round) {
-      // A cover that keeps on merging takes more at a time, or a town would take quadratic time.
-      placer.mergeWithBlockers(slot, 1 + round / 4, pending);
       placer.fitBetweenOutlines(slot);
+      if (!placer.isOverCap(slot)) break;
+      Slots blockers = placer.blockers();
+      if (placer.displaceNeighbours(slot)) break;
+      // A cover that keeps on merging takes more at a time, or a town would take quadratic time.
+      placer.mergeWithBlockers(slot, blockers, 1 + round / 4, pending);
     }
   }
-  return !blocked.empty();
 }
 
 }  // namespace convex_cover::detail::simplifying

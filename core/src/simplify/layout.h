@@ -2,9 +2,10 @@
 
 #include <convex_cover/cover.h>
 
+#include <map>
 #include <vector>
 
-#include "simplify/moving_boxes.h"
+#include "simplify/ring_tree.h"
 #include "support/thread_team.h"
 
 namespace convex_cover::detail::simplifying {
@@ -16,56 +17,61 @@ using Slots = std::vector<Slot>;
 /// A cover has the *hull* of its members, and an *outline* round that, which is the result so far.
 enum class Boundary { kHull, kOutline };
 
-/// Covers that are lifted out of a layout, to be merged or put back.
-struct Group {
-  Slots slots;
-  RingStore store = {};
-  Ring hull = {};
-  bool isClosed = false;  ///< The hull is clear of all the covers that remain.
-};
+/// A factor on coordinates that keeps areas in range.
+double scaleOf(const Covers& covers);
 
 /// All the covers while they are simplified. Its users keep the outlines more than the gap apart.
 class Layout {
  public:
-  Layout(Covers covers, double gap, ThreadTeam& team);
+  Layout(Covers covers, double gap, double scale, ThreadTeam& team);
+  Layout(const Layout&) = delete;
 
   Slot size() const { return hulls_.size(); }
+  std::size_t coverCount() const { return coverCount_; }
+  std::size_t cornersAtStart() const { return cornersAtStart_; }
   double gap() const { return gap_; }
   bool isMergedAway(Slot slot) const { return mergedInto_[slot] != slot; }
   Slot ownerOf(Slot slot);
 
-  /// Rings stay valid as long as the layout.
+  /// Those that are not merged away, rising.
+  Slots covers() const;
+
+  /// Rings stay valid until their cover merges.
   const Ring& hull(Slot slot) const { return hulls_[slot]; }
   const Ring& outline(Slot slot) const { return outlines_[slot]; }
   const Ring& ring(Slot slot, Boundary boundary) const {
     return boundary == Boundary::kHull ? hull(slot) : outline(slot);
   }
 
-  // These are rounded, and in units that keep them in range.
-  double area(const Ring& ring) const;
-  double squaredDiagonal(const Ring& ring) const;
+  /// All areas and distances are rounded, and of coordinates with this factor.
+  double scale() const { return scale_; }
+  double area(const Ring& ring) const { return scaledArea(ring, scale_); }
 
   /// Sets `found` to the covers but `self` that are within the gap of the ring, rising. Exact.
   void findNear(const Ring& ring, Boundary boundary, Slot self, Slots& found) const;
-  Slots nearest(Slot slot, std::size_t count) const { return boxes_.nearest(slot, count, scale_); }
+  void findNearest(Slot slot, std::size_t count, std::vector<Neighbour>& found) const {
+    tree_.findNearest(slot, count, found);
+  }
 
   /// Copies a ring, so that it can be an outline.
   Ring keep(const Ring& ring) { return store_.copy(ring); }
   void setOutline(Slot slot, const Ring& kept);
 
   /// Copies a ring that holds the cover's hull, to be both its hull and its outline.
-  void setHull(Slot slot, const Ring& ring) { setOutline(slot, hulls_[slot] = keep(ring)); }
+  void setHull(Slot slot, const Ring& ring);
 
   /// Replaces all outlines at once. Their corners are in `stores`, or kept already.
   void setOutlines(std::span<const Ring> outlines, std::span<RingStore> stores);
 
-  /// Lifts out the seeds, and then whatever comes within the gap of their hull, until that is
-  /// closed or more than `most` are lifted.
-  Group lift(const Slots& seeds, Boundary boundary, std::size_t most);
-  void putBack(const Group& group);
+  /// No search finds a hidden cover.
+  Box hide(Slot slot) { return tree_.hide(slot); }
+  void show(Slot slot, const Box& box) { tree_.show(slot, box); }
 
-  /// Makes the group one cover, in the slot of its first seed.
-  void merge(const Group& group, const Ring& outline);
+  /// Makes hidden covers one, in the first slot. Its outline is its hull.
+  void merge(const Slots& slots, const Ring& hull);
+
+  /// Merges each slot into its owner. Needs a new layout, and hulls that will be apart.
+  void mergeAll(std::span<const Slot> owners);
 
   /// The outlines, with the members of the covers that they came from.
   Covers finish() &&;
@@ -75,12 +81,15 @@ class Layout {
   double gap_;
   ThreadTeam& team_;
   RingStore store_;
+  std::map<Slot, std::vector<Point>> largeHulls_;  ///< Unlike those in the store, they are freed.
   Buffer<std::uint32_t> startCovers_;
   Buffer<Ring> hulls_;
-  Buffer<Ring> outlines_;
+  Buffer<Ring> outlines_;  ///< With no corners if merged away.
   Buffer<Slot> mergedInto_;
-  MovingBoxes boxes_;
-  double scale_ = 1;
+  RingTree tree_;
+  std::size_t coverCount_;
+  std::size_t cornersAtStart_ = 0;
+  double scale_;
 };
 
 }  // namespace convex_cover::detail::simplifying

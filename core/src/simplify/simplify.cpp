@@ -1,38 +1,52 @@
 #include <convex_cover/simplify.h>
 
-#include "simplify/budget.h"
 #include "simplify/cap.h"
 #include "simplify/large_hulls.h"
+#include "simplify/planner.h"
+#include "simplify/search.h"
 
 namespace convex_cover {
+namespace detail::simplifying {
+namespace {
 
-Covers simplify(const Shapes& shapes, const SimplifyOptions& options, const Execution& execution) {
-  namespace steps = detail::simplifying;
+void validate(const SimplifyOptions& options) {
   if (options.maxCorners < 3 || options.maxTotalCorners < 3) {
     throw std::invalid_argument("a limit on corners must be at least 3");
   }
+  if (options.maxCovers < 1) throw std::invalid_argument("a limit on covers must be at least 1");
   if (options.cornersIfFlat > options.maxTotalCorners) {
     throw std::invalid_argument("a point or a segment must not cost more than the budget");
   }
-  const bool hasBudget = options.maxTotalCorners != kNoLimit;
-  const bool merges = options.ifBlocked == IfBlocked::kMerge;
+}
 
+bool isWithinLimitsForAll(const Covers& covers, const SimplifyOptions& options) {
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < covers.size(); ++i)
+    total += costOf(covers.corners(i).size(), options);
+  return total <= options.maxTotalCorners && covers.size() <= options.maxCovers;
+}
+
+Covers meetCap(const Covers& start, const SimplifyOptions& options, ThreadTeam& team) {
+  Layout layout(start, options.gap, scaleOf(start), team);
+  coarsenLargeHulls(layout, {options}, team);
+  applyCaps(layout, {options}, team, 0.95);
+  if (options.ifBlocked == IfBlocked::kMerge) mergeBlocked(layout, options, team);
+  return std::move(layout).finish();
+}
+
+}  // namespace
+}  // namespace detail::simplifying
+
+Covers simplify(const Shapes& shapes, const SimplifyOptions& options, const Execution& execution) {
+  namespace steps = detail::simplifying;
+  steps::validate(options);
   // Besides keeping the gap, this puts the covers in an order that is not the input's.
-  Covers start = cover(shapes, {.gap = options.gap}, detail::stepOf(execution, 0, 0.2));
+  const Covers start = cover(shapes, {.gap = options.gap}, detail::stepOf(execution, 0, 0.2));
   detail::ThreadTeam team(detail::stepOf(execution, 0.2, 1));
-  steps::Layout layout(std::move(start), options.gap, team);
-  steps::coarsenLargeHulls(layout, options, team);
-  steps::applyCap(layout, options.maxCorners, team, hasBudget ? 0.2 : 0.95);
-  if (merges) steps::mergeBlocked(layout, options.maxCorners, team);
-
-  // Merging for one limit may break the other. Each round leaves fewer covers, so the rounds end.
-  while (hasBudget) {
-    steps::meetBudget(layout, options, team, 0.95);
-    steps::retryCap(layout, options.maxCorners, team);
-    if (!merges || !steps::mergeBlocked(layout, options.maxCorners, team)) break;
-  }
+  Covers covers = steps::isWithinLimitsForAll(start, options)
+                      ? steps::meetCap(start, options, team)
+                      : steps::meetLimits(start, options, team, 0.95);
   team.beginPhase(1, 1);
-  Covers covers = std::move(layout).finish();
   team.advance(1);
   team.poll();
   return covers;

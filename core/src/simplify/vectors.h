@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/box.h"
+
 // Rounded arithmetic for the search. It proposes; only the exact predicates decide.
 namespace convex_cover::detail::simplifying {
 
@@ -26,6 +28,21 @@ inline double wedge(Point a, Point b) {
 
 inline double inner(Point a, Point b) {
   return a.x * b.x + a.y * b.y;
+}
+
+/// 0 if the box is empty.
+inline double scaledArea(const Box& box, double scale) {
+  if (box.minX > box.maxX) return 0;
+  return (scale * box.maxX - scale * box.minX) * (scale * box.maxY - scale * box.minY);
+}
+
+inline double scaledArea(const Ring& ring, double scale) {
+  const Point origin = scale * ring.points[0];
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size; ++i) {
+    twice += wedge(scale * ring.points[i - 1] - origin, scale * ring.points[i] - origin);
+  }
+  return twice / 2;
 }
 
 inline bool isInRange(Point p) {

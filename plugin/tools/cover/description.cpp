@@ -70,7 +70,7 @@ Tool coverTool() {
           optional(output("LABELLED", "Labelled input",
                           "The input with its attributes and cover_id. A feature whose parts lie "
                           "in several covers is split among them.",
-                          {Geometry::kAny, "labelled", {}, Offer::kOnRequest})),
+                          {Geometry::kAny, "labelled", "labelled_*.qml", Offer::kOnRequest})),
           optional(output("MERGES", "Merges",
                           "A line for each merge, which shows why features share a cover.",
                           {Geometry::kLines, "merges", "merges.qml", Offer::kOnRequest})),

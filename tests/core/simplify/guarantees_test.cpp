@@ -12,9 +12,11 @@ namespace {
 
 SimplifyOptions randomOptions(Random& random, std::size_t shapes, double scale) {
   SimplifyOptions options;
-  const int limits = random.integer(0, 3);
-  if (limits != 0) options.maxCorners = random.integer(3, 6);
-  if (limits <= 1) options.maxTotalCorners = random.integer(3, 3 + 3 * shapes);
+  const int limits = random.integer(1, 9);
+  if ((limits & 1) != 0 || limits > 7) options.maxCorners = random.integer(3, 6);
+  if ((limits & 2) != 0) options.maxTotalCorners = random.integer(4, 4 + 3 * shapes);
+  if ((limits & 4) != 0) options.maxCovers = random.integer(1, shapes);
+  if (random.integer(0, 3) == 0) options.cornersIfFlat = random.integer(3, 4);
   if (random.integer(0, 1) == 0) options.ifBlocked = IfBlocked::kMerge;
   if (random.integer(0, 2) == 0) options.gap = scale * random.integer(1, 8) / 8;
   return options;
@@ -41,8 +43,15 @@ void expectGuarantees(const Scene& scene, const SimplifyOptions& options,
     }
   }
   EXPECT_EQ(timesHeld, std::vector(scene.size(), 1));
-  EXPECT_LE(cornersIn(covers), options.maxTotalCorners);
-  if (options.ifBlocked == IfBlocked::kKeep && options.maxTotalCorners == kNoLimit) {
+  std::size_t charged = 0;
+  for (const PlainCover& cover : covers) {
+    const std::size_t corners = cover.corners.size();
+    charged += corners < 3 && options.cornersIfFlat > 0 ? options.cornersIfFlat : corners;
+  }
+  EXPECT_LE(charged, options.maxTotalCorners);
+  EXPECT_LE(covers.size(), options.maxCovers);
+  if (options.ifBlocked == IfBlocked::kKeep && options.maxTotalCorners == kNoLimit &&
+      options.maxCovers == kNoLimit) {
     EXPECT_EQ(covers.size(), cover(shapesOf(scene), {.gap = options.gap}).size());
   }
 }
@@ -72,7 +81,8 @@ void tryScenes(int rounds, bool distorts, MakeScene makeScene) {
     const SimplifyOptions options = randomOptions(random, scene.size(), distortion.scale);
     SCOPED_TRACE(::testing::Message()
                  << "round " << round << ", scale " << distortion.scale << ", cap "
-                 << options.maxCorners << ", budget " << options.maxTotalCorners);
+                 << options.maxCorners << ", budget " << options.maxTotalCorners << ", covers "
+                 << options.maxCovers);
     const std::vector<PlainCover> covers = simplified(scene, options);
     expectGuarantees(scene, options, covers);
     expectSameInAnyOrder(scene, options, covers, random);
