@@ -94,6 +94,11 @@ std::optional<std::vector<Value>> parseJsonArray(std::string_view json) {
   return items;
 }
 
+std::string jsonMember(std::string_view json, const std::string& name) {
+  const Json object = parsed(json);
+  return object.contains(name) && object[name].is_string() ? object[name].get<std::string>() : "";
+}
+
 std::string compactJson(std::string_view json) {
   const Json value = parsed(json);
   return value.is_discarded() ? std::string(json) : dumped(value);

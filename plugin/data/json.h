@@ -14,6 +14,9 @@ std::string toJsonArray(std::span<const Value> values);
 /// Nothing if the text is no array.
 std::optional<std::vector<Value>> parseJsonArray(std::string_view json);
 
+/// Empty unless the text is an object whose member of that name is a string.
+std::string jsonMember(std::string_view json, const std::string& name);
+
 /// With sorted keys and no spaces, so that equal values are equal text. Other text is unchanged.
 std::string compactJson(std::string_view json);
 

@@ -28,6 +28,16 @@ struct ReadingHints {
   std::string geometryField = {};
 };
 
+/// An upright box, with its border. `low` is nowhere above `high`.
+struct Window {
+  Point low;
+  Point high;
+
+  bool holds(Point p) const {
+    return low.x <= p.x && p.x <= high.x && low.y <= p.y && p.y <= high.y;
+  }
+};
+
 /// A layer that a tool reads. Make it on the host's main thread; read it on any.
 class Source : public std::enable_shared_from_this<Source> {
  public:
@@ -51,8 +61,11 @@ class Source : public std::enable_shared_from_this<Source> {
   Fields fields;
   Crs crs;
   GeometryType geometryType = kNoGeometry;  ///< As declared; features may differ.
-  std::pair<std::string, std::string>
-      coordinateFields;      ///< Of a table that says where x and y are.
+
+  // For whoever makes points of a table's rows:
+  std::pair<std::string, std::string> coordinateFields;  ///< If the table itself names them.
+  std::optional<Window> window;                          ///< Only the points in it are meant.
+
   bool isTemporary = false;  ///< It numbers its features afresh.
 
   /// The run has chosen another CRS for it, where its long edges must bend as they were drawn.

@@ -56,6 +56,7 @@ struct Table {
   /// Appends a field of an input, without its text width, which need not hold here.
   void addCopiedField(Field field) {
     if (field.type != FieldType::kReal) field.width = 0;
+    field.isCopied = true;
     addField(std::move(field));
   }
 };

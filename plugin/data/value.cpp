@@ -1,6 +1,7 @@
 #include "data/value.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/text.h"
 
@@ -29,6 +30,13 @@ std::vector<std::string> namesOf(const Fields& fields) {
   std::vector<std::string> names;
   for (const Field& field : fields) names.push_back(field.name);
   return names;
+}
+
+bool hasLostDigits(const Value& value, const Field& field) {
+  const auto* real = std::get_if<double>(&value);
+  // Fields with many decimals hold doubles that were written out.
+  return real != nullptr && field.width > 15 && field.precision < 7 &&
+         std::abs(*real) * std::pow(10, field.precision) >= kExactInDouble;
 }
 
 std::string toText(const Value& value, FieldType type) {

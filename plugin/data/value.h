@@ -49,6 +49,7 @@ struct Field {
   std::string alias = {};
   int width = 0;  ///< 0 for any.
   int precision = 0;
+  bool isCopied = false;  ///< From an input to an output.
 };
 
 using Fields = std::vector<Field>;
@@ -60,6 +61,9 @@ int findField(const Fields& fields, std::string_view name);
 std::string unusedName(const Fields& fields, const std::string& wish);
 
 std::vector<std::string> namesOf(const Fields& fields);
+
+/// Whether it was a decimal number of more digits than a double holds.
+bool hasLostDigits(const Value& value, const Field& field);
 
 /// The value as text, with bytes in hexadecimal. Empty for NULL.
 std::string toText(const Value& value, FieldType type);

@@ -108,6 +108,15 @@ Fields fieldsOf(OGRLayerH layer) {
   return fields;
 }
 
+Strings geometryColumnsOf(OGRLayerH layer) {
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  Strings names;
+  for (int i = 0; i < OGR_FD_GetGeomFieldCount(definition); ++i) {
+    names.push_back(orEmpty(OGR_GFld_GetNameRef(OGR_FD_GetGeomFieldDefn(definition, i))));
+  }
+  return names;
+}
+
 OGRFieldType ogrTypeOf(FieldType type) {
   return std::ranges::find(kOgrTypes, type, &OgrType::type)->main;
 }
@@ -169,16 +178,11 @@ void setRow(OGRFeatureH feature, const Fields& fields, std::span<const int> colu
   for (int i = 0; i < std::ssize(fields); ++i) {
     setValue(feature, columns[i], fields[i].type, values[i]);
   }
-  OGRGeometryH geometry = nullptr;
-  if (!wkb.empty() &&
-      OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size()) != OGRERR_NONE) {
+  OgrGeometry geometry = wkb.empty() ? nullptr : geometryOfWkb(wkb);
+  if (!wkb.empty() && !geometry) {
     fail("GDAL does not take one of the geometries. Turn its curves or surfaces into polygons.");
   }
-  if (OGR_F_GetGeomFieldCount(feature) > 0) {
-    OGR_F_SetGeometryDirectly(feature, geometry);
-  } else if (geometry != nullptr) {
-    OGR_G_DestroyGeometry(geometry);
-  }
+  if (OGR_F_GetGeomFieldCount(feature) > 0) OGR_F_SetGeometryDirectly(feature, geometry.release());
 }
 
 }  // namespace convex_cover

@@ -15,6 +15,7 @@ struct DestroyFieldDefinition {
 using FieldDefinition = Owned<OGRFieldDefnH, DestroyFieldDefinition>;
 
 Fields fieldsOf(OGRLayerH layer);
+Strings geometryColumnsOf(OGRLayerH layer);
 FieldDefinition toDefinition(const Field& field);
 OGRFieldType ogrTypeOf(FieldType type);
 

@@ -29,16 +29,19 @@ struct Format {
     kNeedsPrefix = 1U << 13,    ///< Without its suffix, it opens only as DRIVER:path.
     kDerivesLayers = 1U << 14,  ///< Its layers are fixed, and some repeat the points of others.
 
+    kOnePass = 1U << 15,  ///< It gathers the features of all layers, unless told which is wanted.
+    kRoundShapes = 1U << 16,  ///< A circle or a rounded box comes as a ring of 180 chords.
+
     // How GDAL writes it:
-    kOneLayer = 1U << 15,        ///< A file can hold nothing else.
-    kNamedByFile = 1U << 16,     ///< The layer has no name of its own.
-    kSuffixOrFolder = 1U << 17,  ///< Without its suffix, GDAL makes a folder.
-    kHilbertOrder = 1U << 18,    ///< It sorts its rows so.
-    kDegreesOnly = 1U << 19,
-    kCrsByCode = 1U << 20,  ///< It can name only a CRS that has an EPSG code.
-    kHasJsonType = 1U << 21,
-    kExactReals = 1U << 22,
-    kSkipsColumns = 1U << 23,  ///< Reading back without the fields still shows that it is whole.
+    kOneLayer = 1U << 17,        ///< A file can hold nothing else.
+    kNamedByFile = 1U << 18,     ///< The layer has no name of its own.
+    kSuffixOrFolder = 1U << 19,  ///< Without its suffix, GDAL makes a folder.
+    kHilbertOrder = 1U << 20,    ///< It sorts its rows so.
+    kDegreesOnly = 1U << 21,
+    kCrsByCode = 1U << 22,  ///< It can name only a CRS that has an EPSG code.
+    kHasJsonType = 1U << 23,
+    kExactReals = 1U << 24,
+    kLossless = 1U << 25,  ///< For numbers, text and bytes, as a test proves.
   };
 
   bool is(std::uint64_t anyOfTraits) const { return (traits & anyOfTraits) != 0; }
@@ -48,6 +51,7 @@ struct Format {
   /// Those that mean this driver though others claim them too, or though this GDAL lacks it.
   std::string_view suffixes = {};
   std::string_view readingConfig = {};  ///< KEY=VALUE, as are the options.
+  std::string_view geoDomain = {};      ///< Of the metadata that name the primary geometry column.
   std::string_view datasetOptions = {};
   std::string_view layerOptions = {};
   std::string_view keyColumn = {};  ///< The usual names, if we must keep them from clashing.

@@ -1,11 +1,26 @@
 #include "ogr/gdal_api.h"
 
 #include <algorithm>
+#include <array>
 
 #include "geometry/wkb_writer.h"
-#include "support/text.h"
+#include "support/message.h"
 
 namespace convex_cover {
+namespace {
+
+bool isHarmless(const std::string& warning) {
+  return std::ranges::any_of(
+      std::array{
+          "Non closed ring",                  // It has the hull of a closed one.
+          "may only be partially supported",  // A newer GeoPackage stores features in the same way.
+          "invalid winding order",            // Rings count whichever way they run.
+          "laundered field name",             // The writer compares the names itself.
+          "Invalid characters have been replaced by underscores"},
+      [&](const char* words) { return warning.find(words) != warning.npos; });
+}
+
+}  // namespace
 
 std::string takeText(char* text) {
   std::string copy = orEmpty(text);
@@ -55,16 +70,35 @@ GdalErrors::~GdalErrors() {
 
 void GdalErrors::clear() {
   failure_.clear();
-  warning_.clear();
+  warnings_.clear();
+  hasMoreWarnings_ = false;
+}
+
+void GdalErrors::warnOf(const std::string& subject, Progress& progress, Strings* told) {
+  if (any()) warnings_.push_back(failure_);
+  if (hasMoreWarnings_) warnings_.back() += ". There are more warnings";
+  const Strings warnings = warnings_;
+  clear();
+  for (const std::string& text : warnings) {
+    if (told != nullptr && std::ranges::count(*told, text) > 0) continue;
+    if (told != nullptr) told->push_back(text);
+    progress.warn(say("GDAL warns of {}: {}.", subject, text));
+  }
 }
 
 void CPL_STDCALL GdalErrors::keep(CPLErr severity, CPLErrorNum /*number*/, const char* message) {
+  constexpr std::size_t kMostWarnings = 10;
   auto* self = static_cast<GdalErrors*>(CPLGetErrorHandlerUserData());
-  std::string& kept = severity >= CE_Failure ? self->failure_ : self->warning_;
-  if (severity < CE_Warning || !kept.empty()) return;
-  kept = withoutPassword(std::string(trimmed(orEmpty(message))));
-  if (kept.ends_with('.')) kept.pop_back();
-  if (kept.empty()) kept = "GDAL gives no reason";
+  if (severity < CE_Warning || (severity == CE_Warning && isHarmless(orEmpty(message)))) return;
+  std::string text = withoutPassword(std::string(trimmed(orEmpty(message))));
+  if (text.ends_with('.')) text.pop_back();
+  if (text.empty()) text = "GDAL gives no reason";
+  if (severity >= CE_Failure) {
+    if (!self->any()) self->failure_ = text;
+  } else if (std::ranges::count(self->warnings_, text) == 0) {
+    self->hasMoreWarnings_ = self->warnings_.size() == kMostWarnings;
+    if (!self->hasMoreWarnings_) self->warnings_.push_back(text);
+  }
 }
 
 ScopedOption::ScopedOption(std::string key, const std::string& value) : key_(std::move(key)) {
@@ -114,6 +148,12 @@ std::vector<Strings> runSql(GDALDatasetH dataset, const std::string& sql) {
   }
   GDALDatasetReleaseResultSet(dataset, result);
   return rows;
+}
+
+OgrGeometry geometryOfWkb(std::string_view wkb) {
+  OGRGeometryH geometry = nullptr;
+  OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size());
+  return OgrGeometry(geometry);
 }
 
 void exportWkb(OGRGeometryH geometry, std::string& wkb) {

@@ -15,6 +15,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/progress.h"
 #include "support/text.h"
 
 // GDAL's C interface, with owners for its handles.
@@ -29,11 +30,15 @@ struct CloseDataset {
 struct DestroyFeature {
   void operator()(OGRFeatureH feature) const { OGR_F_Destroy(feature); }
 };
+struct DestroyGeometry {
+  void operator()(OGRGeometryH geometry) const { OGR_G_DestroyGeometry(geometry); }
+};
 struct ReleaseReference {
   void operator()(OGRSpatialReferenceH reference) const { OSRRelease(reference); }
 };
 using Dataset = Owned<GDALDatasetH, CloseDataset>;
 using OgrFeature = Owned<OGRFeatureH, DestroyFeature>;
+using OgrGeometry = Owned<OGRGeometryH, DestroyGeometry>;
 using SpatialReference = Owned<OGRSpatialReferenceH, ReleaseReference>;
 
 inline std::string orEmpty(const char* text) {
@@ -61,7 +66,7 @@ std::optional<std::string> optionValue(const Strings& options, std::string_view 
 void addUnlessSet(Strings& options, const std::string& key, const std::string& value);
 void addUnlessSet(Strings& options, std::string_view spacedOptions);
 
-/// While it lives, keeps the first failure and the first warning that GDAL reports on this thread.
+/// While it lives, keeps the first failure and the warnings that GDAL reports on this thread.
 /// Many drivers tell of a failed read or write in no other way.
 class GdalErrors {
  public:
@@ -72,14 +77,18 @@ class GdalErrors {
 
   bool any() const { return !failure_.empty(); }
   std::string first() const { return any() ? failure_ : "GDAL gives no reason"; }
-  const std::string& firstWarning() const { return warning_; }
   void clear();
+
+  /// Passes on all that is not known to be harmless, a failure too, and forgets it. What is in
+  /// `told` is left out, and the rest is added to it.
+  void warnOf(const std::string& subject, Progress& progress, Strings* told = nullptr);
 
  private:
   static void CPL_STDCALL keep(CPLErr severity, CPLErrorNum number, const char* message);
 
   std::string failure_;
-  std::string warning_;
+  Strings warnings_;
+  bool hasMoreWarnings_ = false;
 };
 
 /// Sets one of GDAL's configuration options on this thread, while it lives.
@@ -103,6 +112,9 @@ bool hasFeatures(OGRLayerH layer);
 
 /// Runs a statement in the database's own SQL, and gives the rows as text. Check GdalErrors.
 std::vector<Strings> runSql(GDALDatasetH dataset, const std::string& sql);
+
+/// Null if GDAL does not take it.
+OgrGeometry geometryOfWkb(std::string_view wkb);
 
 /// Replaces `wkb` by the geometry, or by nothing if it is null.
 void exportWkb(OGRGeometryH geometry, std::string& wkb);

@@ -22,11 +22,21 @@ bool Place::isChangedBy(const Place& written) const {
     return database == written.database &&
            (isNamed || (schema == written.schema && table == written.table));
   }
+  if (isOpaque && file.empty() && (!written.file.empty() || !written.table.empty())) {
+    return (written.file.empty() || mentions(query, fileNameOf(written.file))) &&
+           (written.table.empty() || isNamed);
+  }
   if (file.empty() || written.file.empty()) return false;
   if (isInside(file, written.file) || isInside(written.file, file)) return true;
   const bool isWhole = (table.empty() && query.empty()) || written.table.empty();
   return isSameFile(file, written.file) &&
          (isWhole || isNamed || equalsIgnoringCase(table, written.table));
+}
+
+bool isHostTable(std::string_view name) {
+  return isAmong(toLower(name),
+                 "qgis_projects qgis_editor_widget_styles qgis_layer_metadata layer_styles "
+                 "spatial_ref_sys spatialite_history sql_statements_log ogr_empty_table");
 }
 
 bool mentions(std::string_view text, std::string_view name) {

@@ -1,5 +1,6 @@
 #include "ogr/postgres.h"
 
+#include "ogr/postgres_swap.h"
 #include "ogr/scratch_folder.h"
 #include "support/message.h"
 
@@ -10,18 +11,17 @@ std::string postgresLiteral(const std::string& text) {
   return "E'" + replaced(replaced(text, "\\", "\\\\"), "'", "''") + '\'';
 }
 
-/// An expression that is NULL if there is no such table.
+}  // namespace
+
 std::string relationOf(const Place& place) {
   return "to_regclass(" +
          postgresLiteral(quotedName(place.schema) + '.' + quotedName(place.table)) + ')';
 }
 
-}  // namespace
-
 void failOnRefusal(const std::string& cause) {
   fail(
       "The database refused a request: {}\nCheck the connection, your rights, and whether a view "
-      "depends on the table.",
+      "or a policy depends on the table.",
       withoutPassword(cause));
 }
 
@@ -43,19 +43,45 @@ Place postgresPlace(const SqlRunner& run, const std::string& schema, const std::
       run("SELECT extract(epoch FROM pg_postmaster_start_time())::text || '/' || "
           "current_database()::text AS server, coalesce(current_schema()::text, 'public') AS home");
   if (rows.empty()) failOnRefusal("it does not say which database it is");
-  return {.file = {},
-          .table = table,
-          .query = table.starts_with('(') ? table : "",
-          .database = rows[0].at(0),
-          .schema = schema.empty() ? rows[0].at(1) : schema};
+  Place place{.file = {},
+              .table = table,
+              .query = table.starts_with('(') ? table : "",
+              .database = rows[0].at(0),
+              .schema = schema.empty() ? rows[0].at(1) : schema,
+              .isOpaque = table.starts_with('(')};
+  if (place.isOpaque) return place;
+  for (const Strings& column : run("SELECT coalesce(attname::text, '') AS name, (relkind = 'r' AND "
+                                   "NOT relhassubclass)::text AS plain "
+                                   "FROM pg_class c LEFT JOIN pg_attribute ON attrelid = c.oid AND "
+                                   "attnum > 0 WHERE c.oid = " +
+                                   relationOf(place))) {
+    (place.fields ? *place.fields : place.fields.emplace()).push_back(column.at(0));
+    place.isOpaque = column.at(1) != "true";
+  }
+  return place;
 }
 
-bool tableExists(const SqlRunner& run, const Place& place) {
-  return !run("SELECT 'yes'::text AS found WHERE " + relationOf(place) + " IS NOT NULL").empty();
+Place postgresPlaceOfLayer(const SqlRunner& run, const std::string& layer) {
+  for (const std::string& name : {layer, layer.substr(0, layer.rfind('('))}) {
+    for (std::size_t dot = name.find('.');; dot = name.find('.', dot + 1)) {
+      Place place =
+          postgresPlace(run, name.substr(0, dot == name.npos ? 0 : dot), name.substr(dot + 1));
+      if (place.fields) return place;
+      if (dot == name.npos) break;
+    }
+  }
+  return {.file = {}, .isOpaque = true};
 }
 
 ScratchTable::ScratchTable(SqlRunner run, Place target)
     : run_(std::move(run)), target_(std::move(target)), name_(scratchName()) {
+  if (isHostTable(target_.table) ||
+      isAmong(target_.schema, "pg_catalog information_schema topology")) {
+    fail(
+        "“{}” is a part of QGIS or of the database itself, and no table to replace. Choose another "
+        "name.",
+        target_.table);
+  }
   constexpr std::size_t kLongestName = 63;
   if (target_.table.size() > kLongestName) {
     fail("PostgreSQL would cut the name “{}” to 63 bytes. Choose a shorter one.", target_.table);
@@ -81,14 +107,19 @@ void ScratchTable::check(std::size_t rowCount) const {
          target_.table);
   }
   // A trial that is undone, so that no other output is in place when the swap is refused.
-  run_("DO " + postgresLiteral("BEGIN DROP TABLE IF EXISTS " + qualified(target_.table) +
-                               "; RAISE SQLSTATE 'CC000'; "
-                               "EXCEPTION WHEN SQLSTATE 'CC000' THEN NULL; END"));
+  swap("RAISE SQLSTATE 'CC000'; EXCEPTION WHEN SQLSTATE 'CC000' THEN NULL;");
+}
+
+void ScratchTable::swap(const std::string& ending) const {
+  run_("DO " +
+       postgresLiteral(
+           say("DECLARE target text := {}; fresh text := {}; new_name text := {}; BEGIN {} {} END",
+               postgresLiteral(qualified(target_.table)), postgresLiteral(qualified(name_)),
+               postgresLiteral(target_.table), kSwapTables, ending)));
 }
 
 void ScratchTable::replaceTarget() {
-  run_("DROP TABLE IF EXISTS " + qualified(target_.table) + "; ALTER TABLE " + qualified(name_) +
-       " RENAME TO " + quotedName(target_.table));
+  swap("");
   isInstalled_ = true;
 }
 

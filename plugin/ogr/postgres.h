@@ -20,10 +20,15 @@ bool isPostgres(const std::string& name);
 
 /// With no schema, the connection's own. `table` may be a query.
 Place postgresPlace(const SqlRunner& run, const std::string& schema, const std::string& table);
-bool tableExists(const SqlRunner& run, const Place& place);
 
-/// A table of another name that is filled, and then swapped for the target in one transaction. It
-/// is dropped if this goes first.
+/// From GDAL's name for it, which may have a schema before it and a geometry column after it.
+Place postgresPlaceOfLayer(const SqlRunner& run, const std::string& layer);
+
+/// An expression that is NULL if there is no such table.
+std::string relationOf(const Place& place);
+
+/// A table of another name that is filled, and then swapped for the target in one transaction, with
+/// the target's owner, rights, comments and indexes. It is dropped if this goes first.
 class ScratchTable {
  public:
   ScratchTable(SqlRunner run, Place target);
@@ -38,6 +43,7 @@ class ScratchTable {
 
  private:
   std::string qualified(const std::string& table) const;
+  void swap(const std::string& ending) const;
 
   SqlRunner run_;
   Place target_;

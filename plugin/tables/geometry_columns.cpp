@@ -5,6 +5,7 @@
 
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
+#include "tables/coordinate_text.h"
 
 namespace convex_cover {
 namespace {
@@ -85,13 +86,11 @@ std::vector<std::size_t> wktColumnsIn(const Strings& names, const ReadingHints& 
   return columns;
 }
 
-void warnOfOtherGeometries(const std::string& parameter, const Strings& columns,
-                           Progress& progress) {
-  if (columns.size() < 2) return;
-  progress.warn(
-      say("{} has several geometry columns, and only “{}” is read. The others: {}. To "
-          "choose one, set {GEOMETRY_FIELD}.",
-          named(parameter), columns[0], listSome({columns.begin() + 1, columns.end()})));
+std::string otherGeometriesNote(const std::string& parameter, const Strings& columns) {
+  return say(
+      "{} has several geometry columns, and only “{}” is read. The others: {}. To choose one, set "
+      "{GEOMETRY_FIELD}.",
+      named(parameter), columns[0], listSome({columns.begin() + 1, columns.end()}));
 }
 
 void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId) {
@@ -106,7 +105,7 @@ void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t
   };
   const bool isEmptyPoint = std::ranges::count(words, "nan") >= 2 && trimmed(cell).ends_with(')') &&
                             std::ranges::all_of(words, areAmong(" point z m zm nan "));
-  if (trimmed(cell).empty() || isEmptyPoint) return;
+  if (isMissingValue(cell) || isEmptyPoint) return;
   if (std::ranges::any_of(words, areAmong(" nan inf infinity "))) {
     source.failOn(featureId, BadGeometry(BadGeometry::Cause::kNotFinite).what());
   }

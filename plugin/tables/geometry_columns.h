@@ -22,11 +22,10 @@ std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names
 /// Those that may hold whole geometries, the likeliest first.
 std::vector<std::size_t> wktColumnsIn(const Strings& names, const ReadingHints& hints);
 
-/// If there are several, says that only the first is read.
-void warnOfOtherGeometries(const std::string& parameter, const Strings& columns,
-                           Progress& progress);
+/// Says that only the first is read.
+std::string otherGeometriesNote(const std::string& parameter, const Strings& columns);
 
-/// For a cell of WKT that gave no geometry. Fails unless it is empty, or a point of NaNs.
+/// For a cell of WKT that gave no geometry. Fails unless it is a missing value, or a point of NaNs.
 void requireNoGeometry(std::string_view cell, const Source& source, std::int64_t featureId);
 
 }  // namespace convex_cover

@@ -1,95 +1,73 @@
 #include "tables/point_table.h"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
 #include "support/typed_number.h"
+#include "tables/coordinate_columns.h"
+#include "tables/false_points.h"
 #include "tables/geometry_columns.h"
 
 namespace convex_cover {
 namespace {
 
-using Columns = std::array<int, 2>;
-
-/// Nothing unless both are there. Fails if either is there twice.
-std::optional<Columns> columnsWithRoles(const Source& table, ColumnRole x, ColumnRole y) {
-  std::array<Fields, 2> found;
-  Columns columns{};
-  for (int i = 0; i < std::ssize(table.fields); ++i) {
-    const ColumnRole role = roleOfColumn(table.fields[i].name);
-    if (role != x && role != y) continue;
-    found[role == y].push_back(table.fields[i]);
-    columns[role == y] = i;
-  }
-  if (found[0].empty() || found[1].empty()) return std::nullopt;
-  for (const Fields& rivals : found) {
-    if (rivals.size() == 1) continue;
-    fail("{} has several columns for one coordinate: {}. Choose with {X_FIELD} and {Y_FIELD}.",
-         named(table.parameter), join(namesOf(rivals), ", "));
-  }
-  return columns;
+/// The usual case, which needs no thought.
+std::optional<double> plainNumber(const Value& value) {
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return static_cast<double>(*integer);
+  const auto* text = std::get_if<std::string>(&value);
+  const auto* real = std::get_if<double>(&value);
+  const double number = text != nullptr   ? parseReal(*text).value_or(NAN)
+                        : real != nullptr ? *real
+                                          : NAN;
+  return std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
-std::optional<Columns> findColumns(const Source& table, const ReadingHints& hints) {
-  if (!hints.xField.empty()) {
-    return Columns{table.fieldIndex(hints.xField), table.fieldIndex(hints.yField)};
-  }
-  const auto degrees = [&] {
-    return columnsWithRoles(table, ColumnRole::kLongitude, ColumnRole::kLatitude);
-  };
-  const auto grid = [&] { return columnsWithRoles(table, ColumnRole::kX, ColumnRole::kY); };
-  const bool prefersGrid = table.crs && !table.crs.isGeographic;
-  if (const std::optional<Columns> columns = prefersGrid ? grid() : degrees()) return columns;
-  return prefersGrid ? degrees() : grid();
-}
+/// What all rows say of one axis's columns.
+struct AxisSurvey {
+  bool hasFractions = false;
+  bool hasHemispheres = false;
+  bool hasSouthOrWest = false;
+  bool hasOtherWords = false;
+};
 
 class PointTable : public Source {
  public:
-  PointTable(std::shared_ptr<Source> table, Columns columns, const Projections& projections)
+  PointTable(std::shared_ptr<Source> table, const CoordinateColumns& columns,
+             const Projections& projections, Progress& progress)
       : Source(*table), table_(std::move(table)), columns_(columns) {
     geometryType = wkb::kPoint;
     if (!crs && roleOfColumn(nameOf(0)) == ColumnRole::kLongitude &&
         roleOfColumn(nameOf(1)) == ColumnRole::kLatitude) {
       crs = projections.parse("EPSG:4326");
     }
-  }
-
-  /// Learns from all rows what "1,234" and "1.234" mean.
-  void learnDecimalMark(Progress& progress) {
-    progress.inform(say("The points of {} are its columns “{}” and “{}”{}.", named(parameter),
-                        nameOf(0), nameOf(1), crs ? ", in " + crs.name : ""));
-    const auto isText = [&](int column) { return fields[column].type == FieldType::kText; };
-    // No angle has thousands.
-    if (crs.isGeographic || !(isText(columns_[0]) || isText(columns_[1]))) return;
-    table_->read({columns_.begin(), columns_.end()}, progress, [&](const Record& record) {
-      for (const Value& value : record.values) {
-        const NumberReadings readings = readTypedNumber(toText(value, FieldType::kText));
-        hasDecimalPoints_ |= readings.withDecimalPoint && !readings.withDecimalComma;
-        hasDecimalCommas_ |= readings.withDecimalComma && !readings.withDecimalPoint;
+    survey(progress);
+    std::array<Strings, 2> names;
+    for (const int axis : {0, 1}) {
+      const AxisColumns& own = columns_[axis];
+      for (const int column : {own.value, own.minutes, own.seconds, own.hemisphere}) {
+        if (column >= 0) names[axis].push_back(fields[column].name);
       }
-    });
+    }
+    progress.inform(say("The points of {} are its columns “{}” and “{}”{}.", named(parameter),
+                        join(names[0], "” with “"), join(names[1], "” with “"),
+                        crs ? ", in " + crs.name : ""));
   }
 
   void read(const std::vector<int>& wantedFields, Progress& progress,
             const RecordHandler& handle) override {
-    std::vector<int> wanted = wantedFields;
-    wanted.insert(wanted.end(), columns_.begin(), columns_.end());
     Record point;
     std::string bytes;
-    table_->read(wanted, progress, [&](const Record& row) {
-      const std::optional<double> x = coordinate(row, 0);
-      const std::optional<double> y = coordinate(row, 1);
-      if (x.has_value() != y.has_value()) {
-        failOn(row.featureId,
-               say("has no value in “{}”. Fill it in, or delete the row.", nameOf(x ? 1 : 0)));
-      }
+    readRows(wantedFields, progress, [&](const Record& row) {
+      if (row.featureId == unitsRow_ || row.featureId == totalRow_) return;
+      const std::optional<Point> place = placeOf(row);
+      if (window && !(place && window->holds(*place))) return;
       bytes.clear();
-      if (x && y) wkb::append(bytes, wkb::kNativeOrder, wkb::kPoint, *x, *y);
+      if (place) wkb::append(bytes, wkb::kNativeOrder, wkb::kPoint, *place);
       point.featureId = row.featureId;
       point.wkb = unsignedBytes(bytes);
-      point.values.assign(row.values.begin(), row.values.end() - 2);
+      point.values.assign(row.values.begin(), row.values.begin() + std::ssize(wantedFields));
       handle(point);
     });
   }
@@ -97,56 +75,193 @@ class PointTable : public Source {
   std::string locate(std::int64_t featureId) const override { return table_->locate(featureId); }
 
  private:
-  const std::string& nameOf(int axis) const { return fields[columns_[axis]].name; }
+  const std::string& nameOf(int axis) const { return fields[columns_[axis].value].name; }
 
-  /// Nothing for an empty cell.
-  std::optional<double> coordinate(const Record& row, int axis) const {
-    const Value& value = row.values[row.values.size() - 2 + axis];
-    const std::string text = toText(value, FieldType::kText);
-    if (trimmed(text).empty()) return std::nullopt;
-    const auto refuse = [&](const std::string& why) {
-      failOn(row.featureId, say("has “{}” in “{}”, which {}", text, nameOf(axis), why));
-    };
-    const NumberReadings readings = readTypedNumber(text);
-    if (!readings.isNumber()) {
-      refuse("is no number. Write a decimal number, or delete the row.");
-    }
-    bool takesComma = !readings.withDecimalPoint;
-    if (readings.isAmbiguous() && std::holds_alternative<std::string>(value)) {
-      const bool hasComma = text.find(',') != text.npos;
-      const bool isInDoubt = hasDecimalCommas_ ? hasDecimalPoints_ : hasComma && !hasDecimalPoints_;
-      if (isInDoubt && !crs.isGeographic) {
-        refuse(
-            "may have a decimal mark or a thousands separator. Save the table with decimal "
-            "points and no separators.");
+  /// With the columns of the coordinates after those wanted, for cell() and textOf().
+  void readRows(std::vector<int> wanted, Progress& progress, const RecordHandler& handle) {
+    positions_.assign(fields.size(), 0);
+    for (const AxisColumns& own : columns_) {
+      for (const int column : {own.value, own.minutes, own.seconds, own.hemisphere}) {
+        if (column < 0) continue;
+        positions_[column] = wanted.size();
+        wanted.push_back(column);
       }
-      takesComma = crs.isGeographic ? hasComma : hasDecimalCommas_;
     }
-    const double number =
-        (takesComma ? readings.withDecimalComma : readings.withDecimalPoint).value_or(0);
-    if (crs.isGeographic && std::abs(number * crs.unitSize) > (axis == 0 ? 360 : 90)) {
-      refuse(
-          say("is no {}. If the columns are swapped, set {X_FIELD} and {Y_FIELD}; if they are "
-              "not degrees, set {SOURCE_CRS}.",
-              axis == 0 ? "longitude" : "latitude"));
+    table_->read(wanted, progress, handle);
+  }
+
+  const Value& cell(const Record& row, int axis) const {
+    return row.values[positions_[columns_[axis].value]];
+  }
+
+  /// Empty for a missing value, and for no column.
+  std::string textOf(const Record& row, int column) const {
+    std::string text = column >= 0 ? toText(row.values[positions_[column]], FieldType::kText) : "";
+    return isMissingValue(text) ? "" : text;
+  }
+
+  /// Learns from all rows what "1,234" means, which columns belong to an angle, and which rows
+  /// are no places.
+  void survey(Progress& progress) {
+    std::array<AxisSurvey, 2> axes;
+    FalsePoints falsePoints;
+    std::size_t count = 0;
+    readRows({0}, progress, [&](const Record& row) {
+      if (++count == 1 && holdsUnits(row)) return void(unitsRow_ = row.featureId);
+      const std::optional<double> x = surveyAxis(row, 0, axes[0]);
+      const std::optional<double> y = surveyAxis(row, 1, axes[1]);
+      const auto* label = std::get_if<std::string>(&row.values[0]);
+      if (x && y)
+        falsePoints.see({*x, *y}, label != nullptr ? *label : std::string(), row.featureId);
+    });
+    if (count == 1) unitsRow_.reset();
+    if (unitsRow_) {
+      progress.inform(
+          say("{} of {} is taken for a row of units.", locate(*unitsRow_), named(parameter)));
     }
+    totalRow_ = falsePoints.report(*this, progress);
+
+    const auto isLetters = [&](int axis) {
+      return axes[axis].hasHemispheres &&
+             (columns_[axis].namesHemisphere || !axes[axis].hasOtherWords);
+    };
+    for (const int axis : {0, 1}) {
+      AxisColumns& own = columns_[axis];
+      if (axes[axis].hasFractions) own.minutes = own.seconds = -1;
+      if (isLetters(axis) && (own.namesHemisphere || isLetters(1 - axis))) continue;
+      if (isLetters(axis) && axes[axis].hasSouthOrWest) {
+        progress.warn(
+            say("“{}” of {} may hold hemispheres, but is not read so. If it does, name it "
+                "{}.",
+                fields[own.hemisphere].name, named(parameter), axis == 0 ? "E/W" : "N/S"));
+      }
+      // A column that is named so must be understood.
+      if (!own.namesHemisphere || !axes[axis].hasOtherWords || !isLetters(1 - axis))
+        own.hemisphere = -1;
+    }
+  }
+
+  bool holdsUnits(const Record& row) const {
+    return std::ranges::all_of(columns_, [&](const AxisColumns& own) {
+      const std::string text = replaced(textOf(row, own.value), "84", "");
+      return !text.empty() && text.find_first_of("0123456789") == text.npos;
+    });
+  }
+
+  /// Returns the cell's number, read in the likelier way.
+  std::optional<double> surveyAxis(const Record& row, int axis, AxisSurvey& found) {
+    const AxisColumns& own = columns_[axis];
+    std::optional<double> number = plainNumber(cell(row, axis));
+    // No angle has thousands.
+    if (!number || (!crs.isGeographic && !hasDecimalPoints_)) {
+      const NumberReadings readings = readTypedNumber(textOf(row, own.value));
+      hasDecimalPoints_ |= readings.withDecimalPoint && !readings.withDecimalComma;
+      hasDecimalCommas_ |= readings.withDecimalComma && !readings.withDecimalPoint;
+      if (!number)
+        number = readings.withDecimalComma ? readings.withDecimalComma : readings.withDecimalPoint;
+    }
+    found.hasFractions |= number ? *number != std::floor(*number) : !textOf(row, own.value).empty();
+    if (own.hemisphere < 0 || (found.hasOtherWords && !own.namesHemisphere)) return number;
+    const std::string word = textOf(row, own.hemisphere);
+    const int sign = signOfHemisphere(word, static_cast<Axis>(axis));
+    found.hasHemispheres |= sign != 0;
+    found.hasSouthOrWest |= sign < 0;
+    found.hasOtherWords |= sign == 0 && !word.empty();
     return number;
   }
 
+  /// Nothing for a row that says that its place is not known.
+  std::optional<Point> placeOf(const Record& row) const {
+    const std::optional<double> x = coordinate(row, 0);
+    const std::optional<double> y = coordinate(row, 1);
+    if (x.has_value() != y.has_value()) {
+      failOn(row.featureId,
+             say("has no value in “{}”. Fill it in, or delete the row.", nameOf(x ? 1 : 0)));
+    }
+    if (!x || !y) return std::nullopt;
+    const bool isCode = *x == *y && (crs.isGeographic ? std::abs(*x) >= 99 : *x <= -9999) &&
+                        shortestDigits(*x).find_first_not_of("-.9") == std::string::npos;
+    if (isCode) return std::nullopt;  // Such as -999.
+    for (const int axis : {0, 1}) {
+      if (!crs.isGeographic ||
+          std::abs((axis == 0 ? *x : *y) * crs.unitSize) <= (axis == 0 ? 360 : 90))
+        continue;
+      refuse(row, axis,
+             say("is no {}. If the columns are swapped, set {X_FIELD} and {Y_FIELD}; if they are "
+                 "not degrees, set {SOURCE_CRS}.",
+                 axis == 0 ? "longitude" : "latitude"));
+    }
+    return Point{*x, *y};
+  }
+
+  /// All that the row has for the axis.
+  std::string spelling(const Record& row, int axis) const {
+    const AxisColumns& own = columns_[axis];
+    std::string text = textOf(row, own.value);
+    if (text.empty()) return text;
+    const std::string minutes = textOf(row, own.minutes);
+    const std::string seconds = textOf(row, own.seconds);
+    for (const std::string& part : {minutes.empty() && !seconds.empty() ? "0" : minutes, seconds,
+                                    textOf(row, own.hemisphere)}) {
+      if (!part.empty()) text += ' ' + part;
+    }
+    return text;
+  }
+
+  [[noreturn]] void refuse(const Record& row, int axis, const std::string& why) const {
+    failOn(row.featureId,
+           say("has “{}” in “{}”, which {}", spelling(row, axis), nameOf(axis), why));
+  }
+
+  std::optional<double> coordinate(const Record& row, int axis) const {
+    const bool isOneColumn = columns_[axis].minutes < 0 && columns_[axis].hemisphere < 0;
+    const bool isText = std::holds_alternative<std::string>(cell(row, axis));
+    if (isOneColumn && (!isText || !hasDecimalCommas_ || crs.isGeographic)) {
+      if (const std::optional<double> number = plainNumber(cell(row, axis))) return number;
+    }
+    const std::string text = spelling(row, axis);
+    if (text.empty()) return std::nullopt;
+    const NumberReadings readings = isOneColumn ? readTypedNumber(text) : NumberReadings();
+    if (!readings.isNumber()) {
+      const bool mayBeAngle =
+          crs ? crs.isGeographic && crs.unitSize == 1 : !isOneColumn || text.find("°") != text.npos;
+      if (const auto angle = mayBeAngle ? readAngle(text, static_cast<Axis>(axis)) : std::nullopt)
+        return angle;
+      refuse(row, axis,
+             say("is no number{}. Write a decimal number, or delete the row.",
+                 !mayBeAngle ? ""
+                 : axis == 0 ? " and no longitude"
+                             : " and no latitude"));
+    }
+    bool takesComma = !readings.withDecimalPoint;
+    if (readings.isAmbiguous()) {
+      const bool hasComma = text.find(',') != text.npos;
+      const bool isInDoubt = hasDecimalCommas_ ? hasDecimalPoints_ : hasComma && !hasDecimalPoints_;
+      if (isInDoubt && !crs.isGeographic) {
+        refuse(row, axis,
+               "may have a decimal mark or a thousands separator. Save the table with decimal "
+               "points and no separators.");
+      }
+      takesComma = crs.isGeographic ? hasComma : hasDecimalCommas_;
+    }
+    return takesComma ? readings.withDecimalComma : readings.withDecimalPoint;
+  }
+
   std::shared_ptr<Source> table_;
-  Columns columns_;
+  CoordinateColumns columns_;
+  std::vector<std::size_t> positions_;  ///< Of each field, among the values of a row.
   bool hasDecimalPoints_ = false;
   bool hasDecimalCommas_ = false;
+  std::optional<std::int64_t> unitsRow_;
+  std::optional<std::int64_t> totalRow_;
 };
 
 }  // namespace
 
 std::shared_ptr<Source> pointsOfTable(std::shared_ptr<Source> table, const ReadingHints& hints,
                                       const Projections& projections, Progress& progress) {
-  if (const std::optional<Columns> columns = findColumns(*table, hints)) {
-    auto points = std::make_shared<PointTable>(std::move(table), *columns, projections);
-    points->learnDecimalMark(progress);
-    return points;
+  if (const std::optional<CoordinateColumns> columns = findCoordinateColumns(*table, hints)) {
+    return std::make_shared<PointTable>(std::move(table), *columns, projections, progress);
   }
   table->read({}, progress, [&](const Record&) {
     fail(

@@ -55,6 +55,7 @@ class TextTable : public Source {
     if (!cells_.hasHeader) header = {Strings(header.names.size())};
     headerLine_ = header.line;
     nameFields(header.names);
+    if (!hints.geometryField.empty()) fieldIndex(hints.geometryField);
     for (const std::size_t column : geometryColumnsIn(header.names, hints)) {
       leastCells_ = std::max(leastCells_, column + 1);
     }
@@ -133,7 +134,7 @@ class TextTable : public Source {
     if (offered.empty() || (filled.empty() && hasPoints)) return;
     geometryColumn_ = filled.empty() ? offered[0] : fieldIndex(filled[0]);
     geometryType = kMixedGeometry;
-    warnOfOtherGeometries(parameter, filled, progress);
+    if (filled.size() > 1) progress.warn(otherGeometriesNote(parameter, filled));
     srid_ = splitGeometryCell(firstGeometries[*geometryColumn_]).srid;
     if (srid_ > 0) crs = cells_.parseCrs(say("EPSG:{}", srid_));
   }

@@ -35,7 +35,7 @@ class PostGis(WithPostGis, CommandTest):
         self.sql("CREATE VIEW seen AS SELECT * FROM islands")
         for source, output, words in (("islands", "islands", "would overwrite INPUT"),
                                       ("islands", "public.islands", "would overwrite INPUT"),
-                                      ("seen", "islands", "view seen depends on")):
+                                      ("seen", "islands", "no earlier output")):
             self.assertIn(words, self.error_of("cover", "--overwrite", "-l", source, self.database,
                                                self.database, "--output-layer", output))
         self.assertEqual(self.sql("SELECT count(*) FROM islands"), "47")

@@ -56,6 +56,18 @@ class Edges(ToolTest):
             self.assertEqual(self.covers_of(source, UNITS="meters"), [[1, 2]])
             self.assertLess(shapes("out.gpkg")[0].GetArea(), 1.6e11)
 
+    def test_pieces_hold_a_polygon_with_a_hole(self):
+        shell = [(10, 50), (11, 50), (11, 50.5), (10, 50.5), (10, 50)]
+        hole = [(10.2, 50.1), (10.8, 50.1), (10.8, 50.4), (10.2, 50.4), (10.2, 50.1)]
+        wkt = "POLYGON (%s)" % ",".join("(%s)" % ",".join("%r %r" % corner for corner in ring)
+                                        for ring in (shell, hole))
+        self.run_tool("decompose", make_layer("in.gpkg", [wkt], "EPSG:4326"), TOLERANCE=0,
+                      UNITS="meters")
+        pieces, move = shapes("out.gpkg"), moving(crs("EPSG:4326"), crs_of("out.gpkg"))
+        for point in move(along(shell, 37) + along(hole, 37)):
+            self.assertLess(min(distance(point, piece) for piece in pieces), 1e-6)
+        self.assertGreater(min(distance(move([(10.5, 50.25)])[0], piece) for piece in pieces), 1e4)
+
 
 class Datums(ToolTest):
     def test_neighbours_are_not_torn_apart(self):

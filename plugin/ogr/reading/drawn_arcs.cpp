@@ -4,16 +4,26 @@
 
 #include "data/crs.h"
 #include "geometry/wkb_reader.h"
+#include "ogr/formats.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
 
-OgrFeature nextInChordsOf(const char* degrees, OGRLayerH layer, std::string& wkb) {
-  const ScopedOption step("OGR_ARC_STEPSIZE", degrees);
+ScopedOption coarseChords() {
+  return {"OGR_ARC_STEPSIZE", "360"};
+}
+
+OgrFeature nextWith(const ScopedOption& /*chords*/, OGRLayerH layer, std::string& wkb) {
   OgrFeature feature(OGR_L_GetNextFeature(layer));
   wkb.clear();
   if (feature) exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
   return feature;
+}
+
+std::string textIn(const OgrFeature& feature, const char* field) {
+  const int column = OGR_F_GetFieldIndex(feature.get(), field);
+  return column >= 0 ? OGR_F_GetFieldAsString(feature.get(), column) : "";
 }
 
 /// With chords of angle t on a unit circle, a vertex's second difference is t² inwards. The tangent
@@ -32,15 +42,36 @@ void pushOutwards(std::span<Point> points, const std::vector<Point>& sortedFixed
 
 }  // namespace
 
+DrawnArcs::DrawnArcs(OGRLayerH layer, const std::string& path) : layer_(layer) {
+  const ScopedOption chords = coarseChords();
+  again_ = openForReading(path);
+  if (again_) twin_ = GDALDatasetGetLayerByName(again_.get(), OGR_L_GetName(layer));
+}
+
+void DrawnArcs::report(const std::string& parameter, Progress& progress) const {
+  if (splineCount_ > 0) {
+    progress.warn(
+        say("{} has {} spline{|s}, which GDAL reads as chords, so a cover may cut into "
+            "one. Give a margin, or turn them into arcs.",
+            named(parameter), splineCount_));
+  }
+  if (paperCount_ == 0) return;
+  progress.warn(
+      say("Left out {} entit{y|ies} of {} in paper space, such as a sheet's frame. Only "
+          "the model is read.",
+          paperCount_, named(parameter)));
+}
+
 OgrFeature DrawnArcs::next(std::string& wkb) {
   std::string coarse;
-  OgrFeature feature = nextInChordsOf("0.5", layer_, wkb);
-  nextInChordsOf("360", twin_, coarse);
-  if (!feature) return feature;
-  const int classes = OGR_F_GetFieldIndex(feature.get(), "SubClasses");
-  if (classes >= 0 && orEmpty(OGR_F_GetFieldAsString(feature.get(), classes)).ends_with("Spline")) {
-    ++splineCount_;
+  OgrFeature feature;
+  for (;; ++paperCount_) {
+    feature = nextWith(fineChords(), layer_, wkb);
+    nextWith(coarseChords(), twin_, coarse);
+    if (!feature) return feature;
+    if (textIn(feature, "PaperSpace") != "1") break;
   }
+  if (textIn(feature, "SubClasses").ends_with("Spline")) ++splineCount_;
   if (wkb.size() == coarse.size()) return feature;
   std::vector<Point> fixed;
   if (!coarse.empty()) {

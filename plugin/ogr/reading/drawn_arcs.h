@@ -9,19 +9,27 @@ namespace convex_cover {
 /// arcs; those are moved outwards.
 class DrawnArcs {
  public:
-  /// `twin` is the same layer, opened again. Both are at their start.
-  DrawnArcs(OGRLayerH layer, OGRLayerH twin) : layer_(layer), twin_(twin) {}
+  /// GDAL draws the arcs of blocks as it opens a file, so open it while this lives.
+  static ScopedOption fineChords() { return {"OGR_ARC_STEPSIZE", "0.5"}; }
 
-  /// The next feature, and its geometry in `wkb`. Null at the end.
+  /// The layer is at its start.
+  DrawnArcs(OGRLayerH layer, const std::string& path);
+
+  /// The same layer, opened again, which needs the same filter. Null if it cannot be opened.
+  OGRLayerH twin() const { return twin_; }
+
+  /// The next feature of the model, and its geometry in `wkb`. Null at the end.
   OgrFeature next(std::string& wkb);
 
-  /// The features so far that are splines, of which GDAL gives only chords.
-  std::size_t splineCount() const { return splineCount_; }
+  /// Warns of splines, and of what lies on the sheets for printing.
+  void report(const std::string& parameter, Progress& progress) const;
 
  private:
   OGRLayerH layer_;
-  OGRLayerH twin_;
+  Dataset again_;
+  OGRLayerH twin_ = nullptr;
   std::size_t splineCount_ = 0;
+  std::size_t paperCount_ = 0;
 };
 
 }  // namespace convex_cover

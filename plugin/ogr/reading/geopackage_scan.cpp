@@ -6,7 +6,7 @@
 
 #include "geometry/wkb_reader.h"
 #include "geometry/wkb_writer.h"
-#include "support/text.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -61,8 +61,13 @@ std::string_view plainWkbIn(std::string_view blob) {
 bool isPlainText(std::string_view text, FieldType type) {
   if (type == FieldType::kText || type == FieldType::kJson) return text.find('\0') == text.npos;
   if (type == FieldType::kDate) return hasForm(text, "9999-19-39");
-  if (text.ends_with('Z')) text.remove_suffix(1);
-  return type == FieldType::kDateTime && hasForm(text, "9999-19-39T29:59:59.999");
+  // GDAL would round what is finer than a millisecond.
+  constexpr std::string_view kMoment = "9999-19-39T29:59:59.999";
+  if (type != FieldType::kDateTime || !hasForm(text.substr(0, kMoment.size()), kMoment))
+    return false;
+  const std::string_view zone =
+      text.substr(std::min(text.find_first_not_of("0123456789", kMoment.size()), text.size()));
+  return zone.empty() || zone == "Z" || hasForm(zone, "+19:59") || hasForm(zone, "-19:59");
 }
 
 /// SQLite lets any column hold a value of any type, and GDAL has its own ways with those.
@@ -92,7 +97,7 @@ bool readPlainValue(const sqlite::Statement& row, int column, FieldType type, Va
 }  // namespace
 
 std::unique_ptr<GeoPackageScan> GeoPackageScan::of(GDALDatasetH dataset, OGRLayerH layer,
-                                                   Fields columns) {
+                                                   Fields columns, const std::string& condition) {
   sqlite3* database = sqlite::connectionOf(dataset);
   const std::string table = OGR_L_GetName(layer);
   const std::string key = orEmpty(OGR_L_GetFIDColumn(layer));
@@ -106,8 +111,24 @@ std::unique_ptr<GeoPackageScan> GeoPackageScan::of(GDALDatasetH dataset, OGRLaye
   std::string query = "SELECT t." + quotedName(key) + ',';
   query += geometry.empty() ? "NULL" : "t." + quotedName(geometry);
   for (const Field& column : columns) query += ",t." + quotedName(column.name);
-  query += " FROM " + quotedName(table) + " AS t ORDER BY 1";
+  query += " FROM " + quotedName(table) + " AS t" +
+           (condition.empty() ? "" : " WHERE " + condition) + " ORDER BY 1";
   return std::make_unique<GeoPackageScan>(database, query, std::move(columns));
+}
+
+std::string GeoPackageScan::conditionFor(const Window& window, OGRLayerH layer) {
+  const std::string key = orEmpty(OGR_L_GetFIDColumn(layer));
+  if (key.empty() || OGR_L_TestCapability(layer, OLCFastSpatialFilter) == 0) return {};
+  // SQLite may read a number as its neighbour, so the box is a little larger.
+  const auto past = [](double value, double side) {
+    return std::clamp(value + side * std::abs(value) * 1e-12, -1e300, 1e300);
+  };
+  return say(
+      "{} IN (SELECT id FROM {} WHERE maxx >= {} AND maxy >= {} AND minx <= {} AND miny <= {})",
+      quotedName(key),
+      quotedName(say("rtree_{}_{}", OGR_L_GetName(layer), OGR_L_GetGeometryColumn(layer))),
+      past(window.low.x, -1), past(window.low.y, -1), past(window.high.x, 1),
+      past(window.high.y, 1));
 }
 
 GeoPackageScan::GeoPackageScan(sqlite3* database, const std::string& query, Fields columns)

@@ -8,8 +8,13 @@ namespace convex_cover {
 /// Reads a GeoPackage's table straight through SQLite, with no object for each feature.
 class GeoPackageScan {
  public:
-  /// Null unless the layer is a table with a key. `columns` are named as in the table.
-  static std::unique_ptr<GeoPackageScan> of(GDALDatasetH dataset, OGRLayerH layer, Fields columns);
+  /// Null unless the layer is a table with a key. `columns` are named as in the table, and
+  /// `condition` is SQL, or empty.
+  static std::unique_ptr<GeoPackageScan> of(GDALDatasetH dataset, OGRLayerH layer, Fields columns,
+                                            const std::string& condition);
+
+  /// SQL for the rows whose boxes in the spatial index meet the window. Empty if there is no index.
+  static std::string conditionFor(const Window& window, OGRLayerH layer);
 
   GeoPackageScan(sqlite3* database, const std::string& query, Fields columns);
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <unordered_set>
 
+#include "data/source.h"
 #include "ogr/gdal_api.h"
 
 namespace convex_cover {
@@ -21,6 +22,8 @@ struct LayerAddress {
   std::optional<std::unordered_set<std::int64_t>> selection = {};
   std::int64_t limit = -1;
   std::string unknownPart = {};  ///< One of the name that only QGIS understands.
+  std::optional<Window> window =
+      {};  ///< In the layer's CRS. The features that meet it are read whole.
 
   /// Leaves only the features that also meet the condition, unless that is empty.
   void narrow(const std::string& condition);

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <fstream>
 
+#include "data/json.h"
+#include "ogr/fields.h"
 #include "ogr/paths.h"
+#include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/storage.h"
 #include "ogr/reading/table_file.h"
 #include "support/message.h"
+#include "tables/geometry_columns.h"
 
 namespace convex_cover {
 namespace {
@@ -14,6 +18,10 @@ namespace {
 bool isTextFile(const std::string& path) {
   const std::string suffix = suffixOf(suffixOf(path) == "gz" ? withoutSuffix(path) : path);
   return suffix == "csv" || suffix == "tsv" || suffix == "psv" || suffix == "txt";
+}
+
+bool losesLastLetter(const std::string& encoding) {
+  return encoding.ends_with("1255") || encoding.ends_with("1258");
 }
 
 bool isPipe(const std::string& name) {
@@ -77,17 +85,26 @@ Dataset openUnlessText(const std::string& path, Strings options, const std::stri
     drawingEncoding.emplace("DXF_ENCODING", encoding);
     options.emplace_back("@ENCODING=");  // A Shapefile's bytes, as they are.
   }
+  const ScopedOption chords = DrawnArcs::fineChords();
   Dataset dataset = openForReading(path, options);
   return isText && formatOf(dataset.get()).is(Format::kText) ? nullptr : std::move(dataset);
 }
 
-/// What a Shapefile says of itself. QGIS keeps GDAL from using that, in its whole process.
-std::string declaredEncoding(OGRLayerH layer) {
-  for (const char* key : {"SOURCE_ENCODING", "ENCODING_FROM_CPG", "ENCODING_FROM_LDID"}) {
-    std::string encoding = orEmpty(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
-    if (!encoding.empty()) return encoding;
-  }
-  return {};
+/// What a Shapefile says of itself, if GDAL would not read it rightly by that: QGIS turns that off
+/// in its whole process, and in two encodings GDAL drops the last letter of a text.
+std::string unheededEncoding(OGRLayerH layer) {
+  const auto item = [&](const char* key) {
+    return orEmpty(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
+  };
+  if (const std::string used = item("SOURCE_ENCODING"); !used.empty())
+    return losesLastLetter(used) ? used : "";
+  return item("ENCODING_FROM_CPG").empty() ? item("ENCODING_FROM_LDID") : item("ENCODING_FROM_CPG");
+}
+
+OGRLayerH focusedOn(OGRLayerH layer, GDALDatasetH dataset) {
+  if (formatOf(dataset).is(Format::kOnePass))
+    runSql(dataset, say("SET interest_layers = {}", OGR_L_GetName(layer)));
+  return layer;
 }
 
 /// The first with features and a geometry; failing that, the first with either.
@@ -99,8 +116,9 @@ OGRLayerH likeliestLayer(GDALDatasetH dataset, const ReadingHints& hints) {
                ? findHeader(rowsOfSheet(layer), hints).namesGeometry
                : OGR_L_GetGeomType(layer) != wkbNone;
   };
-  auto found = std::ranges::find_if(
-      layers, [&](OGRLayerH layer) { return isSpatial(layer) && hasFeatures(layer); });
+  auto found = std::ranges::find_if(layers, [&](OGRLayerH layer) {
+    return isSpatial(layer) && hasFeatures(focusedOn(layer, dataset));
+  });
   if (found == layers.end()) found = std::ranges::find_if(layers, isSpatial);
   if (found == layers.end()) found = std::ranges::find_if(layers, hasFeatures);
   return found != layers.end() ? *found : layers[0];
@@ -135,6 +153,30 @@ OGRLayerH chooseLayer(GDALDatasetH dataset, const LayerAddress& address,
   return layer;
 }
 
+int chooseGeometryColumn(OGRLayerH layer, const Format& format, const std::string& parameter,
+                         const std::string& wanted, Progress& progress) {
+  Strings names = geometryColumnsOf(layer);
+  if (names.size() < 2 && wanted.empty()) return 0;
+  const std::string primary =
+      jsonMember(orEmpty(GDALGetMetadataItem(layer, "geo", std::string(format.geoDomain).c_str())),
+                 "primary_column");
+  auto found = std::ranges::find_if(names, [&](const std::string& name) {
+    return equalsIgnoringCase(name, wanted.empty() ? primary : wanted);
+  });
+  const bool isNamed = found != names.end();
+  if (!wanted.empty() && !isNamed) {
+    fail("{} has no geometry column “{}”. {}", named(parameter), wanted,
+         names.size() < 2 ? say("Leave {GEOMETRY_FIELD} empty.")
+                          : "Choose one of: " + listSome(names) + '.');
+  }
+  const int column = isNamed ? static_cast<int>(found - names.begin()) : 0;
+  if (!wanted.empty()) return column;
+  std::swap(names[0], names[column]);
+  const std::string note = otherGeometriesNote(parameter, names);
+  isNamed && !primary.empty() ? progress.inform(note) : progress.warn(note);
+  return column;
+}
+
 }  // namespace
 
 OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
@@ -155,11 +197,15 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
   if (!dataset && !isTextFile(path) &&
       (path.starts_with("/vsizip/") || path.starts_with("/vsitar/"))) {
     path = datasetInArchive(path, parameter);
+    errors.clear();
     dataset = openUnlessText(path, address.openOptions, encoding);
   }
   requireOpen(dataset || isTextFile(path), errors.first());
   format = dataset ? &formatOf(dataset.get()) : &formatOf("CSV");
-  if (dataset) layer = chooseLayer(dataset.get(), address, parameter, hints, progress);
+  if (!dataset) errors.clear();
+  if (dataset)
+    layer =
+        focusedOn(chooseLayer(dataset.get(), address, parameter, hints, progress), dataset.get());
   const std::string name = layer != nullptr ? OGR_L_GetName(layer) : "";
   if (format->is(Format::kText)) {
     // GDAL also takes a folder or an archive for CSV, and any file after a prefix.
@@ -168,16 +214,21 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
     dataset.reset();
     layer = nullptr;
   }
-  if (const std::string own = format->is(Format::kDbase) ? declaredEncoding(layer) : "";
+  if (const std::string own = format->is(Format::kDbase) ? unheededEncoding(layer) : "";
       encoding.empty() && !own.empty()) {
-    // GDAL drops the last letter of a text in these.
-    if (isAmong(own, "CP1255 CP1258")) encoding = own;
+    if (losesLastLetter(own)) encoding = own;
     Strings options = address.openOptions;
     addUnlessSet(options, "ENCODING", encoding.empty() ? own : "");
     dataset = openForReading(path, options);
     layer = dataset ? GDALDatasetGetLayerByName(dataset.get(), name.c_str()) : nullptr;
     requireOpen(layer != nullptr, errors.first());
   }
+  if (layer != nullptr && !format->is(Format::kSheet)) {
+    geometryColumn = chooseGeometryColumn(layer, *format, parameter, hints.geometryField, progress);
+  }
+  // These have been read by now, and would give what is left without another word.
+  requireOpen(!errors.any() || !format->is(Format::kSheet | Format::kVirtual), errors.first());
+  errors.warnOf(named(parameter), progress);
   storage = storageOf(dataset.get(), path, name, address.where);
 }
 

@@ -20,6 +20,7 @@ struct OpenLayer {
   Places storage;
   Dataset dataset;  ///< Null for a table of text, as is the layer.
   OGRLayerH layer = nullptr;
+  int geometryColumn = 0;
   std::string
       encoding;  ///< The user's, or else the file's own if GDAL gives its bytes as they are.
 };

@@ -44,15 +44,16 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
                 const std::string& query, int depth, Places& places) {
   const Format& format = formatOf(dataset);
   if (format.is(Format::kPostgres)) {
-    const std::size_t dot = layer.find('.');
-    places.push_back(postgresPlace(sqlRunnerOf(dataset),
-                                   dot == layer.npos ? "" : layer.substr(0, dot),
-                                   layer.substr(dot + 1, layer.find('(') - (dot + 1))));
+    if (layer.empty()) return;
+    places.push_back(postgresPlaceOfLayer(sqlRunnerOf(dataset), layer));
     places.back().query = query;
     return;
   }
   if (format.is(Format::kSqlite)) {
-    const std::string tables = withDefinitions(dataset, layer + '\n' + query);
+    const std::string given = layer + '\n' + query;
+    const std::string tables = withDefinitions(dataset, given);
+    // The text has grown if it leads to a view or a virtual table.
+    if (tables != given) places.push_back({.file = {}, .isOpaque = true});
     for (const std::string& file : realFilesIn(name)) places.push_back({file, layer, tables});
     return;
   }
@@ -67,6 +68,8 @@ void addStorage(GDALDatasetH dataset, const std::string& name, const std::string
   const std::string definition = !isVirtual              ? ""
                                  : name.starts_with('<') ? name
                                                          : FileReader(name).read();
+  if (format.is(Format::kVirtual))
+    places.push_back({.file = {}, .query = definition, .isOpaque = true});
   for (const std::string& part :
        dataset != nullptr ? takeList(GDALGetFileList(dataset)) : Strings()) {
     if (part == name) continue;
@@ -82,6 +85,9 @@ Places storageOf(GDALDatasetH dataset, const std::string& name, const std::strin
   const GdalErrors ignored;
   Places places;
   addStorage(dataset, name, layer, query, 0, places);
+  // A service may be backed by anything.
+  if (mentions(query, "select") || (places.empty() && !name.starts_with("/vsi")))
+    places.push_back({.file = {}, .isOpaque = true});
   return places;
 }
 

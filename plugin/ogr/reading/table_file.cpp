@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <utility>
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
@@ -15,18 +14,19 @@ namespace {
 
 void parseGeometry(std::string& text, bool isBinary) {
   const GdalErrors ignored;
-  OGRGeometryH geometry = nullptr;
-  char* rest = text.data();
+  OgrGeometry geometry;
   if (isBinary) {
-    OGR_G_CreateFromWkbEx(text.data(), nullptr, &geometry, text.size());
+    geometry = geometryOfWkb(text);
   } else if (text.starts_with('{')) {
-    geometry = OGR_G_CreateGeometryFromJson(text.c_str());
-  } else if (OGR_G_CreateFromWkt(&rest, nullptr, &geometry) == OGRERR_NONE &&
-             !trimmed(rest).empty()) {
-    OGR_G_DestroyGeometry(std::exchange(geometry, nullptr));  // GDAL stops at the first one's end.
+    geometry.reset(OGR_G_CreateGeometryFromJson(text.c_str()));
+  } else {
+    OGRGeometryH made = nullptr;
+    char* rest = text.data();
+    OGR_G_CreateFromWkt(&rest, nullptr, &made);
+    geometry.reset(made);
+    if (!trimmed(rest).empty()) geometry.reset();  // GDAL stops where the first one ends.
   }
-  exportWkb(geometry, text);
-  OGR_G_DestroyGeometry(geometry);
+  exportWkb(geometry.get(), text);
 }
 
 std::unique_ptr<Source> tableOf(TableCells cells, const std::string& parameter,

@@ -42,11 +42,12 @@ class DatabaseFile {
 
   /// Returns whether the file holds other layers.
   bool write(const Table& table, Destination destination, Progress& progress) {
-    const GdalErrors errors;
+    GdalErrors errors;
     destination.driver = driverOf(dataset_.get());
     dropOldTable(destination);
     const Table fitted = fitToFormat(table, destination, progress).table;
-    OGRLayerH layer = createLayer(dataset_.get(), destination.layerName, fitted, destination);
+    OGRLayerH layer =
+        createLayer(dataset_.get(), destination.layerName, fitted, destination, progress);
     const auto flush = [&] {
       if (OGR_L_SyncToDisk(layer) != OGRERR_NONE || errors.any()) {
         failWriting(destination.parameter, errors.first());
@@ -56,12 +57,14 @@ class DatabaseFile {
     if (connection != nullptr && destination.format().is(Format::kGeoPackage) &&
         canFillGeoPackage(fitted) && findField(fitted.fields, OGR_L_GetFIDColumn(layer)) < 0) {
       flush();
-      fillGeoPackage(connection, layer, fitted, progress);
+      warnOfChangedValues(fillGeoPackage(connection, layer, fitted, progress), destination,
+                          progress);
     } else {
       const WrittenLayer written = writeRows(layer, fitted, destination, progress);
       flush();
       checkLayer(layer, written, destination, progress);
     }
+    errors.warnOf(destination.shownName, progress);
     if (fitted.geometryType != kNoGeometry && isPlainSqlite()) {
       progress.warn(
           say("{} is no spatial database, so “{}” has its geometry as a column of WKB, with no "
@@ -129,17 +132,22 @@ class DatabaseFile {
     const auto layer = std::ranges::find_if(layers, [&](OGRLayerH each) {
       return equalsIgnoringCase(OGR_L_GetName(each), destination.layerName);
     });
-    const bool isRaster =
-        destination.format().is(Format::kGeoPackage) &&
-        !runSql(dataset_.get(),
-                "SELECT data_type || '' AS kind FROM gpkg_contents WHERE data_type NOT "
-                "IN ('features', 'attributes', 'aspatial') AND lower(table_name) = " +
-                    name)
-             .empty();
-    if (isReservedTableName(destination.layerName) || found[0].at(0) != "table1" || isRaster ||
-        layer == layers.end()) {
+    const auto exists = [&](const std::string& rows) {
+      return !runSql(dataset_.get(), "SELECT 'yes' AS found FROM " + rows).empty();
+    };
+    const bool isGeoPackage = destination.format().is(Format::kGeoPackage);
+    // A virtual table keeps its rows in tables that are named after it.
+    if (isReservedTableName(destination.layerName) || found[0].at(0) != "table1" ||
+        layer == layers.end() ||
+        GDALDatasetIsLayerPrivate(dataset_.get(), static_cast<int>(layer - layers.begin())) != 0 ||
+        exists("sqlite_master WHERE type = 'table' AND rootpage = 0 AND instr(" + name +
+               ", lower(name) || '_') = 1") ||
+        (isGeoPackage && exists("gpkg_contents WHERE data_type NOT IN ('features', 'attributes', "
+                                "'aspatial') AND lower(table_name) = " +
+                                name))) {
       fail(
-          "“{}” in {} is a view, a raster or a part of the database itself, and no table to "
+          "“{}” in {} is a view, a raster or a part of QGIS or of the database itself, and no "
+          "table to "
           "replace. Choose another name for {}.",
           destination.layerName, destination.uri, named(destination.parameter));
     }
@@ -149,6 +157,9 @@ class DatabaseFile {
         errors.any()) {
       failWriting(destination.parameter, errors.first());
     }
+    // SpatiaLite registers a name in lower case, where GDAL does not look for it.
+    if (!isGeoPackage && !isPlainSqlite())
+      runSql(dataset_.get(), "DELETE FROM geometry_columns WHERE lower(f_table_name) = " + name);
   }
 
   void commit() {

@@ -70,7 +70,8 @@ void Destination::resolve() {
 
 bool isReservedTableName(const std::string& table) {
   const std::string name = toLower(table);
-  return name.starts_with("gpkg") || name.starts_with("sqlite_") || name.starts_with("rtree_") ||
+  return isHostTable(name) || name.starts_with("gpkg") || name.starts_with("sqlite_") ||
+         name.starts_with("rtree_") ||
          (name.ends_with("geometry_columns") && !name.starts_with("layer_")) ||
          name.starts_with("spatial_ref_sys");
 }

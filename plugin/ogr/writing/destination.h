@@ -37,7 +37,7 @@ struct Destination {
 /// Empty if no format that GDAL can write has the path's suffix.
 std::string driverForPath(const std::string& path);
 
-/// Whether SQLite, GeoPackage or SpatiaLite keeps that name for itself.
+/// Whether QGIS, SQLite, GeoPackage or SpatiaLite keeps that name for itself.
 bool isReservedTableName(const std::string& table);
 
 /// Fails with the standard words for an output that could not be written.

@@ -76,14 +76,18 @@ class FileOutput : public StagedOutput {
     const bool keepsName = hasSuffix || !format.is(Format::kSuffixOrFolder);
     const std::string name = keepsName ? mainName_ : 'a' + std::string(format.suffixes);
 
-    const GdalErrors errors;
+    GdalErrors errors;
     Dataset dataset = createDataset(files_.pathFor(name), destination_);
-    OGRLayerH layer = createLayer(dataset.get(), destination_.layerName, table, destination_);
+    OGRLayerH layer =
+        createLayer(dataset.get(), destination_.layerName, table, destination_, session_.progress);
     isLayerNamed_ = destination_.namesLayer && destination_.layerName == OGR_L_GetName(layer) &&
                     !format.is(Format::kNamedByFile);
     const WrittenLayer written = writeRows(layer, table, destination_, session_.progress);
     dataset.reset();
     if (errors.any()) failWriting(destination_.parameter, errors.first());
+    errors.warnOf(destination_.shownName, session_.progress);
+    if (!written.jsonText.unmark(files_.pathFor(name)))
+      failWriting(destination_.parameter, "the file is not whole");
     if (name != mainName_) files_.rename(name, mainName_);
     adoptWrittenNames();
     checkFile(files_.pathFor(mainName_), written, destination_, session_.progress);

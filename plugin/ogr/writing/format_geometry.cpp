@@ -10,12 +10,10 @@ namespace convex_cover {
 namespace {
 
 std::string wktOfWkb(std::string_view wkb) {
-  OGRGeometryH geometry = nullptr;
-  OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size());
-  if (geometry == nullptr) fail("GDAL does not take one of the geometries. Write a GeoPackage.");
+  const OgrGeometry geometry = geometryOfWkb(wkb);
+  if (!geometry) fail("GDAL does not take one of the geometries. Write a GeoPackage.");
   char* text = nullptr;
-  OGR_G_ExportToIsoWkt(geometry, &text);
-  OGR_G_DestroyGeometry(geometry);
+  OGR_G_ExportToIsoWkt(geometry.get(), &text);
   // GDAL rounds, so each x and y is written again, with the digits that read back the same.
   std::string bytes(wkb);
   std::vector<Point> points;

@@ -1,6 +1,7 @@
 #include "ogr/writing/format_limits.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "ogr/fields.h"
@@ -27,10 +28,10 @@ bool lacksType(const Destination& destination, FieldType type) {
   return std::ranges::count(known, OGR_GetFieldTypeName(ogrTypeOf(type))) == 0;
 }
 
-/// A table with no geometry is there for its numbers. Most formats give them about 15 digits.
-bool mayRoundNumbers(const Table& table, const Format& format) {
-  return table.geometryType == kNoGeometry && !format.is(Format::kExactReals) &&
-         std::ranges::count(table.fields, FieldType::kReal, &Field::type) > 0;
+/// An area or a length beside its geometry needs no more than the 15 digits that most formats keep.
+bool isRoundedMeasure(const Field& field, const Table& table, const Format& format) {
+  return field.type == FieldType::kReal && !field.isCopied && table.geometryType != kNoGeometry &&
+         !format.is(Format::kExactReals | Format::kDbase);
 }
 
 bool isTooLong(const Value& value, const Format& format) {
@@ -62,17 +63,34 @@ bool wouldRunAsFormula(const Value& value, FieldType type, const Format& format)
          start.find_first_not_of("0123456789.", 1) != start.npos;
 }
 
+/// The sizes of one field's values.
+struct Sizes {
+  int longest = 0;          ///< Of its texts, in bytes.
+  double least = HUGE_VAL;  ///< Of its reals other than 0.
+  double greatest = 1;
+
+  void add(const Value& value) {
+    if (const auto* text = std::get_if<std::string>(&value))
+      longest = std::max<int>(longest, text->size());
+    const auto* real = std::get_if<double>(&value);
+    if (real == nullptr || *real == 0 || !std::isfinite(*real)) return;
+    least = std::min(least, std::abs(*real));
+    greatest = std::max(greatest, std::abs(*real));
+  }
+};
+
 struct Survey {
   std::size_t droppedLists = 0;
   std::size_t formulas = 0;
+  std::set<std::string> withFormulas;
   std::set<int> tooFine;
-  std::vector<int> longest;  ///< Of each field's texts, in bytes.
+  std::vector<Sizes> sizes;
 };
 
 Survey survey(const Table& table, const Destination& destination, const Format& format,
               Progress& progress) {
   Survey found;
-  found.longest.resize(table.fields.size());
+  found.sizes.resize(table.fields.size());
   std::int64_t rows = 0;
   table.forEachRow([&](const Row& row) {
     progress.tick();
@@ -85,10 +103,12 @@ Survey survey(const Table& table, const Destination& destination, const Format& 
       const Value hex = type == FieldType::kBinary ? toText(row.values[i], type) : Value();
       const Value& value = type == FieldType::kBinary ? hex : row.values[i];
       if (isTooFine(value, type, format)) found.tooFine.insert(i);
-      found.formulas += wouldRunAsFormula(value, type, format) ? 1 : 0;
+      if (wouldRunAsFormula(value, type, format)) {
+        ++found.formulas;
+        found.withFormulas.insert(table.fields[i].name);
+      }
       if (!isTooLong(value, format)) {
-        const auto* text = std::get_if<std::string>(&value);
-        if (text != nullptr) found.longest[i] = std::max<int>(found.longest[i], text->size());
+        found.sizes[i].add(value);
       } else if (i == table.listField) {
         ++found.droppedLists;
       } else if (format.longestText > 0) {
@@ -101,20 +121,20 @@ Survey survey(const Table& table, const Destination& destination, const Format& 
   return found;
 }
 
-Field fitField(Field field, bool isAsText, int longest, const Destination& destination,
-               Progress& progress) {
+Field fitField(Field field, bool isAsText, const Sizes& sizes, const Format& format) {
   if (isAsText) field = {field.name};
-  if (destination.format().largestInteger == INT32_MAX && field.type == FieldType::kInteger64) {
+  if (format.largestInteger == INT32_MAX && field.type == FieldType::kInteger64)
     field.type = FieldType::kInteger;
-  }
-  if (!destination.format().is(Format::kDbase)) return field;
+  if (!format.is(Format::kDbase)) return field;
   // A wider integer is read back as a real number, and widening a text rewrites the file.
   if (field.type == FieldType::kInteger64) field.width = 18;
-  if (field.type == FieldType::kText) field.width = std::max(longest, 80);
-  if (field.name.size() > 10) {
-    progress.warn(say("The field name “{}” is shortened in {}, whose format allows 10 bytes.",
-                      field.name, destination.shownName));
-  }
+  if (field.type == FieldType::kText) field.width = std::max(sizes.longest, 80);
+  if (field.type != FieldType::kReal || field.width > 0) return field;
+  // Room for 17 digits of each, within reason.
+  field.precision =
+      static_cast<int>(std::clamp(16 - std::floor(std::log10(sizes.least)), 15.0, 60.0));
+  field.width =
+      std::clamp(static_cast<int>(std::log10(sizes.greatest)) + 3 + field.precision, 24, 120);
   return field;
 }
 
@@ -125,39 +145,37 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
   const bool hasLimits =
       format.longestText >= 0 || format.largestInteger > 0 || !format.formulaStarts.empty();
   Survey found = hasLimits ? survey(table, destination, format, progress) : Survey();
-  found.longest.resize(table.fields.size());
+  found.sizes.resize(table.fields.size());
   if (found.formulas > 0) {
-    progress.warn(
-        say("{} text value{|s} in {} {looks like a formula|look like formulas}, and {was|were} "
-            "given a leading "
-            "apostrophe so that a spreadsheet keeps {it|them} as text.",
-            found.formulas, destination.shownName));
+    progress.warn(say(
+        "{} text value{|s} of “{}” in {} {looks like a formula|look like formulas}, and {was|were} "
+        "given a leading "
+        "apostrophe so that a spreadsheet keeps {it|them} as text.",
+        found.formulas, join({found.withFormulas.begin(), found.withFormulas.end()}, "”, “"),
+        destination.shownName));
   }
   if (format.longestText == 0) {
     progress.warn(
         say("{} holds no attributes. Write a GeoPackage to keep them.", destination.shownName));
-  } else if (mayRoundNumbers(table, format)) {
-    progress.warn(
-        say("The format of {} may round real numbers. Write a GeoPackage or CSV to keep "
-            "them exact.",
-            destination.shownName));
   }
 
   Table fitted = table;
   fitted.fields.clear();
   std::vector<bool> isAsText;
+  std::vector<bool> isRounded;
   for (int i = 0; i < std::ssize(table.fields) && format.longestText != 0; ++i) {
     const Field& field = table.fields[i];
     isAsText.push_back(lacksType(destination, field.type) || found.tooFine.contains(i));
+    isRounded.push_back(isRoundedMeasure(field, table, format));
     if (found.tooFine.contains(i)) {
       progress.warn(say("“{}” is written to {} as text, which keeps every digit.", field.name,
                         destination.shownName));
     }
-    fitted.addField(fitField(field, isAsText.back(), found.longest[i], destination, progress));
+    fitted.addField(fitField(field, isAsText.back(), found.sizes[i], format));
   }
   if (format.longestText == 0 || found.formulas + found.droppedLists > 0 ||
-      std::ranges::count(isAsText, true) > 0) {
-    fitted.forEachRow = [table, &format, isAsText](const RowHandler& handle) {
+      std::ranges::count(isAsText, true) + std::ranges::count(isRounded, true) > 0) {
+    fitted.forEachRow = [table, &format, isAsText, isRounded](const RowHandler& handle) {
       std::vector<Value> values(isAsText.size());
       table.forEachRow([&](const Row& row) {
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -165,6 +183,9 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
           Value& value = values[i] = row.values[i];
           if (isTooLong(value, format)) value = {};
           if (wouldRunAsFormula(value, type, format)) value = '\'' + toText(value, type);
+          if (const auto* real = std::get_if<double>(&value); real != nullptr && isRounded[i]) {
+            value = parseReal(significantDigits(*real, 15)).value_or(*real);
+          }
           if (isAsText[i] && !isNull(value)) value = toText(value, type);
         }
         handle({values, row.corners, row.wkb});

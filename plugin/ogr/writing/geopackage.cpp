@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "geometry/wkb_reader.h"
 #include "ogr/writing/packed_rtree.h"
@@ -71,7 +72,7 @@ bool canFillGeoPackage(const Table& table) {
   return type == kNoGeometry || (type >= wkb::kPoint && type <= wkb::kMultiPolygon);
 }
 
-void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Progress& progress) {
+Strings fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Progress& progress) {
   const auto ask = [&](const std::string& sql, const auto&... values) {
     return sqlite::Statement(database, sql).run(values...);
   };
@@ -92,6 +93,7 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
   const double shareOfRows = hasGeometry ? 0.8 : 1;
   sqlite::Inserter inserter = inserterFor(database, layer, table);
   std::int64_t count = 0;
+  std::set<std::string> withNan;
   relay<sqlite::Rows>(
       progress,
       [&](sqlite::Rows& rows, auto pass) {
@@ -99,6 +101,8 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
         table.forEachRow([&](const Row& row) {
           for (std::size_t i = 0; i < table.fields.size(); ++i) {
             rows.add(row.values[i], table.fields[i].type);
+            const auto* real = std::get_if<double>(&row.values[i]);
+            if (real != nullptr && std::isnan(*real)) withNan.insert(table.fields[i].name);
           }
           if (hasGeometry) geometries.add(row, ++id, rows);
           if (rows.isFull()) pass();
@@ -122,6 +126,7 @@ void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Prog
     ask("UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", count, name);
   }
   sqlite::run(database, createTriggers);
+  return {withNan.begin(), withNan.end()};
 }
 
 }  // namespace convex_cover

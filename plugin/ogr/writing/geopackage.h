@@ -9,7 +9,8 @@ namespace convex_cover {
 bool canFillGeoPackage(const Table& table);
 
 /// Writes the rows, and the spatial index if there is one, into an empty table that GDAL has made
-/// and flushed, straight through SQLite and within its transaction. Throws sqlite::Error.
-void fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Progress& progress);
+/// and flushed, straight through SQLite and within its transaction. Returns the fields in which a
+/// NaN became NULL, the one value that SQLite lacks. Throws sqlite::Error.
+Strings fillGeoPackage(sqlite3* database, OGRLayerH layer, const Table& table, Progress& progress);
 
 }  // namespace convex_cover

@@ -1,7 +1,5 @@
 #include "ogr/writing/layer_writer.h"
 
-#include <bit>
-
 #include "ogr/fields.h"
 #include "ogr/projections.h"
 #include "support/message.h"
@@ -9,11 +7,6 @@
 
 namespace convex_cover {
 namespace {
-
-std::uint64_t mixBits(std::uint64_t bits) {
-  bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15U + 1;
-  return bits ^ bits >> 29;
-}
 
 /// Features that are filled again and again.
 struct FeatureBatch {
@@ -49,15 +42,6 @@ Strings layerOptionsFor(const Table& table, const Destination& destination) {
 
 }  // namespace
 
-void VertexDigest::add(std::string_view wkb) {
-  parts_.clear();
-  if (!wkb.empty()) readWkb(unsignedBytes(wkb), parts_);
-  for (const Point p : parts_.vertices) {
-    sum_ += mixBits(std::bit_cast<std::uint64_t>(p.x + 0.0) +
-                    mixBits(std::bit_cast<std::uint64_t>(p.y + 0.0)));
-  }
-}
-
 Dataset createDataset(const std::string& path, const Destination& destination) {
   const GdalErrors errors;
   Strings options = destination.datasetOptions;
@@ -69,8 +53,8 @@ Dataset createDataset(const std::string& path, const Destination& destination) {
 }
 
 OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table& table,
-                      const Destination& destination) {
-  const GdalErrors errors;
+                      const Destination& destination, Progress& progress) {
+  GdalErrors errors;
   const bool hasGeometry = table.geometryType != kNoGeometry;
   SpatialReference reference = hasGeometry ? toStoredReference(table.crs) : nullptr;
   if (hasGeometry && !reference && destination.format().is(Format::kGeoPackage)) {
@@ -87,16 +71,19 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
       failWriting(destination.parameter, errors.first());
     }
   }
+  errors.warnOf(destination.shownName, progress);
   return layer;
 }
 
 WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& destination,
                        Progress& progress) {
-  const GdalErrors ignored;
   OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
   // Some formats start with fields of their own, and use one of those for a field of its name.
   std::vector<int> columns;
-  const bool keepsOrder = OGR_FD_GetFieldCount(definition) == std::ssize(table.fields);
+  const Fields made = fieldsOf(layer);
+  const bool isJson = destination.format().is(Format::kJson);
+  WrittenLayer written;
+  const bool keepsOrder = made.size() == table.fields.size();
   for (const Field& field : table.fields) {
     columns.push_back(keepsOrder ? static_cast<int>(columns.size())
                                  : OGR_FD_GetFieldIndex(definition, field.name.c_str()));
@@ -104,6 +91,14 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
       failWriting(destination.parameter,
                   say("the format has no place for the field “{}”", field.name));
     }
+    const bool isArray = isJson && std::ssize(written.values) == table.listField;
+    written.values.push_back({isArray ? FieldType::kJson : field.type});
+    written.names.push_back(field.name);
+    const std::string& name = written.columns.emplace_back(made[columns.back()].name);
+    if (equalsIgnoringCase(name, field.name)) continue;
+    progress.warn(say("The field name “{}” is {} to “{}” in {}, to suit its format.", field.name,
+                      name.size() < field.name.size() ? "shortened" : "changed", name,
+                      destination.shownName));
   }
 
   VertexDigest digest;
@@ -113,32 +108,30 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
     table.forEachRow([&](const Row& row) {
       const std::string_view wkb = row.anyWkb(buffer);
       digest.add(wkb);
-      setRow(batch.next(definition), table.fields, columns, row.values, wkb);
+      for (std::size_t i = 0; i < columns.size(); ++i) written.values[i].add(row.values[i]);
+      setRow(batch.next(definition), table.fields, columns,
+             isJson ? written.jsonText.marked(row.values, table) : row.values, wkb);
       if (ownErrors.any()) failWriting(destination.parameter, ownErrors.first());
       batch.bytes += wkb.size();
       if (batch.isFull()) pass();
     });
   };
-  std::size_t count = 0;
-  std::string warning;
+  GdalErrors errors;
   relay<FeatureBatch>(progress, fill, [&](FeatureBatch& batch) {
-    const GdalErrors errors;
     for (const OgrFeature& feature : std::span(batch.features).first(batch.used)) {
       OGR_F_SetFID(feature.get(), OGRNullFID);
       if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE || errors.any()) {
         failWriting(destination.parameter, errors.first());
       }
-      progress.tick(0.7 * ++count, table.rowCount);
+      progress.tick(0.7 * ++written.rowCount, table.rowCount);
     }
     batch.used = batch.bytes = 0;
-    if (warning.empty()) warning = errors.firstWarning();
   });
-  // GDAL only warns when it cuts a number short.
-  if (warning.find("not successfully written") != std::string::npos) {
-    progress.warn(say("GDAL warns of {}: {}.", destination.shownName, warning));
-  }
-  return {count, digest.value(), table.geometryType != kNoGeometry ? table.crs : Crs(),
-          table.isRounded};
+  errors.warnOf(destination.shownName, progress);
+  written.vertices = digest.value();
+  if (table.geometryType != kNoGeometry) written.crs = table.crs;
+  written.isRounded = table.isRounded;
+  return written;
 }
 
 }  // namespace convex_cover

@@ -4,6 +4,7 @@
 #include "ogr/postgres.h"
 #include "ogr/sqlite.h"
 #include "ogr/writing/database_file.h"
+#include "ogr/writing/earlier_output.h"
 #include "ogr/writing/file_output.h"
 #include "ogr/writing/postgres_output.h"
 #include "support/message.h"
@@ -27,20 +28,37 @@ void asWritingOf(const std::string& parameter, Action action) {
 Output tableOutput(Destination destination) {
   if (isPostgres(destination.uri)) return postgresOutput(std::move(destination));
   destination.resolve();
-  return {destination.parameter, destination.place(), [destination](OutputSession& session) {
+  return {destination.parameter, destination.place(),
+          [destination](OutputSession& session) {
             return destination.isDatabaseFile() ? stageInDatabase(destination, session)
                                                 : stageFile(destination, session);
-          }};
+          },
+          true, [destination] { return oldFieldsAt(destination); }};
 }
 
 Output documentOutput(Destination destination) {
   destination.resolveFile();
   return {destination.parameter, destination.place(),
-          [destination](OutputSession& session) { return stageDocument(destination, session); }};
+          [destination](OutputSession& session) { return stageDocument(destination, session); },
+          true, [destination] { return oldFieldsAt(destination); }};
 }
 
 void Outputs::protect(const std::string& input, const Places& storage) {
-  for (const Place& place : storage) claims_.emplace_back(input, place);
+  for (const Place& place : storage) {
+    claims_.emplace_back(input, place);
+    if (place.isOpaque) opaqueInput_ = input;
+  }
+}
+
+void Outputs::requireProof(const Output& output, const Tables& tables) const {
+  if (opaqueInput_.empty() || !output.replaces) return;
+  const std::optional<Strings> old = output.oldFields ? output.oldFields() : output.place.fields;
+  const auto table = tables.find(output.parameter);
+  if (!old || (table != tables.end() && areFieldsOf(table->second, *old))) return;
+  fail(
+      "{} would overwrite data that is no earlier output, and that may lie behind {}, which is a "
+      "view, a query or a virtual layer. Choose another name, or delete that data first.",
+      named(output.parameter), named(opaqueInput_));
 }
 
 void Outputs::add(Output output) {
@@ -78,6 +96,8 @@ std::map<std::string, std::string> Outputs::write(const Tables& tables, const Do
   double weightLeft = 0;
   for (const Output& output : outputs_) weightLeft += weightOf(output);
 
+  for (const Output& output : outputs_) requireProof(output, tables);
+
   OutputSession session{tables, documents, progress, *this};
   std::vector<std::unique_ptr<StagedOutput>> staged(outputs_.size());
   const auto forEachOutput = [&](const auto& action) {
@@ -95,10 +115,21 @@ std::map<std::string, std::string> Outputs::write(const Tables& tables, const Do
 
   progress.beginLastStep();
   std::map<std::string, std::string> results;
-  for (const bool undoable : {true, false}) {
-    forEachOutput([&](const Output& output, auto& slot) {
-      if (slot->isUndoable() == undoable) results[output.parameter] = slot->install();
-    });
+  // A commit may fail where a rename hardly can, and a kill must not find files ahead of it.
+  std::string committed;
+  try {
+    for (const bool undoable : {false, true}) {
+      forEachOutput([&](const Output& output, auto& slot) {
+        if (slot->isUndoable() != undoable) return;
+        results[output.parameter] = slot->install();
+        const bool isStored = !output.place.file.empty() || !output.place.database.empty();
+        if (!undoable && isStored)
+          committed += (committed.empty() ? "" : ", ") + named(output.parameter);
+      });
+    }
+  } catch (const Error& error) {
+    if (committed.empty()) throw;
+    fail("{}\nOnly these had been replaced by then, and stay: {}.", error.what(), committed);
   }
   forEachOutput([](const Output&, auto& slot) { slot->keep(); });
   return results;

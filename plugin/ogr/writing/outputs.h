@@ -42,6 +42,10 @@ struct Output {
   std::string parameter;
   Place place;
   std::function<std::unique_ptr<StagedOutput>(OutputSession&)> stage;
+  bool replaces = true;  ///< Or else it appends.
+
+  /// The fields of the data that it would replace, if the place does not have them.
+  std::function<std::optional<Strings>()> oldFields = {};
 };
 
 /// A table, to a file or to PostgreSQL. Fails for a place that cannot be written safely.
@@ -68,7 +72,10 @@ class Outputs {
                                            Progress& progress);
 
  private:
+  void requireProof(const Output& output, const Tables& tables) const;
+
   std::vector<std::pair<std::string, Place>> claims_;
+  std::string opaqueInput_;
   std::vector<Output> outputs_;
 };
 

@@ -2,7 +2,7 @@
 
 #include "ogr/postgres.h"
 #include "ogr/writing/format_limits.h"
-#include "ogr/writing/layer_writer.h"
+#include "ogr/writing/read_back.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -18,18 +18,21 @@ class PostgresTable : public StagedOutput {
   }
 
   void fill(const Table& table, Progress& progress) {
-    const GdalErrors errors;
+    GdalErrors errors;
     // A connection of its own, so that whatever fails there, the table can be dropped.
     Dataset dataset = openDataset(destination_.uri, GDAL_OF_VECTOR | GDAL_OF_UPDATE);
     if (!dataset || GDALDatasetStartTransaction(dataset.get(), FALSE) != OGRERR_NONE) {
       failOnRefusal(errors.first());
     }
     const Table fitted = fitToFormat(table, destination_, progress).table;
-    OGRLayerH layer = createLayer(dataset.get(), scratch_.name(), fitted, destination_);
-    rowCount_ = writeRows(layer, fitted, destination_, progress).rowCount;
+    OGRLayerH layer = createLayer(dataset.get(), scratch_.name(), fitted, destination_, progress);
+    const WrittenLayer written = writeRows(layer, fitted, destination_, progress);
+    rowCount_ = written.rowCount;
     if (GDALDatasetCommitTransaction(dataset.get()) != OGRERR_NONE) failOnRefusal(errors.first());
+    checkLayer(layer, written, destination_, progress);
     dataset.reset();
     if (errors.any()) failOnRefusal(errors.first());
+    errors.warnOf(destination_.shownName, progress);
   }
 
   void prepare() override { scratch_.check(rowCount_); }
@@ -64,7 +67,7 @@ Output postgresOutput(Destination destination) {
   const Place place = postgresPlace(run, schema, name.substr(dot + 1));
   std::erase_if(destination.layerOptions,
                 [](const std::string& option) { return optionValue({option}, "SCHEMA"); });
-  if (tableExists(run, place)) requireLeaveToReplace(destination, say("The table “{}”", name));
+  if (place.fields) requireLeaveToReplace(destination, say("The table “{}”", name));
   return {destination.parameter, place, [connection, place, destination](OutputSession& session) {
             auto output = std::make_unique<PostgresTable>(connection, place, destination);
             output->fill(session.tables.at(destination.parameter), session.progress);

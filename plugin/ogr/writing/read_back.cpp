@@ -26,16 +26,65 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
     failWriting(destination.parameter, "the file ends early");
 }
 
-/// Parsing the fields is most of the cost of reading, and the last row shows that they are whole.
-void ignoreFields(OGRLayerH layer, const Destination& destination, std::size_t rowCount) {
-  if (destination.format().is(Format::kDbase)) {
-    const OgrFeature last(OGR_L_GetFeature(layer, static_cast<GIntBig>(rowCount) - 1));
-    if (!last) failWriting(destination.parameter, "the file ends early");
-  } else if (!destination.format().is(Format::kSkipsColumns)) {
-    return;
+/// Takes the digests of the values that come back.
+class ValueCheck {
+ public:
+  ValueCheck(OGRLayerH layer, const WrittenLayer& written, const Format& format)
+      : written_(written), format_(format), fields_(fieldsOf(layer)) {
+    for (std::size_t i = 0; i < written.values.size(); ++i) {
+      const FieldType type = written.values[i].type;
+      if (format.is(Format::kLossless) && type <= FieldType::kBinary) continue;
+      // GPX puts a prefix on the names of fields that are not its own.
+      const int prefixed = findField(fields_, "ogr_" + written.columns[i]);
+      const int column = findField(fields_, written.columns[i]);
+      checks_.push_back(
+          {i, prefixed >= 0 && format.is(Format::kDerivesLayers) ? prefixed : column, {type}});
+    }
+    if (!format.is(Format::kLossless) || written.vertices == 0) return;
+    ignoreColumns(layer, [&](int column) {
+      return std::ranges::count(checks_, column, &Check::column) == 0;
+    });
   }
-  ignoreColumns(layer, [](int /*column*/) { return true; });
-}
+
+  void add(OGRFeatureH feature) {
+    for (Check& check : checks_) {
+      if (check.column < 0) continue;
+      readValue(feature, check.column, fields_[check.column].type, check.value);
+      check.digest.add(check.value);
+    }
+  }
+
+  void report(const Destination& destination, Progress& progress) const {
+    Strings changed;
+    Strings blurred;
+    for (const Check& check : checks_) {
+      const ValueDigest& before = written_.values[check.field];
+      // In a table of text, an empty cell is the one way to write either.
+      const bool isBlurred =
+          before.emptyTexts != check.digest.emptyTexts && !format_.is(Format::kText);
+      if (before.sum != check.digest.sum || isBlurred) {
+        (before.sum != check.digest.sum ? changed : blurred).push_back(written_.names[check.field]);
+      }
+    }
+    warnOfChangedValues(changed, destination, progress);
+    if (blurred.empty()) return;
+    progress.warn(say("The format of {} does not tell empty text from NULL, in “{}”.",
+                      destination.shownName, join(blurred, "”, “")));
+  }
+
+ private:
+  struct Check {
+    std::size_t field;
+    int column;
+    ValueDigest digest;
+    Value value = {};
+  };
+
+  const WrittenLayer& written_;
+  const Format& format_;
+  Fields fields_;
+  std::vector<Check> checks_;
+};
 
 void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
                 Progress& progress) {
@@ -61,16 +110,27 @@ void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination&
 
 }  // namespace
 
+void warnOfChangedValues(const Strings& fields, const Destination& destination,
+                         Progress& progress) {
+  if (fields.empty()) return;
+  progress.warn(
+      say("Some values of “{}” do not read back from {} as they were written, as its format "
+          "rounds, trims or drops them. Write {} to keep them.",
+          join(fields, "”, “"), destination.shownName,
+          destination.format().is(Format::kGeoPackage) ? "CSV" : "a GeoPackage"));
+}
+
 void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
                 Progress& progress) {
   const GdalErrors errors;
   VertexDigest digest;
   std::string wkb;
   std::size_t found = 0;
-  if (written.vertices != 0) ignoreFields(layer, destination, written.rowCount);
+  ValueCheck values(layer, written, destination.format());
   OGR_L_ResetReading(layer);
   while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
     progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
+    values.add(feature.get());
     if (written.vertices == 0) continue;
     exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
     digest.add(wkb);
@@ -80,6 +140,7 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
     failWriting(destination.parameter,
                 say("only {} of {} features can be read back", found, written.rowCount));
   }
+  values.report(destination, progress);
   if (written.vertices == 0) return;
   if (digest.value() == 0) {
     return progress.warn(
@@ -96,6 +157,7 @@ void checkFile(const std::string& path, const WrittenLayer& written, const Desti
   if (written.rowCount == 0) return;
   const GdalErrors errors;
   const auto config = readingConfig();
+  const ScopedOption arraysAsWritten("OGR_GEOJSON_ARRAY_AS_STRING", "YES");
   const std::string prefix =
       destination.format().is(Format::kNeedsPrefix) ? destination.driver + ':' : "";
   const Dataset dataset = openForReading(prefix + path, {"@MAX_LINE_SIZE=-1"});

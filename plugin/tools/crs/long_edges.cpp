@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace convex_cover {
 namespace {
@@ -35,19 +36,60 @@ struct MovedStretch {
   double bend = 0;
 };
 
+struct Step {
+  Point point;
+  double offset = 0;  ///< Of an apex: positive if it lies to the left of the edge.
+};
+
 /// Appends what lies between the ends of the stretch.
 void follow(const Edge& edge, double from, double to, const Transform& transform, double unit,
-            std::vector<Point>& path) {
+            std::vector<Step>& path) {
   constexpr double kStraight = 0.005;
   constexpr double kSlight = 0.1;
   const MovedStretch stretch(edge, from, to, transform);
   // The caller finds the point that cannot be moved.
-  if (!std::ranges::all_of(stretch.points, isFinite)) return path.push_back({HUGE_VAL, HUGE_VAL});
+  if (!std::ranges::all_of(stretch.points, isFinite)) return path.push_back({{HUGE_VAL, HUGE_VAL}});
   if (stretch.bend * unit <= kStraight || (to - from) * edge.metres < 1) return;
-  if (stretch.bend * unit <= kSlight && stretch.isEven()) return path.push_back(stretch.apex());
+  if (stretch.bend * unit <= kSlight && stretch.isEven())
+    return path.push_back({stretch.apex(), stretch.offsets[1]});
   follow(edge, from, (from + to) / 2, transform, unit, path);
-  path.push_back(stretch.points[2]);
+  path.push_back({stretch.points[2]});
   follow(edge, (from + to) / 2, to, transform, unit, path);
+}
+
+/// From its lesser end, so that two neighbours get the same points along their border.
+void followEitherWay(Edge edge, const Transform& transform, double unit, std::vector<Step>& path) {
+  const bool isReversed = edge.to < edge.from;
+  if (isReversed) std::swap(edge.from, edge.to);
+  const std::size_t first = path.size();
+  follow(edge, 0, 1, transform, unit, path);
+  if (!isReversed) return;
+  const std::span<Step> added = std::span(path).subspan(first);
+  std::ranges::reverse(added);
+  for (Step& step : added) step.offset = -step.offset;
+}
+
+/// Where an edge bends into the area, its chords hold the area and an apex would cut into it.
+void dropInnerApexes(std::vector<Step>& ring, bool isHole) {
+  double area = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const Point o = ring[0].point;
+    const Point a = ring[i - 1].point;
+    const Point b = ring[i].point;
+    area += (a.x - o.x) * (b.y - o.y) - (a.y - o.y) * (b.x - o.x);
+  }
+  std::erase_if(ring, [&](const Step& step) { return step.offset * (isHole ? -area : area) > 0; });
+}
+
+/// Calls handle(first, end, ring) with the range of vertices of each ring, or of the whole curve.
+template <class Handle>
+void forEachPath(const Parts& parts, const Part& part, Handle handle) {
+  if (part.rings == 0) return handle(part.firstVertex, part.endVertex, 0);
+  std::size_t first = part.firstVertex;
+  for (int ring = 0; ring < part.rings; ++ring) {
+    const std::size_t end = part.firstVertex + parts.ringEndsOf(part)[ring];
+    handle(std::exchange(first, end), end, ring);
+  }
 }
 
 }  // namespace
@@ -73,14 +115,10 @@ std::vector<Edge> edgesLongerThan(double metres, const Parts& parts, const Crs& 
     edges.push_back({start, from, to, std::hypot(to.x - from.x, to.y - from.y) * unit});
   };
   for (const Part& part : parts.list) {
-    std::size_t ring = part.firstVertex;
-    for (std::size_t i = ring; i < part.endVertex; ++i) {
-      if (part.rings > 1 && i > ring + 2 && parts.vertices[i] == parts.vertices[ring]) {
-        ring = i + 1;
-      } else if (i + 1 < part.endVertex || part.rings > 0) {
-        take(i, i + 1 < part.endVertex ? i + 1 : ring);
-      }
-    }
+    forEachPath(parts, part, [&](std::size_t first, std::size_t end, int /*ring*/) {
+      for (std::size_t i = first; i + 1 < end; ++i) take(i, i + 1);
+      if (part.rings > 0 && end > first) take(end - 1, first);
+    });
   }
   return edges;
 }
@@ -93,19 +131,26 @@ double bendOf(const Edge& edge, const Transform& transform) {
 void followEdges(const std::vector<Edge>& edges, const Transform& transform, const Crs& crs,
                  Parts& parts) {
   if (edges.empty()) return;
-  std::vector<Point> path;
+  std::vector<Point> vertices;
+  std::vector<Step> path;
   auto edge = edges.begin();
   for (Part& part : parts.list) {
-    const std::size_t first = path.size();
-    for (std::size_t i = part.firstVertex; i < part.endVertex; ++i) {
-      path.push_back(parts.vertices[i]);
-      if (edge != edges.end() && edge->start == i)
-        follow(*edge++, 0, 1, transform, crs.unitSize, path);
-    }
-    part.firstVertex = first;
-    part.endVertex = path.size();
+    const std::size_t start = vertices.size();
+    forEachPath(parts, part, [&](std::size_t first, std::size_t end, int ring) {
+      path.clear();
+      for (std::size_t i = first; i < end; ++i) {
+        path.push_back({parts.vertices[i]});
+        if (edge != edges.end() && edge->start == i)
+          followEitherWay(*edge++, transform, crs.unitSize, path);
+      }
+      if (part.rings > 0 && parts.withArcBands) dropInnerApexes(path, ring > 0);
+      for (const Step& step : path) vertices.push_back(step.point);
+      if (part.rings > 0) parts.ringEnds[part.firstRing + ring] = vertices.size() - start;
+    });
+    part.firstVertex = start;
+    part.endVertex = vertices.size();
   }
-  parts.vertices = std::move(path);
+  parts.vertices = std::move(vertices);
 }
 
 }  // namespace convex_cover
