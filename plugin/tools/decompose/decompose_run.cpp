@@ -63,6 +63,7 @@ LayerGeometries readKeepClear(const Crs& crs, Run& run) {
     source->crs = run.source("INPUT")->crs;
     run.progress.warn(say("{KEEP_CLEAR} has no CRS, and is taken to be in that of {INPUT}."));
   }
+  source->followsEdges = true;
   LayerGeometries layer = readGeometries(*source, {.crs = crs}, run);
   if (layer.geometries.size() == 0) {
     run.progress.warn(say("{KEEP_CLEAR} holds no geometry, so it keeps nothing clear."));
