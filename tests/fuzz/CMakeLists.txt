@@ -1,8 +1,8 @@
 # Always compiled, so that they keep up with the code; scripts/fuzz links and runs them.
 add_custom_target(fuzzers)
-foreach(name wkb cover)
+foreach(name wkb cover decompose)
   add_library(${name}_fuzz_target OBJECT ${name}_fuzzer.cpp)
-  target_link_libraries(${name}_fuzz_target PUBLIC test_judges convex_cover_geometry)
+  target_link_libraries(${name}_fuzz_target PUBLIC test_judges piece_judge convex_cover_geometry)
   if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
     add_executable(${name}_fuzzer)
     target_link_libraries(${name}_fuzzer PRIVATE ${name}_fuzz_target -fsanitize=fuzzer)

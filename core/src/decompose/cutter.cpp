@@ -37,23 +37,23 @@ Mesh withAllAllowedFilled(Mesh& mesh, FreeSpace& space, Pace& pace) {
 
 }  // namespace
 
-Cutter::Cutter(const Problem& problem)
+Cutter::Cutter(const Problem& problem, Pace& pace)
     : shapes_(problem.shapes),
       hulls_(problem.hulls),
       options_(problem.options),
       keepClear_(problem.keepClear),
-      grower_(options_.segments) {}
+      pace_(pace),
+      grower_(options_.segments, pace) {}
 
 double Cutter::marginOfShape(std::uint32_t shape) const {
   return marginOf({.margin = options_.margin, .margins = options_.margins}, shape);
 }
 
 /// A spatial order that depends on the shapes alone, since rounding depends on the order.
-std::vector<std::uint32_t> Cutter::inFixedOrder(std::span<const std::uint32_t> members,
-                                                Pace& pace) const {
+std::vector<std::uint32_t> Cutter::inFixedOrder(std::span<const std::uint32_t> members) const {
   std::vector<std::uint32_t> sorted(members.begin(), members.end());
   std::ranges::sort(sorted, [&](std::uint32_t a, std::uint32_t b) {
-    pace.step();
+    pace_.step();
     if (!std::ranges::equal(shapes_.vertices(a), shapes_.vertices(b))) {
       return isBefore(shapes_.vertices(a), shapes_.vertices(b));
     }
@@ -66,18 +66,19 @@ std::vector<std::uint32_t> Cutter::inFixedOrder(std::span<const std::uint32_t> m
   for (const std::uint32_t shape : sorted) places.push_back(hulls_.corners(shape)[0]);
   std::vector<std::uint32_t> ordered;
   ordered.reserve(sorted.size());
-  for (const Keyed item : sortedByPlace(places, pace.team())) ordered.push_back(sorted[item.index]);
+  for (const Keyed item : sortedByPlace(places, pace_.team()))
+    ordered.push_back(sorted[item.index]);
   return ordered;
 }
 
-Region Cutter::regionOf(std::uint32_t shape, Pace& pace) {
+Region Cutter::regionOf(std::uint32_t shape) {
   const Rings rings{shapes_.vertices(shape), shapes_.ringEnds(shape)};
   const Ring& hull = hulls_.rings()[shape];
   const double margin = marginOfShape(shape);
-  if (margin > 0) return grower_.grow(rings, hull, margin, pace);
+  if (margin > 0) return grower_.grow(rings, hull, margin);
   if (rings.ends.empty() || hull.size < 3) return {};
   if (isHull(rings, hull.corners())) return Region::ofConvex(hull.corners());
-  return fillEvenOdd(rings, pace).inside;
+  return fillEvenOdd(rings, pace_).inside;
 }
 
 /// The regions already reach past the true shapes with their margins, which the tolerance pays for.
@@ -91,13 +92,13 @@ double Cutter::toleranceLeft(std::span<const Point> cover, bool isRounded) const
   return std::max(0.0, options_.tolerance - margin * (stretch - 1) - rounding * largest);
 }
 
-void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> members, Pace& pace,
+void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> members,
                  PieceLists& result) {
   solids_.clear();
   regions_.clear();
-  for (const std::uint32_t shape : inFixedOrder(members, pace)) {
-    pace.step();
-    Region region = regionOf(shape, pace);
+  for (const std::uint32_t shape : inFixedOrder(members)) {
+    pace_.step();
+    Region region = regionOf(shape);
     (region.isEmpty() ? result.skipped : solids_).push_back(shape);
     if (!region.isEmpty()) regions_.push_back(std::move(region));
   }
@@ -112,32 +113,32 @@ void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> me
   const auto fillsCover = [&](const Region& region) { return isHull(region.rings(), cover); };
   if (isWithinCap && std::ranges::any_of(regions_, fillsCover)) return addWhole();
 
-  const Region united = unite(regions_, pace);
-  Mesh mesh = triangulate(united, cover, pace);
+  const Region united = Uniter().unite(regions_, pace_);
+  Mesh mesh = triangulate(united, cover, pace_);
   const double tolerance = toleranceLeft(cover, united.isRounded);
-  FreeSpace space(mesh, tolerance, keepClear_, pace);
-  if (isWithinCap && refusesAtMost(0, mesh, space, pace)) return addWhole();
+  FreeSpace space(mesh, tolerance, keepClear_, pace_);
+  if (isWithinCap && refusesAtMost(0, mesh, space, pace_)) return addWhole();
 
-  PieceSet pieces(mesh, options_.maxCorners, pace);
-  joinTriangles(mesh, pieces, pace);
-  if (tolerance > 0) mergeNeighbours(mesh, pieces, space, pace);
-  PieceLists found = listPieces(mesh, pieces, pace);
+  PieceSet pieces(mesh, options_.maxCorners, pace_);
+  joinTriangles(mesh, pieces, pace_);
+  if (tolerance > 0) mergeNeighbours(mesh, pieces, space, pace_);
+  PieceLists found = listPieces(mesh, pieces);
 
   // A few spots that must stay free can stop every merge in a dense cover. It is then better cut
   // round them.
   constexpr std::size_t kManyPieces = 32;
-  if (found.size() >= kManyPieces && refusesAtMost(found.size() / 4, mesh, space, pace)) {
-    const Mesh fuller = withAllAllowedFilled(mesh, space, pace);
-    PieceSet others(fuller, options_.maxCorners, pace);
-    joinTriangles(fuller, others, pace);
-    PieceLists fewer = listPieces(fuller, others, pace);
+  if (found.size() >= kManyPieces && refusesAtMost(found.size() / 4, mesh, space, pace_)) {
+    const Mesh fuller = withAllAllowedFilled(mesh, space, pace_);
+    PieceSet others(fuller, options_.maxCorners, pace_);
+    joinTriangles(fuller, others, pace_);
+    PieceLists fewer = listPieces(fuller, others);
     if (fewer.size() <= found.size() / 2) found = std::move(fewer);
   }
 
   std::vector<std::uint32_t> order(found.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) {
-    pace.step();
+    pace_.step();
     return isBefore(found.corners[a], found.corners[b]);
   });
   for (const std::uint32_t piece : order) {
@@ -147,14 +148,14 @@ void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> me
 }
 
 /// Those that overlap a shape. The others are of no use.
-PieceLists Cutter::listPieces(const Mesh& mesh, PieceSet& pieces, Pace& pace) const {
+PieceLists Cutter::listPieces(const Mesh& mesh, PieceSet& pieces) const {
   std::vector<std::pair<Id, std::uint32_t>> overlaps;  // Of a piece and a shape.
   std::vector<Id> lastShape(mesh.size(), kNone);
   Tracer tracer(mesh);
   for (std::size_t i = 0; i < solids_.size(); ++i) {
     regions_[i].rings().forEach([&](std::span<const Point> ring) {
       tracer.trace(ring, [&](Id half) {
-        pace.step();
+        pace_.step();
         const Id piece = pieces.pieceOf(half);
         if (std::exchange(lastShape[piece], i) != i) overlaps.emplace_back(piece, solids_[i]);
       });
@@ -170,7 +171,7 @@ PieceLists Cutter::listPieces(const Mesh& mesh, PieceSet& pieces, Pace& pace) co
   std::vector<Point> corners;
   std::vector<std::uint32_t> sources;
   for (auto overlap = overlaps.begin(); overlap != overlaps.end();) {
-    pace.step();
+    pace_.step();
     const Id piece = overlap->first;
     sources.clear();
     for (; overlap != overlaps.end() && overlap->first == piece; ++overlap) {

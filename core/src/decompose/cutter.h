@@ -30,23 +30,24 @@ struct Problem {
 /// Cuts one cover after another into pieces. One for each thread.
 class Cutter {
  public:
-  explicit Cutter(const Problem& problem);
+  Cutter(const Problem& problem, Pace& pace);
 
   /// Adds to `result` the pieces of a convex polygon that holds the members and no other shape.
-  void cut(std::span<const Point> cover, std::span<const std::uint32_t> members, Pace& pace,
+  void cut(std::span<const Point> cover, std::span<const std::uint32_t> members,
            PieceLists& result);
 
  private:
   double marginOfShape(std::uint32_t shape) const;
-  std::vector<std::uint32_t> inFixedOrder(std::span<const std::uint32_t> members, Pace& pace) const;
-  Region regionOf(std::uint32_t shape, Pace& pace);
+  std::vector<std::uint32_t> inFixedOrder(std::span<const std::uint32_t> members) const;
+  Region regionOf(std::uint32_t shape);
   double toleranceLeft(std::span<const Point> cover, bool isRounded) const;
-  PieceLists listPieces(const Mesh& mesh, PieceSet& pieces, Pace& pace) const;
+  PieceLists listPieces(const Mesh& mesh, PieceSet& pieces) const;
 
   const Geometries& shapes_;
   const Shapes& hulls_;
   const DecomposeOptions& options_;
   const KeepClear* keepClear_;
+  Pace& pace_;
   Grower grower_;
 
   // Of the cover at hand: the members that have an area, and that area.

@@ -86,9 +86,9 @@ void cutEach(const Covers& covers, const Problem& problem, ThreadTeam& team,
   team.forEach(batches.size(), [&](std::size_t index, unsigned /*worker*/) {
     Batch& batch = *largestFirst[index];
     Pace pace(team, batch.vertices, kStepsOfVertex * batch.vertices);
-    Cutter cutter(problem);
+    Cutter cutter(problem, pace);
     for (std::uint32_t i = batch.begin; i < batch.end; ++i) {
-      cutter.cut(covers.corners(i), covers.members(i), pace, batch.pieces);
+      cutter.cut(covers.corners(i), covers.members(i), batch.pieces);
     }
   });
 

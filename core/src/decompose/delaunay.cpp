@@ -59,7 +59,7 @@ Triangulator::Triangulator(std::span<const Point> points, Pace& pace) : pace_(pa
 
 /// Returns the hull.
 std::vector<Id> Triangulator::numberVertices(std::span<const Point> points) {
-  std::vector<Point> distinct;
+  Buffer<Point> distinct;
   distinct.reserve(points.size());
   vertexOf_.resize(points.size());
   const auto take = [&](Id index) {
@@ -80,7 +80,7 @@ std::vector<Id> Triangulator::numberVertices(std::span<const Point> points) {
 
   if (distinct.size() > kFewPoints) {
     std::vector<Id> renamed(distinct.size());
-    std::vector<Point> byPlace;
+    Buffer<Point> byPlace;
     byPlace.reserve(distinct.size());
     for (const Keyed item : sortedByPlace(distinct, pace_.team())) {
       renamed[item.index] = byPlace.size();

@@ -57,9 +57,9 @@ class Triangulator {
   Mesh mesh_;
   double scale_ = 1;
   std::size_t crossingCount_ = 0;
-  std::vector<Id> vertexOf_;
-  std::vector<Id> leaving_;  ///< A half-edge from each vertex.
-  std::vector<Wall> walls_;  ///< For each edge.
+  Buffer<Id> vertexOf_;
+  Buffer<Id> leaving_;  ///< A half-edge from each vertex.
+  Buffer<Wall> walls_;  ///< For each edge.
 
   std::vector<Id> suspects_;  ///< Edges that may need a flip.
   std::vector<Id> crossed_;   ///< The edges across the wall that is being added.

@@ -61,7 +61,7 @@ class FreeSpace {
   Mesh& mesh_;
   ToleranceProof proof_;
   const KeepClear* keepClear_;
-  std::vector<Verdict> verdicts_;  ///< For each half-edge.
+  Buffer<Verdict> verdicts_;  ///< For each half-edge.
   std::vector<Flip> flips_;
 };
 

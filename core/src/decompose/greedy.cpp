@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <map>
-#include <unordered_set>
+#include <utility>
 
 #include "decompose/delaunay.h"
+#include "decompose/neighbours.h"
 
 namespace convex_cover::detail::decomposing {
 namespace {
@@ -15,6 +16,25 @@ int classOf(double amount) {
   return amount > 0 ? static_cast<int>(std::bit_cast<std::uint64_t>(amount) >> 50) : 0;
 }
 
+/// The pairs of pieces that were last seen. It forgets, so it may only save work.
+class RecentPairs {
+ public:
+  explicit RecentPairs(std::size_t halves)
+      : slots_(std::bit_ceil(std::min<std::size_t>(halves / 2, 1 << 14)), UINT64_MAX) {}
+
+  /// Returns whether the pair was known.
+  bool note(Id a, Id b) {
+    const std::uint64_t pair = std::uint64_t{std::min(a, b)} << 32 | std::max(a, b);
+    return std::exchange(slots_[(pair * 0x9E3779B97F4A7C15U >> 40) & (slots_.size() - 1)], pair) ==
+           pair;
+  }
+
+  void clear() { std::ranges::fill(slots_, UINT64_MAX); }
+
+ private:
+  std::vector<std::uint64_t> slots_;
+};
+
 class NeighbourMerger {
  public:
   NeighbourMerger(const Mesh& mesh, PieceSet& pieces, FreeSpace& space, Pace& pace)
@@ -22,97 +42,58 @@ class NeighbourMerger {
         pieces_(pieces),
         space_(space),
         pace_(pace),
-        scale_(unitScale(mesh.vertices)) {}
+        scale_(unitScale(mesh.vertices)),
+        refusals_(mesh.size(), {kNone, kNone}),
+        tried_(mesh.size()) {}
 
   /// One merge may set off an avalanche that ends in a refusal, and so may the next. Each round
   /// therefore allows longer merges than the last, but wastes only a linear number of steps on
   /// them.
   void run() {
-    for (std::ptrdiff_t mostSteps = 512;; mostSteps *= 8) {
-      stepsToWaste_ = 4096 + std::ptrdiff_t{mesh_.size()};
+    for (int round = 0; round < kRounds && (round == 0 || hasMerged_); ++round) {
+      stepsToWaste_ = 4096 + std::ptrdiff_t{mesh_.size()} / 4;
+      mostSteps_ = std::min(mostSteps_, stepsToWaste_);
       hasMerged_ = false;
-      tooLong_.clear();
-      for (Id half = 0; half < mesh_.size(); ++half) enqueue(half);
+      tried_.clear();
+      const std::vector<Id> unfinished = std::exchange(unfinished_, {});
+      for (const Id half : unfinished) refusals_[half] = {kNone, kNone};
+      // A merge also brings pieces face to face whose boundaries it did not change.
+      for (Id half = 0; round < 2 && half < mesh_.size(); ++half) enqueue(half);
+      for (std::size_t i = 0; round >= 2 && i < unfinished.size(); ++i) enqueue(unfinished[i]);
       while (!queue_.empty()) {
         const auto batch = queue_.extract(queue_.begin());
-        for (const Id half : batch.mapped()) tryToMerge(half, batch.key(), mostSteps);
+        for (const Id half : batch.mapped()) tryToMerge(half, batch.key());
       }
-      if (!hasMerged_ || mostSteps > 4096 + 8 * std::ptrdiff_t{mesh_.size()}) return;
+      mostSteps_ *= 8;
     }
   }
 
  private:
+  static constexpr int kRounds = 7;
+  static constexpr std::ptrdiff_t kShortMerge = 64;  ///< In steps. It is always allowed.
+
   struct Offer {
-    Id other = kNone;  ///< As PieceSet::merge() takes it.
+    Id other = kNone;
+    int way = 0;  ///< Of turning, to find it.
     int priceClass = 0;
   };
 
-  std::uint64_t pairOf(Id half, Id other) {
-    const Id a = pieces_.pieceOf(half);
-    const Id b = pieces_.pieceOf(other);
-    return std::uint64_t{std::min(a, b)} << 32 | std::max(a, b);
-  }
-
-  /// Twice the area of a right turn, and not positive for any other.
-  double notchArea(Point a, Point b, Point c) const {
-    return (b.y - a.y) * scale_ * ((c.x - b.x) * scale_) -
-           (b.x - a.x) * scale_ * ((c.y - b.y) * scale_);
-  }
-
-  /// Twice the area between two boundaries and their common tangent, or some of it if that is far.
-  /// The first boundary ends where the second begins, or else is joined to it by a straight line.
-  double areaToTangent(Id arriving, Id leaving) const {
-    constexpr int kMostSteps = 24;
-    double sum = 0;
-    for (int step = 0; step < kMostSteps; ++step) {
-      const Point end = mesh_.to(arriving);
-      const Point start = mesh_.from(leaving);
-      const Point ahead = end == start ? mesh_.to(leaving) : start;
-      if (const double behind = notchArea(mesh_.from(arriving), end, ahead); behind > 0) {
-        sum += behind;
-        if (end == start) leaving = pieces_.next(leaving);
-        arriving = pieces_.previous(arriving);
-      } else if (const double before = notchArea(end, start, mesh_.to(leaving)); before > 0) {
-        sum += before;
-        leaving = pieces_.next(leaving);
-      } else {
-        break;
-      }
-    }
-    return sum;
-  }
-
-  /// The cheapest neighbour that faces the boundary half-edge and has not been refused.
+  /// The cheapest neighbour that faces the half-edge and has not been refused there.
   Offer offerAt(Id half) {
     Offer best;
     if (!pieces_.isBoundary(half) || mesh_.face(twin(half)) == Face::kOutside) return best;
     pace_.step();
-    const auto consider = [&](Id other, Id arriving, double between) {
-      const std::uint64_t pair = pairOf(half, other);
-      if (refused_.contains(pair) || tooLong_.contains(pair)) return;
-      const int priceClass =
-          classOf(between + areaToTangent(pieces_.previous(half), pieces_.next(other)) +
-                  areaToTangent(arriving, pieces_.next(half)));
-      if (best.other == kNone || priceClass < best.priceClass) best = {other, priceClass};
-    };
-    if (pieces_.isTaken(twin(half))) {
-      consider(twin(half), pieces_.previous(twin(half)), 0);
-      return best;
-    }
-    if (!space_.allows(twin(half))) return best;
-
-    // The pieces at the apex, on either side of the free triangles there.
-    constexpr int kWidestFan = 16;
-    const Id fromApex = mesh_.previous(twin(half));
-    const double between = notchArea(mesh_.from(half), mesh_.to(half), mesh_.from(fromApex));
-    for (const bool isClockwise : {true, false}) {
-      Id spoke = fromApex;
-      for (int i = 0; i < kWidestFan && mesh_.isFree(spoke) && !pieces_.isTaken(spoke); ++i) {
-        spoke = isClockwise ? mesh_.clockwise(spoke) : mesh_.counterClockwise(spoke);
+    if (pieces_.isTaken(twin(half)) ? half % 2 != 0 : !space_.allows(twin(half))) return best;
+    for (const int way : {0, 1}) {
+      const Id other = neighbourOf(mesh_, pieces_, half, way == 0);
+      const auto isOther = [&](Id refused) {
+        return refused != kNone && pieces_.pieceOf(refused) == pieces_.pieceOf(other);
+      };
+      if (other == kNone || other == best.other || std::ranges::any_of(refusals_[half], isOther)) {
+        continue;
       }
-      if (!pieces_.isTaken(spoke)) continue;
-      const Id other = isClockwise ? mesh_.previous(spoke) : pieces_.previous(spoke);
-      if (other != best.other) consider(other, other, between);
+      const int priceClass = classOf(addedArea(mesh_, pieces_, half, other, scale_));
+      if (best.other == kNone || priceClass < best.priceClass) best = {other, way, priceClass};
     }
     return best;
   }
@@ -122,28 +103,30 @@ class NeighbourMerger {
     if (offer.other != kNone) queue_[offer.priceClass].push_back(half);
   }
 
-  void tryToMerge(Id half, int priceClass, std::ptrdiff_t mostSteps) {
+  void tryToMerge(Id half, int priceClass) {
     const Offer offer = offerAt(half);
     if (offer.other == kNone) return;
     if (offer.priceClass > priceClass) return queue_[offer.priceClass].push_back(half);
 
-    constexpr std::ptrdiff_t kAlwaysAllowed = 64;
-    const std::uint64_t pair = pairOf(half, offer.other);
-    const std::ptrdiff_t allowed = std::max(kAlwaysAllowed, std::min(mostSteps, stepsToWaste_));
-    std::ptrdiff_t steps = allowed;
-    const PieceSet::Outcome outcome = pieces_.merge(half, offer.other, space_, steps);
-    if (outcome == PieceSet::Outcome::kMerged) {
-      hasMerged_ = true;
-      changed_ = pieces_.changed();
-      std::erase_if(changed_, [&](Id side) { return !pieces_.isBoundary(side); });
-      std::ranges::sort(changed_);
-      changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
-      for (const Id side : changed_) enqueue(side);
-      return;
+    if (!tried_.note(pieces_.pieceOf(half), pieces_.pieceOf(offer.other))) {
+      const std::ptrdiff_t allowed = std::max(kShortMerge, std::min(mostSteps_, stepsToWaste_));
+      std::ptrdiff_t steps = allowed;
+      const PieceSet::Outcome outcome = pieces_.merge(half, offer.other, space_, steps);
+      if (outcome == PieceSet::Outcome::kMerged) return enqueueChanged();
+      stepsToWaste_ -= std::max<std::ptrdiff_t>(0, allowed - steps - kShortMerge);
+      if (outcome == PieceSet::Outcome::kTooLong) unfinished_.push_back(half);
     }
-    stepsToWaste_ -= std::max<std::ptrdiff_t>(0, allowed - steps - kAlwaysAllowed);
-    (outcome == PieceSet::Outcome::kRefused ? refused_ : tooLong_).insert(pair);
+    refusals_[half][offer.way] = offer.other;
     enqueue(half);
+  }
+
+  void enqueueChanged() {
+    hasMerged_ = true;
+    changed_ = pieces_.changed();
+    std::erase_if(changed_, [&](Id half) { return !pieces_.isBoundary(half); });
+    std::ranges::sort(changed_);
+    changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
+    for (const Id half : changed_) enqueue(pieces_.isTaken(twin(half)) ? half & ~1U : half);
   }
 
   const Mesh& mesh_;
@@ -151,10 +134,14 @@ class NeighbourMerger {
   FreeSpace& space_;
   Pace& pace_;
   double scale_;
-  std::map<int, std::vector<Id>> queue_;       ///< Boundary half-edges, by the class of the price.
-  std::unordered_set<std::uint64_t> refused_;  ///< Pieces only grow, so a refusal stands.
-  std::unordered_set<std::uint64_t> tooLong_;  ///< For this round.
+  std::map<int, std::vector<Id>> queue_;  ///< Boundary half-edges, by the class of the price.
+
+  /// For each half-edge, those of the neighbours refused there. Pieces only grow, so that stands.
+  Buffer<std::array<Id, 2>> refusals_;
+  RecentPairs tried_;
+  std::vector<Id> unfinished_;  ///< Half-edges whose merge was too long for this round.
   std::vector<Id> changed_;
+  std::ptrdiff_t mostSteps_ = 8 * kShortMerge;
   std::ptrdiff_t stepsToWaste_ = 0;
   bool hasMerged_ = false;
 };

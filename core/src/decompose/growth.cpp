@@ -2,64 +2,51 @@
 
 #include <algorithm>
 
-#include "decompose/overlay.h"
 #include "hull/convex_hull.h"
 
 namespace convex_cover::detail::decomposing {
 
-bool isHull(Rings shape, std::span<const Point> hull) {
-  std::span<const Point> ring = shape.points;
-  if (ring.size() > 1 && ring.front() == ring.back()) ring = ring.first(ring.size() - 1);
-  const std::size_t count = hull.size();
-  if (shape.ends.size() != 1 || ring.size() != count) return false;
-  const std::size_t start = std::ranges::find(ring, hull[0]) - ring.begin();
-  const auto follows = [&](std::size_t stride) {
-    for (std::size_t i = 0, at = start % count; i < count; ++i, at = (at + stride) % count) {
-      if (ring[at] != hull[i]) return false;
-    }
-    return true;
-  };
-  return follows(1) || follows(count - 1);
+Region Grower::grow(Rings shape, const Ring& hull, double radius) {
+  radius_ = radius;
+  if ((hull.size < 3 && shape.ends.size() <= 1) || isHull(shape, hull.corners())) {
+    return grownConvex(hull);
+  }
+  EvenOddFill fill = shape.ends.empty() ? EvenOddFill() : fillEvenOdd(shape, pace_);
+  if (isHull(fill.inside.rings(), hull.corners())) return grownConvex(hull);
+
+  const Point origin{0, 0};
+  pen_ = grownConvex(convexHull({&origin, 1}, store_)).points;
+  pen_.push_back(pen_.front());
+  uniter_ = {};
+  stretches_.clear();
+  if (shape.ends.empty()) addLine(shape.points, false);
+  fill.inside.rings().forEach([&](std::span<const Point> ring) { addRightSide(ring); });
+  shape.forEach([&](std::span<const Point> ring) {
+    const bool isPoint = std::ranges::count(ring, ring[0]) == std::ssize(ring);
+    if (fill.hasLooseEdges || isPoint) addLine(ring, true);
+  });
+  if (!fill.inside.isEmpty())
+    (stretches_.empty() ? parts_ : stretches_).push_back(std::move(fill.inside));
+  uniteParts();
+  return Uniter().unite(stretches_, pace_);
 }
 
-Region Grower::grow(Rings shape, const Ring& hull, double radius, Pace& pace) {
-  const auto grownHull = [&] {
-    store_.clear();
-    return Region::ofConvex(margin_.grow(hull, radius, store_).corners());
-  };
-  if ((hull.size < 3 && shape.ends.size() <= 1) || isHull(shape, hull.corners())) {
-    return grownHull();
-  }
-  radius_ = radius;
-  const Point origin{0, 0};
+Region Grower::grownConvex(const Ring& ring) {
+  Region region = Region::ofConvex(margin_.grow(ring, radius_, store_).corners());
   store_.clear();
-  const Ring pen = margin_.grow(convexHull({&origin, 1}, store_), radius, store_);
-  pen_.assign(pen.points, pen.points + pen.size + 1);
+  return region;
+}
+
+void Grower::uniteParts() {
+  if (!parts_.empty()) stretches_.push_back(uniter_.unite(parts_, pace_));
   parts_.clear();
-  if (shape.ends.empty()) {
-    addLine(shape.points, false);
-    return unite(parts_, pace);
-  }
-  auto [inside, hasLooseEdges] = fillEvenOdd(shape, pace);
-  if (isHull(inside.rings(), hull.corners())) return grownHull();
-  inside.rings().forEach([&](std::span<const Point> ring) { addRightSide(ring); });
-  shape.forEach([&, all = hasLooseEdges](std::span<const Point> ring) {
-    if (all || std::ranges::count(ring, ring[0]) == std::ssize(ring)) addLine(ring, true);
-  });
-  const std::array parts{unite(parts_, pace), std::move(inside)};
-  return unite(parts, pace);
 }
 
 void Grower::addLine(std::span<const Point> line, bool isClosed) {
   std::vector<Point> there(line.begin(), line.end());
   if (isClosed) there.push_back(line.front());
   there.erase(std::unique(there.begin(), there.end()), there.end());
-  if (there.size() == 1) {
-    store_.clear();
-    const Ring disc = margin_.grow(convexHull(there, store_), radius_, store_);
-    parts_.push_back(Region::ofConvex(disc.corners()));
-    return;
-  }
+  if (there.size() == 1) return parts_.push_back(grownConvex(convexHull(there, store_)));
   const std::vector<Point> back(there.rbegin() + 1, there.rend() - 1);
   there.insert(there.end(), back.begin(), back.end());
   addRightSide(there);
@@ -84,6 +71,7 @@ std::size_t Grower::supportOf(Point from, Point to) const {
 /// of the pen at a left turn after it. Neighbours share a side, bit for bit, so rounding opens no
 /// crack. At a right turn they do not, and each reaches one corner of the pen further.
 void Grower::addRightSide(std::span<const Point> ring) {
+  constexpr std::size_t kPartsInStretch = 1024;
   const std::size_t count = ring.size();
   const std::size_t penSize = pen_.size() - 1;
   std::vector<Point> corners;
@@ -108,8 +96,9 @@ void Grower::addRightSide(std::span<const Point> ring) {
     std::size_t fan = (following + penSize - own) % penSize;
     if (fan > 0 && orient(from, to, after) < 0) fan = 1;
     for (std::size_t step = 0; step <= fan; ++step) addSum(to, own + step);
-    store_.clear();
     parts_.push_back(Region::ofConvex(convexHull(corners, store_).corners()));
+    store_.clear();
+    if (parts_.size() >= kPartsInStretch) uniteParts();
   }
 }
 

@@ -3,8 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "decompose/pace.h"
-#include "decompose/region.h"
+#include "decompose/overlay.h"
 #include "margin/margin.h"
 
 namespace convex_cover::detail::decomposing {
@@ -12,25 +11,27 @@ namespace convex_cover::detail::decomposing {
 /// Grows shapes that need not be convex by the polygon that cover() uses. One for each thread.
 class Grower {
  public:
-  explicit Grower(int segments) : margin_(segments) {}
+  Grower(int segments, Pace& pace) : margin_(segments), pace_(pace) {}
 
-  /// The region of a shape with a positive margin. `hull` is that of its vertices, and `ringEnds`
-  /// is empty for a line.
-  Region grow(Rings shape, const Ring& hull, double radius, Pace& pace);
+  /// The region of a shape with a positive margin. `hull` is that of its vertices. A line has no
+  /// ends of rings.
+  Region grow(Rings shape, const Ring& hull, double radius);
 
  private:
+  Region grownConvex(const Ring& ring);
   void addLine(std::span<const Point> line, bool isClosed);
   void addRightSide(std::span<const Point> ring);
   std::size_t supportOf(Point from, Point to) const;
+  void uniteParts();
 
   Margin margin_;
+  Pace& pace_;
   RingStore store_;
   double radius_ = 0;
   std::vector<Point> pen_;
-  std::vector<Region> parts_;
+  Uniter uniter_;
+  std::vector<Region> parts_;      ///< Convex, and not yet united.
+  std::vector<Region> stretches_;  ///< Each the union of parts in a row.
 };
-
-/// Whether the one ring, closed or not, runs through the corners of the hull and no other vertex.
-bool isHull(Rings shape, std::span<const Point> hull);
 
 }  // namespace convex_cover::detail::decomposing

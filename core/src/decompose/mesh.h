@@ -104,8 +104,8 @@ class Mesh {
 
   Id addEdge(Id from, Id to);
 
-  std::vector<Half> halves_;
-  std::vector<Face> faces_;
+  Buffer<Half> halves_;
+  Buffer<Face> faces_;
 };
 
 }  // namespace convex_cover::detail::decomposing

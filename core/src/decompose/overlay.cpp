@@ -96,25 +96,31 @@ class Overlay {
     return all;
   }
 
+  /// Spreads from the border, through one block of half-edges at a time so as to stay in the cache.
   void fillByWinding() {
-    std::vector<bool> isDone(mesh_.size());
-    std::vector<std::pair<Id, int>> toEnter;  // With the winding number on the other side.
-    Id border = 0;
-    while (mesh_.face(border) != Face::kOutside) ++border;
-    toEnter.reserve(64);
-    toEnter.emplace_back(twin(border), 0);
-    while (!toEnter.empty()) {
-      const auto [half, windingBefore] = toEnter.back();
-      toEnter.pop_back();
-      if (isDone[half]) continue;
-      pace_.step();
+    constexpr Id kBlock = 1 << 14;
+    std::vector<bool> isReached(mesh_.size());
+    std::vector<std::vector<std::pair<Id, int>>> waiting(mesh_.size() / kBlock + 1);
+    std::size_t count = 0;
+    const auto reach = [&](Id half, int windingBefore) {
+      if (mesh_.face(half) == Face::kOutside || isReached[half]) return;
       const int winding = windingBefore + triangulator_.weight(half);
       if (fills(winding)) mesh_.setFace(half, Face::kFilled);
-      for (const Id side : mesh_.triangle(half)) {
-        isDone[side] = true;
-        hasLooseEdges_ |= triangulator_.isWall(side) && triangulator_.weight(side) % 2 == 0;
-        if (mesh_.face(twin(side)) != Face::kOutside && !isDone[twin(side)]) {
-          toEnter.emplace_back(twin(side), winding);
+      for (const Id side : mesh_.triangle(half)) isReached[side] = true;
+      waiting[half / kBlock].emplace_back(half, winding);
+      ++count;
+    };
+    Id border = 0;
+    while (mesh_.face(border) != Face::kOutside) ++border;
+    reach(twin(border), 0);
+    for (std::size_t block = 0; count > 0; block = (block + 1) % waiting.size()) {
+      for (auto& own = waiting[block]; !own.empty(); --count) {
+        pace_.step();
+        const auto [half, winding] = own.back();
+        own.pop_back();
+        for (const Id side : mesh_.triangle(half)) {
+          hasLooseEdges_ |= triangulator_.isWall(side) && triangulator_.weight(side) % 2 == 0;
+          reach(twin(side), winding);
         }
       }
     }
@@ -127,47 +133,21 @@ class Overlay {
   bool hasLooseEdges_ = false;
 };
 
-/// Unites ranges of regions at once while that finds few crossings, and else by quarters.
-class Cascade {
- public:
-  explicit Cascade(Pace& pace) : pace_(pace) {}
-
-  Region unite(std::span<const Region> regions) {
-    constexpr std::size_t kParts = 4;
-    if (regions.size() == 1) return regions[0];
-    if (regions.size() <= kParts) return *uniteAtOnce(regions, SIZE_MAX);
-    std::size_t edges = 0;
-    for (const Region& region : regions) edges += region.points.size();
-    if (edges <= mostEdges_) {
-      if (auto united = uniteAtOnce(regions, 64 + 2 * edges)) return std::move(*united);
-      mostEdges_ = edges / (2 * kParts);
-    }
-    std::vector<Region> parts;
-    for (std::size_t i = 0; i < kParts; ++i) {
-      const std::size_t begin = regions.size() * i / kParts;
-      parts.push_back(unite(regions.subspan(begin, regions.size() * (i + 1) / kParts - begin)));
-    }
-    return unite(parts);
+/// Gives up past so many crossings.
+std::optional<Region> uniteAtOnce(std::span<const Region> regions, std::size_t mostCrossings,
+                                  Pace& pace) {
+  Region all;
+  for (const Region& region : regions) {
+    for (const std::uint32_t end : region.ends) all.ends.push_back(all.points.size() + end);
+    all.points.insert(all.points.end(), region.points.begin(), region.points.end());
+    all.isRounded |= region.isRounded;
   }
-
- private:
-  std::optional<Region> uniteAtOnce(std::span<const Region> regions, std::size_t mostCrossings) {
-    Region all;
-    for (const Region& region : regions) {
-      for (const std::uint32_t end : region.ends) all.ends.push_back(all.points.size() + end);
-      all.points.insert(all.points.end(), region.points.begin(), region.points.end());
-      all.isRounded |= region.isRounded;
-    }
-    Overlay overlay(all.points, FillRule::kPositive, pace_);
-    if (!overlay.fill(all.rings(), mostCrossings)) return std::nullopt;
-    Region united = overlay.region();
-    united.isRounded |= all.isRounded;
-    return united;
-  }
-
-  Pace& pace_;
-  std::size_t mostEdges_ = SIZE_MAX;  ///< Falls with each failure, so that few are paid for.
-};
+  Overlay overlay(all.points, FillRule::kPositive, pace);
+  if (!overlay.fill(all.rings(), mostCrossings)) return std::nullopt;
+  Region united = overlay.region();
+  united.isRounded |= all.isRounded;
+  return united;
+}
 
 }  // namespace
 
@@ -177,8 +157,23 @@ EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
   return {overlay.region(), overlay.hasLooseEdges()};
 }
 
-Region unite(std::span<const Region> regions, Pace& pace) {
-  return Cascade(pace).unite(regions);
+Region Uniter::unite(std::span<const Region> regions, Pace& pace) {
+  constexpr std::size_t kParts = 4;
+  if (regions.size() == 1) return regions[0];
+  std::size_t edges = 0;
+  for (const Region& region : regions) edges += region.points.size();
+  const bool areFew = regions.size() <= kParts;
+  if (areFew || edges <= mostEdges_) {
+    std::optional<Region> united = uniteAtOnce(regions, areFew ? SIZE_MAX : 64 + 2 * edges, pace);
+    if (united) return std::move(*united);
+    mostEdges_ = edges / (2 * kParts);
+  }
+  std::vector<Region> parts;
+  for (std::size_t i = 0; i < kParts; ++i) {
+    const std::size_t begin = regions.size() * i / kParts;
+    parts.push_back(unite(regions.subspan(begin, regions.size() * (i + 1) / kParts - begin), pace));
+  }
+  return unite(parts, pace);
 }
 
 Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace) {

@@ -56,8 +56,8 @@ class PieceSet {
   const Mesh& mesh_;
   Pace& pace_;
   std::size_t maxCorners_;
-  std::vector<Id> parents_;  ///< A forest over half-edges, with a piece at each root.
-  std::vector<Links> links_;
+  Buffer<Id> parents_;  ///< A forest over half-edges, with a piece at each root.
+  Buffer<Links> links_;
   std::vector<Id> cornerCounts_;  ///< Of each piece. Empty if there is no cap.
 
   // The merge under way.

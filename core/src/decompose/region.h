@@ -39,4 +39,7 @@ struct Region {
   bool isEmpty() const { return points.empty(); }
 };
 
+/// Whether there is one ring, closed or not, and its vertices are just the corners of the hull.
+bool isHull(Rings shape, std::span<const Point> hull);
+
 }  // namespace convex_cover::detail::decomposing

@@ -66,14 +66,28 @@ Id Vertices::addCrossing(Segment first, Segment second) {
   return vertex;
 }
 
-bool Vertices::shareSegment(Id crossing, Id b, Id c) const {
-  if (!isImplicit(crossing)) return false;
-  const auto isOn = [&](Id vertex, Segment segment) {
-    if (vertex < given_) return vertex == segment.from || vertex == segment.to;
-    return added_[vertex - given_].first == segment || added_[vertex - given_].second == segment;
-  };
-  const Added& own = added_[crossing - given_];
-  return (isOn(b, own.first) && isOn(c, own.first)) || (isOn(b, own.second) && isOn(c, own.second));
+/// Only what is known without arithmetic.
+bool Vertices::isOn(Id vertex, Segment segment) const {
+  if (vertex < given_) return vertex == segment.from || vertex == segment.to;
+  return added_[vertex - given_].first == segment || added_[vertex - given_].second == segment;
+}
+
+/// The usual doubtful case: the crossing and b lie on one segment, whose ends can stand for them.
+std::optional<int> Vertices::orientBySegment(Id crossing, Id b, Id c) const {
+  if (!isImplicit(crossing)) return std::nullopt;
+  for (const Segment segment :
+       {added_[crossing - given_].first, added_[crossing - given_].second}) {
+    if (!isOn(b, segment)) continue;
+    if (isOn(c, segment)) return 0;
+    for (const auto axis : {&Point::x, &Point::y}) {
+      const double run = points_[b].*axis - points_[crossing].*axis;
+      if (isImplicit(c) || !(std::abs(run) > 2 * (error(crossing) + error(b)))) continue;
+      const Point from = points_[segment.from];
+      const Point to = points_[segment.to];
+      return detail::orient(from, to, points_[c]) * compare(run, 0) * compare(to.*axis, from.*axis);
+    }
+  }
+  return std::nullopt;
 }
 
 int Vertices::orientAdded(Id a, Id b, Id c) const {
@@ -88,7 +102,9 @@ int Vertices::orientAdded(Id a, Id b, Id c) const {
       offset(b, &Point::x) * offset(c, &Point::y) - offset(b, &Point::y) * offset(c, &Point::x);
   if (std::abs(estimate.value) > 2 * estimate.error) return compare(estimate.value, 0);
   if (a == b || b == c || c == a) return 0;
-  if (shareSegment(a, b, c) || shareSegment(b, c, a) || shareSegment(c, a, b)) return 0;
+  for (const auto [first, second, third] : {std::array{a, b, c}, {b, c, a}, {c, a, b}}) {
+    if (const std::optional<int> turn = orientBySegment(first, second, third)) return *turn;
+  }
 
   const auto exact = [&](Id vertex) -> Homogeneous {
     const Point p = points_[vertex];

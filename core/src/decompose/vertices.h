@@ -1,7 +1,9 @@
 #pragma once
 
+#include <convex_cover/detail/buffer.h>
+
 #include <cstdint>
-#include <vector>
+#include <optional>
 
 #include "exact/predicates.h"
 
@@ -24,7 +26,7 @@ struct Segment {
 class Vertices {
  public:
   Vertices() = default;
-  explicit Vertices(std::vector<Point> given) : points_(std::move(given)), given_(points_.size()) {}
+  explicit Vertices(Buffer<Point> given) : points_(std::move(given)), given_(points_.size()) {}
 
   Id size() const { return points_.size(); }
 
@@ -54,11 +56,12 @@ class Vertices {
   };
 
   int orientAdded(Id a, Id b, Id c) const;
-  bool shareSegment(Id crossing, Id b, Id c) const;
+  bool isOn(Id vertex, Segment segment) const;
+  std::optional<int> orientBySegment(Id crossing, Id b, Id c) const;
 
-  std::vector<Point> points_;
+  Buffer<Point> points_;
   Id given_ = 0;
-  std::vector<Added> added_;
+  Buffer<Added> added_;
 };
 
 }  // namespace convex_cover::detail::decomposing

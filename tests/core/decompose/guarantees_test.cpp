@@ -1,16 +1,139 @@
+#include <convex_cover/measures.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "core/decompose/piece_families.h"
 #include "core/decompose/piece_judge.h"
 
 namespace convex_cover::testing {
 namespace {
 
+/// A bay 10 wide and 20 deep.
+Figure bay() {
+  return {{{{0, 0}, {30, 0}, {30, 30}, {20, 30}, {20, 10}, {10, 10}, {10, 30}, {0, 30}}}};
+}
+
+std::size_t judgedCount(const PieceScene& scene) {
+  Random random(1);
+  EXPECT_EQ(judgeDecompose(scene, random), "") << scene.text();
+  return scene.decompose().pieces.size();
+}
+
+PieceScene familyOf(std::string_view name, std::size_t size) {
+  Random random(1);
+  return std::ranges::find(pieceFamilies(), name, &PieceFamily::name)->make(size, random);
+}
+
 TEST(Pieces, KeepEveryGuaranteeOnRandomScenes) {
   Random random(testSeed());
-  for (int round = 0; round < 400; ++round) {
+  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 40 : 500;
+  for (int round = 0; round < rounds; ++round) {
     const PieceScene scene = randomPieceScene(random);
     ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();
   }
+}
+
+TEST(Pieces, KeepEveryGuaranteeOnTheHardFamilies) {
+  for (const PieceFamily& family : pieceFamilies()) {
+    SCOPED_TRACE(family.name);
+    judgedCount(familyOf(family.name, family.name == "port" ? 16 : 40));
+  }
+}
+
+TEST(PieceJudge, FindsEachBrokenGuarantee) {
+  const auto verdict = [](const PieceScene& asked, const PieceScene& answered) {
+    return judgePieces(asked, answered.decompose());
+  };
+  const PieceScene exact{{bay()}, 0};
+  const PieceScene loose{{bay()}, 6};
+  EXPECT_EQ(verdict(exact, loose), "a piece takes space that must stay free");
+  EXPECT_EQ(verdict({{bay()}, 4.9}, loose), "a piece leaves the tolerance");
+  EXPECT_EQ(verdict(loose, exact), "a cover that meets the limits was cut");
+  EXPECT_EQ(verdict({{bay()}, 6, {}, 3}, loose), "too few or many corners");
+  EXPECT_EQ(verdict({{bay()}, 6, {{{{{15, 30}}}, false}}}, loose),
+            "a piece touches what must stay clear");
+
+  PieceScene larger = exact;
+  larger.shapes[0].rings[0][5].y = std::nextafter(10.0, 11.0);
+  EXPECT_EQ(verdict(larger, exact), "part of a shape is in no piece");
+  PieceScene grown = exact;
+  grown.shapes[0].margin = 1;
+  larger = grown;
+  larger.shapes[0].margin = std::nextafter(1.0, 2.0);
+  EXPECT_EQ(verdict(larger, grown), "part of a margin is in no piece");
+}
+
+TEST(Pieces, WallsThatAreSharedLeaveNoTrace) {
+  PieceScene scene;
+  for (const double x : {0, 1, 2}) {
+    for (const double y : {0.0, 0.5}) {
+      scene.shapes.push_back({{{{x, y}, {x + 1, y}, {x + 1, y + 0.5}, {x, y + 0.5}}}});
+    }
+  }
+  EXPECT_EQ(judgedCount(scene), 1U);
+  scene.shapes.push_back({{{{1, 1}, {2, 1}, {2, 2}, {1, 2}}}});
+  EXPECT_EQ(judgedCount(scene), 2U);
+}
+
+TEST(Pieces, ACoverIsWholeFromJustOverItsDepth) {
+  EXPECT_EQ(judgedCount({{bay()}, 5 - 1e-9}), 3U);
+  EXPECT_EQ(judgedCount({{bay()}, 5 + 1e-7}), 1U);
+}
+
+TEST(Pieces, APortOnTheShoreBlocksNothingButOneOffItDoes) {
+  const auto withPort = [](Point port) {
+    return PieceScene{{bay()}, HUGE_VAL, {{{{port}}, false}}};
+  };
+  EXPECT_EQ(judgedCount(withPort({15, 10})), 1U);
+  EXPECT_EQ(judgedCount(withPort({15, std::nextafter(10.0, 11.0)})), 3U);
+  EXPECT_EQ(judgedCount(withPort({15, 30})), 3U);
+  EXPECT_EQ(judgedCount(withPort({15, std::nextafter(30.0, 31.0)})), 1U);
+}
+
+TEST(Pieces, ACrossingThatDoublesHoldIsNotRounded) {
+  const Decomposition result = PieceScene{{{{{{0, 0}, {4, 4}, {4, 0}, {0, 4}}}}}}.decompose();
+  ASSERT_EQ(result.pieces.size(), 2U);
+  EXPECT_EQ(copyOf(result.pieces.corners(0)), (Vertices{{0, 0}, {2, 2}, {0, 4}}));
+  EXPECT_EQ(copyOf(result.pieces.corners(1)), (Vertices{{2, 2}, {4, 0}, {4, 4}}));
+}
+
+TEST(Pieces, AFewPortsInATownCostFewPieces) {
+  EXPECT_LT(familyOf("port", 2000).decompose().pieces.size(), 40U);
+}
+
+TEST(Pieces, ThreadsChangeNothing) {
+  const PieceScene scene = familyOf("town", 3000);
+  EXPECT_EQ(plain(scene.decompose({3}).pieces), plain(scene.decompose({1}).pieces));
+}
+
+TEST(Pieces, OneLargePolygonReportsProgressAndCanBeCancelled) {
+  const PieceScene scene = familyOf("coast", 10'000);
+  std::vector<double> shares;
+  scene.decompose({1, [&](double share) {
+                     shares.push_back(share);
+                     return true;
+                   }});
+  EXPECT_TRUE(std::ranges::is_sorted(shares));
+  EXPECT_EQ(shares.back(), 1);
+  for (const double from : {0.1, 0.3, 0.5}) {
+    const auto isInStretch = [&](double share) { return from < share && share < from + 0.2; };
+    EXPECT_THROW(scene.decompose({1, [&](double share) { return !isInStretch(share); }}),
+                 Cancelled);
+  }
+}
+
+TEST(Pieces, BadInputIsRefused) {
+  Geometries shapes;
+  EXPECT_THROW(shapes.addLine({}), std::invalid_argument);
+  EXPECT_THROW(shapes.addLine(Vertices{{0, NAN}}), std::invalid_argument);
+  EXPECT_THROW(shapes.addPolygon(bay().rings[0], std::vector{9U}), std::invalid_argument);
+  EXPECT_THROW(decompose(shapes, {.tolerance = NAN}), std::invalid_argument);
+  EXPECT_THROW(decompose(shapes, {.margin = -1}), std::invalid_argument);
+  EXPECT_THROW(decompose(shapes, {.maxCorners = 2}), std::invalid_argument);
+  EXPECT_EQ(decompose(shapes, {}).pieces.size(), 0U);
 }
 
 }  // namespace
