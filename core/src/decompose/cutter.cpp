@@ -92,15 +92,29 @@ double Cutter::toleranceLeft(std::span<const Point> cover, bool isRounded) const
   return std::max(0.0, options_.tolerance - margin * (stretch - 1) - rounding * largest);
 }
 
+/// Whether the tolerance spans the whole cover, and nothing to keep clear comes near it.
+bool Cutter::isPlainlyAllowed(std::span<const Point> cover) const {
+  const Box box = Box::of(cover);
+  const double span = (box.maxX - box.minX) + (box.maxY - box.minY);
+  return span < options_.tolerance && (keepClear_ == nullptr || !keepClear_->mayMeet(box));
+}
+
 void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> members,
                  PieceLists& result) {
+  const bool isWithinCap = cover.size() <= options_.maxCorners;
+  const bool isPlainlyWhole = isWithinCap && isPlainlyAllowed(cover);
   solids_.clear();
   regions_.clear();
   for (const std::uint32_t shape : inFixedOrder(members)) {
     pace_.step();
-    Region region = regionOf(shape);
-    (region.isEmpty() ? result.skipped : solids_).push_back(shape);
-    if (!region.isEmpty()) regions_.push_back(std::move(region));
+    if (isPlainlyWhole && marginOfShape(shape) > 0) {
+      solids_.push_back(shape);
+    } else if (Region region = regionOf(shape); region.isEmpty()) {
+      result.skipped.push_back(shape);
+    } else {
+      solids_.push_back(shape);
+      regions_.push_back(std::move(region));
+    }
   }
   if (solids_.empty()) return;
 
@@ -109,9 +123,9 @@ void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> me
     result.corners.add(cover);
     result.sources.add(solids_);
   };
-  const bool isWithinCap = cover.size() <= options_.maxCorners;
   const auto fillsCover = [&](const Region& region) { return isHull(region.rings(), cover); };
-  if (isWithinCap && std::ranges::any_of(regions_, fillsCover)) return addWhole();
+  if (isPlainlyWhole || (isWithinCap && std::ranges::any_of(regions_, fillsCover)))
+    return addWhole();
 
   const Region united = Uniter().unite(regions_, pace_);
   Mesh mesh = triangulate(united, cover, pace_);

@@ -40,6 +40,7 @@ class Cutter {
   double marginOfShape(std::uint32_t shape) const;
   std::vector<std::uint32_t> inFixedOrder(std::span<const std::uint32_t> members) const;
   Region regionOf(std::uint32_t shape);
+  bool isPlainlyAllowed(std::span<const Point> cover) const;
   double toleranceLeft(std::span<const Point> cover, bool isRounded) const;
   PieceLists listPieces(const Mesh& mesh, PieceSet& pieces) const;
 

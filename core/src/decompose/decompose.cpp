@@ -40,9 +40,7 @@ Shapes hullsOf(const Geometries& shapes, const Execution& execution) {
 
 Box boundsOfCovers(const Covers& covers) {
   Box bounds = Box::empty();
-  for (std::size_t i = 0; i < covers.size(); ++i) {
-    for (const Point p : covers.corners(i)) bounds.include(Box::of(p));
-  }
+  for (std::size_t i = 0; i < covers.size(); ++i) bounds.include(Box::of(covers.corners(i)));
   return bounds;
 }
 

@@ -9,12 +9,6 @@
 namespace convex_cover::detail::decomposing {
 namespace {
 
-Box boundsOfPoints(std::span<const Point> points) {
-  Box box = Box::empty();
-  for (const Point p : points) box.include(Box::of(p));
-  return box;
-}
-
 Ring ringOfClosed(std::span<const Point> closed) {
   return {
       closed.data(), static_cast<std::uint32_t>(closed.size() - 1),
@@ -47,7 +41,7 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
   for (std::uint32_t geometry = 0; geometry < geometries.size(); ++geometry) {
     const auto add = [&](std::span<const Point> corners) {
       pace.step();
-      const Box box = boundsOfPoints(corners);
+      const Box box = Box::of(corners);
       if (!box.meets(bounds)) return;
       Simplex simplex{{}, static_cast<std::uint32_t>(corners.size()), geometry};
       std::rotate_copy(corners.begin(), std::min_element(corners.begin(), corners.end()),
@@ -63,7 +57,7 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
       }
     };
     const Rings rings{geometries.vertices(geometry), geometries.ringEnds(geometry)};
-    if (!boundsOfPoints(rings.points).meets(bounds)) continue;
+    if (!Box::of(rings.points).meets(bounds)) continue;
     if (rings.ends.empty()) {
       addLine(rings.points);
       continue;
@@ -85,7 +79,7 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
   simplices_.reserve(all.size());
   for (const Keyed item : sortedByPlace(places, pace.team())) {
     const Simplex& simplex = all[item.index];
-    tree_.set(simplices_.size(), boundsOfPoints({simplex.points.data(), simplex.size}));
+    tree_.set(simplices_.size(), Box::of(std::span(simplex.points.data(), simplex.size)));
     simplices_.push_back(simplex);
   }
   tree_.seal();
@@ -94,7 +88,7 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
 bool KeepClear::blocks(const Mesh& mesh, Id half) const {
   const std::array sides = mesh.triangle(half);
   const std::array corners{mesh.from(sides[0]), mesh.from(sides[1]), mesh.from(sides[2])};
-  return tree_.any(boundsOfPoints(corners), [&](std::uint32_t index) {
+  return tree_.any(Box::of(corners), [&](std::uint32_t index) {
     const Simplex& simplex = simplices_[index];
     const std::span points(simplex.points.data(), simplex.size);
     bool isOutside = false;
@@ -120,7 +114,7 @@ std::vector<std::uint32_t> KeepClear::reachedBy(const Covers& polygons, Pace& pa
     closed.assign(polygons.corners(i).begin(), polygons.corners(i).end());
     closed.push_back(polygons.corners(i).front());
     const FlatOutline polygon = detail::outlineOf(ringOfClosed(closed));
-    tree_.any(boundsOfPoints(closed), [&](std::uint32_t index) {
+    tree_.any(Box::of(closed), [&](std::uint32_t index) {
       const Simplex& simplex = simplices_[index];
       const Ring ring = ringOfClosed({simplex.points.data(), simplex.size + 1});
       if (!isReached[simplex.geometry]) {

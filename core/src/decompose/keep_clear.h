@@ -17,6 +17,10 @@ class KeepClear {
   /// Leaves out the geometries that lie off `bounds`.
   KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace);
 
+  bool mayMeet(const Box& box) const {
+    return tree_.any(box, [](std::uint32_t /*index*/) { return true; });
+  }
+
   /// Whether any meets the free triangle, other than at its corners or on a wall.
   bool blocks(const Mesh& mesh, Id half) const;
 

@@ -84,21 +84,20 @@ bool ToleranceProof::covers(const Site& site, const Cell& cell) const {
 }
 
 /// Improves on `site` by a search outwards from the triangle, until it is the nearest to the centre
-/// or near enough. Returns its distance, or the reach if there is none within it, or 0 if it covers
-/// the cell.
-double ToleranceProof::findSite(Point centre, const Cell& cell, Site& site) {
+/// or within `nearEnough`. Returns its distance, or the reach if there is none within that.
+double ToleranceProof::findSite(Point centre, double nearEnough, Site& site) {
   double least = std::min(reach_, distanceToSegment(centre, site.from, site.to));
   const auto offer = [&](const Site& other, double distance) {
     if (!(distance < least)) return;
     site = other;
-    least = covers(site, cell) ? 0 : distance;
+    least = distance;
   };
   const auto visit = [&](Id half) {
     for (const Id side : mesh_.triangle(half)) isVisited_[side] = true;
     visits_.push_back(half);
   };
   visit(triangle_);
-  for (std::size_t i = 0; i < visits_.size() && (i == 0 ? least > 0 : least > reach_ / 2); ++i) {
+  for (std::size_t i = 0; i < visits_.size() && (i == 0 || least > nearEnough); ++i) {
     pace_.step();
     for (const Id side : mesh_.triangle(visits_[i])) {
       if (isVisited_[twin(side)]) continue;
@@ -120,16 +119,15 @@ double ToleranceProof::findSite(Point centre, const Cell& cell, Site& site) {
 }
 
 bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
-  if (cell.size == 0 || covers(site, cell)) return true;
+  if (cell.size == 0 || (depth > 0 && covers(site, cell))) return true;
   const std::span corners(cell.corners.data(), cell.size);
   Point centre{0, 0};
-  Box box = Box::empty();
-  for (const Point p : corners) {
-    centre = {centre.x + p.x / cell.size, centre.y + p.y / cell.size};
-    box.include(Box::of(p));
-  }
-  const double distance = findSite(centre, cell, site);
-  if (distance == 0) return true;
+  for (const Point p : corners) centre = {centre.x + p.x, centre.y + p.y};
+  centre = {centre.x / cell.size, centre.y / cell.size};
+  const Box box = Box::of(corners);
+  const double radius = std::sqrt(squaredLength({box.minX, box.minY}, {box.maxX, box.maxY})) / 2;
+  const double distance = findSite(centre, reach_ - std::min(radius, reach_ / 4), site);
+  if (covers(site, cell)) return true;
   if (!(distance < reach_ * (1 - 2 * kBrink)) || depth == kMostSplits) return false;
 
   // The cut is where height() is zero. Along the limit of a wall's reach it settles a narrow street

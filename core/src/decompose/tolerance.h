@@ -33,7 +33,7 @@ class ToleranceProof {
   Point local(Point p) const;
   bool isNear(const Cell& cell, Site site, int depth);
   bool covers(const Site& site, const Cell& cell) const;
-  double findSite(Point centre, const Cell& cell, Site& site);
+  double findSite(Point centre, double nearEnough, Site& site);
 
   const Mesh& mesh_;
   Pace& pace_;

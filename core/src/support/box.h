@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 
 namespace convex_cover::detail {
 
@@ -19,6 +20,12 @@ struct Box {
   }
 
   static Box of(Point p) { return {p.x, p.y, p.x, p.y}; }
+
+  static Box of(std::span<const Point> points) {
+    Box box = empty();
+    for (const Point p : points) box.include(of(p));
+    return box;
+  }
 
   static Box of(const Ring& ring) {
     Box box{ring.points[0].x, ring.points[0].y, ring.points[ring.greatest].x, ring.points[0].y};

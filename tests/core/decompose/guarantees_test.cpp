@@ -50,11 +50,14 @@ TEST(PieceJudge, FindsEachBrokenGuarantee) {
   const PieceScene exact{{bay()}, 0};
   const PieceScene loose{{bay()}, 6};
   EXPECT_EQ(verdict(exact, loose), "a piece takes space that must stay free");
-  EXPECT_EQ(verdict({{bay()}, 4.9}, loose), "a piece leaves the tolerance");
+  EXPECT_EQ(verdict({{bay()}, 4.9}, loose), "an edge leaves the tolerance");
   EXPECT_EQ(verdict(loose, exact), "a cover that meets the limits was cut");
   EXPECT_EQ(verdict({{bay()}, 6, {}, 3}, loose), "too few or many corners");
   EXPECT_EQ(verdict({{bay()}, 6, {{{{{15, 30}}}, false}}}, loose),
             "a piece touches what must stay clear");
+
+  const Figure court{{{{0, 0}, {9, 0}, {9, 9}, {0, 9}}, {{1, 1}, {5, 1}, {1, 4}}}};
+  EXPECT_EQ(verdict({{court}, 0.9}, {{court}, 2}), "a piece leaves the tolerance");
 
   PieceScene larger = exact;
   larger.shapes[0].rings[0][5].y = std::nextafter(10.0, 11.0);

@@ -105,7 +105,7 @@ class FarPointSearch {
                                              Real{triangle_[i].y} - triangle_[(i + 1) % 3].y));
     }
     if (excess + longest * size / kWhole < 0) return;
-    if (size == 3 || most_ > 0 || ++visits_ > 150) {
+    if (size == 3 || most_ > 0 || ++visits_ > 400) {
       isProvedNear = false;
       return;
     }
@@ -396,9 +396,13 @@ class PieceJudge {
   bool hasLooseEdge(std::size_t shape) const {
     const std::vector<Stretch>& edges = outlines_[shape].edges;
     return isSkipped(shape) || std::ranges::any_of(edges, [&](const Stretch& edge) {
-             return std::ranges::count_if(edges, [&](const Stretch& other) {
-                      return leftOf(edge, other.from) == 0 && leftOf(edge, other.to) == 0;
-                    }) > 1;
+             const auto overlaps = [&](const Stretch& other) {
+               const Integer from = along(edge, other.from);
+               const Integer to = along(edge, other.to);
+               return leftOf(edge, other.from) == 0 && leftOf(edge, other.to) == 0 &&
+                      std::max(from, to) > 0 && std::min(from, to) < along(edge, edge.to);
+             };
+             return std::ranges::count_if(edges, overlaps) > 1 || edge.from == edge.to;
            });
   }
 
