@@ -77,7 +77,7 @@ Region Cutter::regionOf(std::uint32_t shape) {
   const double margin = marginOfShape(shape);
   if (margin > 0) return grower_.grow(rings, hull, margin);
   if (rings.ends.empty() || hull.size < 3) return {};
-  if (isHull(rings, hull.corners())) return Region::ofConvex(hull.corners());
+  if (isHull(rings, hull.corners())) return Region::ofRing(hull.corners());
   return fillEvenOdd(rings, pace_).inside;
 }
 

@@ -14,9 +14,7 @@ Region Grower::grow(Rings shape, const Ring& hull, double radius) {
   EvenOddFill fill = shape.ends.empty() ? EvenOddFill() : fillEvenOdd(shape, pace_);
   if (isHull(fill.inside.rings(), hull.corners())) return grownConvex(hull);
 
-  const Point origin{0, 0};
-  pen_ = grownConvex(convexHull({&origin, 1}, store_)).points;
-  pen_.push_back(pen_.front());
+  pen_ = margin_.pen(radius);
   uniter_ = {};
   stretches_.clear();
   if (shape.ends.empty()) addLine(shape.points, false);
@@ -32,7 +30,7 @@ Region Grower::grow(Rings shape, const Ring& hull, double radius) {
 }
 
 Region Grower::grownConvex(const Ring& ring) {
-  Region region = Region::ofConvex(margin_.grow(ring, radius_, store_).corners());
+  Region region = Region::ofRing(margin_.grow(ring, radius_, store_).corners());
   store_.clear();
   return region;
 }
@@ -77,9 +75,7 @@ void Grower::addRightSide(std::span<const Point> ring) {
   std::vector<Point> corners;
   const auto addSum = [&](Point p, std::size_t corner) {
     const Point offset = pen_[corner % penSize];
-    const Box across = Margin::grow(Box::of(p), std::abs(offset.x));
-    const Box up = Margin::grow(Box::of(p), std::abs(offset.y));
-    corners.push_back({offset.x < 0 ? across.minX : across.maxX, offset.y < 0 ? up.minY : up.maxY});
+    corners.push_back({addOutwards(p.x, offset.x), addOutwards(p.y, offset.y)});
   };
   for (std::size_t i = 0; i < count; ++i) {
     const Point before = ring[(i + count - 1) % count];
@@ -96,7 +92,7 @@ void Grower::addRightSide(std::span<const Point> ring) {
     std::size_t fan = (following + penSize - own) % penSize;
     if (fan > 0 && orient(from, to, after) < 0) fan = 1;
     for (std::size_t step = 0; step <= fan; ++step) addSum(to, own + step);
-    parts_.push_back(Region::ofConvex(convexHull(corners, store_).corners()));
+    parts_.push_back(Region::ofRing(convexHull(corners, store_).corners()));
     store_.clear();
     if (parts_.size() >= kPartsInStretch) uniteParts();
   }

@@ -28,7 +28,7 @@ class Grower {
   Pace& pace_;
   RingStore store_;
   double radius_ = 0;
-  std::vector<Point> pen_;
+  std::span<const Point> pen_;
   Uniter uniter_;
   std::vector<Region> parts_;      ///< Convex, and not yet united.
   std::vector<Region> stretches_;  ///< Each the union of parts in a row.

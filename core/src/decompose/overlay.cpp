@@ -152,6 +152,7 @@ std::optional<Region> uniteAtOnce(std::span<const Region> regions, std::size_t m
 }  // namespace
 
 EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
+  if (std::optional<Region> plain = regionIfPlain(rings)) return {std::move(*plain)};
   Overlay overlay(rings.points, FillRule::kEvenOdd, pace);
   overlay.fill(rings);
   return {overlay.region(), overlay.hasLooseEdges()};

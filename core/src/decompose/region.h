@@ -3,6 +3,7 @@
 #include <convex_cover/point.h>
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,7 +32,7 @@ struct Region {
   std::vector<std::uint32_t> ends;
   bool isRounded = false;  ///< Whether some corner was moved outwards to a pair of doubles.
 
-  static Region ofConvex(std::span<const Point> corners) {
+  static Region ofRing(std::span<const Point> corners) {
     return {{corners.begin(), corners.end()}, {static_cast<std::uint32_t>(corners.size())}};
   }
 
@@ -41,5 +42,9 @@ struct Region {
 
 /// Whether there is one ring, closed or not, and its vertices are just the corners of the hull.
 bool isHull(Rings shape, std::span<const Point> hull);
+
+/// The usual building, without the cost of a mesh: one short ring that turns at each vertex and
+/// meets itself nowhere. Nothing for any other shape.
+std::optional<Region> regionIfPlain(Rings shape);
 
 }  // namespace convex_cover::detail::decomposing
