@@ -82,6 +82,17 @@ constexpr auto kFormats = std::to_array<Format>({
 });
 // clang-format on
 
+/// Older GDALs guess dates in a sequence of GeoJSON, whatever they are told.
+void takeDatesAsText(OGRLayerH layer) {
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
+    OGRFieldDefnH field = OGR_FD_GetFieldDefn(definition, i);
+    const OGRFieldType type = OGR_Fld_GetType(field);
+    if (type == OFTDate || type == OFTTime || type == OFTDateTime)
+      OGR_Fld_SetType(field, OFTString);
+  }
+}
+
 }  // namespace
 
 const Format& formatOf(std::string_view driver) {
@@ -116,9 +127,10 @@ Dataset openForReading(const std::string& name, Strings options, unsigned kinds)
   const auto config = readingConfig();
   options.emplace_back("@WRITE_GFS=NO");
   Dataset dataset = openDataset(name, kinds, options);
+  const Format& format = formatOf(dataset.get());
   // A sheet is parsed, by those options, when it is first used.
-  if (formatOf(dataset.get()).is(kSheet))
-    std::ranges::for_each(layersOf(dataset.get()), hasFeatures);
+  if (format.is(kSheet)) std::ranges::for_each(layersOf(dataset.get()), hasFeatures);
+  if (format.is(kJson)) std::ranges::for_each(layersOf(dataset.get()), takeDatesAsText);
   return dataset;
 }
 

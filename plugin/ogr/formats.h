@@ -30,7 +30,7 @@ struct Format {
     kDerivesLayers = 1U << 14,  ///< Its layers are fixed, and some repeat the points of others.
 
     kOnePass = 1U << 15,  ///< It gathers the features of all layers, unless told which is wanted.
-    kRoundShapes = 1U << 16,  ///< A circle or a rounded box comes as a ring of 180 chords.
+    kRoundShapes = 1U << 16,  ///< A circle or a rounded box comes as chords.
 
     // How GDAL writes it:
     kOneLayer = 1U << 17,        ///< A file can hold nothing else.

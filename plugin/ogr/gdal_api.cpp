@@ -16,7 +16,7 @@ bool isHarmless(const std::string& warning) {
           "may only be partially supported",  // A newer GeoPackage stores features in the same way.
           "invalid winding order",            // Rings count whichever way they run.
           "laundered field name",             // The writer compares the names itself.
-          "Invalid characters have been replaced by underscores"},
+          "XML element name", "Invalid characters have been replaced by underscores"},
       [&](const char* words) { return warning.find(words) != warning.npos; });
 }
 

@@ -171,11 +171,11 @@ class DelimitedText {
       separator_ = candidate;
       Header header = findHeader(std::cref(*this), hints);
       // Names hold spaces, so those separate only where nothing else names a geometry as well.
-      const auto merit = [&](const Header& each) {
-        return std::tuple(each.namesGeometry, each.isPlain && each.namesGeometry,
-                          candidate == ' ' ? 0 : each.names.size());
+      const auto merit = [](const Header& each, char separator) {
+        return std::tuple(each.namesGeometry, each.isPlain && each.namesGeometry, separator != ' ',
+                          -each.line, each.names.size());
       };
-      if (candidate != candidates[0] && merit(header) <= merit(best)) continue;
+      if (candidate != candidates[0] && merit(header, candidate) <= merit(best, chosen)) continue;
       best = std::move(header);
       chosen = candidate;
     }

@@ -19,9 +19,10 @@ std::string essenceOf(std::string_view name) {
   }
   std::string essence;
   for (const std::string& word : split(spaced, ' ')) {
-    if (!isAmong(word,
-                 " dd deg degree degrees dec decimal wgs wgs84 84 gps m ft metres meters feet utm "
-                 "coord coords coordinate point geo location ")) {
+    if (!isAmong(
+            word,
+            " d dd deg degree degrees dec decimal wgs wgs84 84 gps m ft metres meters feet utm "
+            "coord coords coordinate point geo location ")) {
       essence += word;
     }
   }

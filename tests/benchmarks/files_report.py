@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import random
 import re
 import shutil
 import signal
@@ -10,6 +11,7 @@ import sqlite3
 import subprocess
 import time
 from contextlib import closing, suppress
+from pathlib import Path
 
 from measure import Bench, Job, best_of
 from tables import MILLION, family, header, label, row
@@ -66,6 +68,32 @@ def files_table(bench: Bench, _: list[str]) -> None:
             hosted.seconds)
     row("Memory a shape", f"{plain.megabytes - idle.megabytes:.0f} B", "", "", "")
     row("More with `LABELLED`", f"{ours.megabytes - without.megabytes:.0f} B", "", "", "")
+
+
+def text_table(bench: Bench, _: list[str]) -> None:
+    """CONVEX_COVER_GDAL adds a row for the bound command on that GDAL, against its own ogr2ogr."""
+    source, chance = bench.scratch / "points.csv", random.Random(1)
+    source.write_text("id,name,longitude,latitude\n" + "".join(
+        f"{i},Site {i},{chance.uniform(8, 10):.7f},{chance.uniform(47, 49):.7f}\n"
+        for i in range(MILLION)))
+    ours = bench.command(str(source), "--gap", "100", "--units", "meters",
+                         "--output-lines", str(bench.scratch / "output.lines.gpkg"),
+                         "--output-points", str(bench.scratch / "output.points.gpkg"))
+    copy = bench.copy(str(source), "copy.gpkg")
+    points = [*copy.words[1:], "-oo", "X_POSSIBLE_NAMES=longitude", "-oo",
+              "Y_POSSIBLE_NAMES=latitude", "-a_srs", "EPSG:4326"]
+    contests = [(ours.words[0], "ogr2ogr", {})]
+    if library := os.environ.get("CONVEX_COVER_GDAL"):
+        bound = next(bench.build.glob("plugins/convex_cover/bin/*/convex-cover"))
+        contests.append((str(bound), str(Path(library).parents[1] / "bin/ogr2ogr"),
+                         {"LD_LIBRARY_PATH": str(Path(library).parent)}))
+    header("1,000,000 points in CSV", "The command", "`ogr2ogr` to GeoPackage", "Ratio")
+    for command, ogr2ogr, environment in contests:
+        cover, other = bench.race(Job([command, *ours.words[1:]], ours.output, environment),
+                                  Job([ogr2ogr, *points], copy.output))
+        row(subprocess.check_output([ogr2ogr, "--version"], text=True).split(",")[0],
+            f"{cover.seconds:.2f} s", f"{other.seconds:.2f} s",
+            f"{cover.seconds / other.seconds:.2f}")
 
 
 def hosts_table(bench: Bench, layers: list[str]) -> None:
@@ -125,4 +153,5 @@ def huge_table(bench: Bench, _: list[str]) -> None:
     sizes_table(bench, 50)
 
 
-PARTS = {"files": files_table, "hosts": hosts_table, "scale": scale_table, "huge": huge_table}
+PARTS = {"files": files_table, "text": text_table, "hosts": hosts_table,
+         "scale": scale_table, "huge": huge_table}

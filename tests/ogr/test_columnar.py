@@ -1,7 +1,11 @@
 """GeoParquet and Arrow. The host's GDAL may have drivers that this Python's lacks."""
 
+import os
+import subprocess
+from pathlib import Path
+
 from hosts import run_tool
-from tool_test import ISLANDS, THREE, ToolTest, crs_of, id_lists, make_layer, rows, shapes
+from tool_test import ISLANDS, THREE, ToolTest, crs_of, id_lists, make_layer, rows, shapes, write
 
 
 class Columnar(ToolTest):
@@ -35,3 +39,17 @@ class Columnar(ToolTest):
         source = make_layer("in.gpkg", [*THREE, ""], name=["é", None, "c", "d"],
                             big=[2**62, 1, None, 3])
         self.for_each_format(check)
+
+    def test_the_primary_geometry_column_is_read(self):
+        library = Path(os.environ.get("CONVEX_COVER_GDAL", "/usr/lib/libgdal.so"))
+        ogr2ogr = library.parents[1] / "bin/ogr2ogr"
+        write("lots.csv", f'centre,border\nPOINT (2 2),"{THREE[0]}"\n')
+        words = ["-f", "Parquet", "lots.parquet", "lots.csv", "-oo", "GEOM_POSSIBLE_NAMES=*",
+                 "-oo", "KEEP_GEOM_COLUMNS=NO"]
+        if not ogr2ogr.exists() or subprocess.call([ogr2ogr, *words], stderr=subprocess.DEVNULL):
+            self.skipTest("this GDAL has no such driver")
+        content = Path("lots.parquet").read_bytes()
+        write("lots.parquet", content.replace(b'"primary_column":"centre"',
+                                              b'"primary_column":"border"'))
+        self.assertIn("only “border” is read. The others: centre", self.cover("lots.parquet").log)
+        self.assertEqual(rows("out.gpkg", "area"), [(100,)])

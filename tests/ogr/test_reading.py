@@ -7,6 +7,7 @@ import sqlite3
 import zipfile
 from contextlib import closing
 from pathlib import Path
+from unittest import mock
 
 from osgeo import ogr
 from samples import make_dxf, make_kml
@@ -106,6 +107,41 @@ class Layers(ToolTest):
         self.assertEqual(self.outcome.warnings, "")
         self.assert_refused("Choose one of: north, south", "folders.kml|layername=east")
 
+    def test_a_layer_of_openstreetmap_after_many_points(self):
+        corners = "".join(f'<node id="{i + 1}" lat="47.00{i // 2}" lon="8.00{i % 2}"/>'
+                          for i in range(3))
+        trees = "".join(f'<node id="{i}" lat="47.5" lon="8.5"><tag k="name" v="t"/></node>'
+                        for i in range(4, 120004))
+        write("town.osm", f'<?xml version="1.0"?><osm version="0.6">{corners}{trees}<way id="1">'
+              '<nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/><tag k="building" v="yes"/>'
+              "</way></osm>")
+        self.assertEqual(self.covers_of("town.osm|layername=multipolygons"), [[1]])
+
+    def test_several_geometry_columns(self):
+        dataset = ogr.GetDriverByName("SQLite").CreateDataSource("lots.sqlite")
+        layer = dataset.CreateLayer("lots", geom_type=ogr.wkbNone)
+        layer.CreateGeomField(ogr.GeomFieldDefn("centre", ogr.wkbPoint))
+        layer.CreateGeomField(ogr.GeomFieldDefn("border", ogr.wkbPolygon))
+        feature = ogr.Feature(layer.GetLayerDefn())
+        for column, wkt in enumerate(["POINT (2 2)", square(0, 0)]):
+            feature.SetGeomField(column, ogr.CreateGeometryFromWkt(wkt))
+        layer.CreateFeature(feature)
+        del dataset
+        write("lots.csv", f'geom,geometry\nPOINT (2 2),"{square(0, 0)}"\n')
+        for source, second in (("lots.sqlite", "border"), ("lots.csv", "geometry")):
+            self.assertRegex(self.cover(source).warnings, f"others: {second}.*GEOMETRY_FIELD")
+            self.assertEqual(shapes("out.gpkg"), [])
+            self.assertEqual(self.cover(source, GEOMETRY_FIELD=second).warnings, "")
+            self.assertEqual(rows("out.gpkg", "area"), [(100,)])
+            self.assert_refused(second, source, GEOMETRY_FIELD="outline")
+
+    def test_geojson_under_the_name_of_a_table(self):
+        self.assertEqual(self.covers_of(make_geojson("geojson.txt", {})), [[0]])
+
+    def test_a_warning_at_opening_reaches_the_log(self):
+        make_geojson("huge.geojson", {"n": 2**70})
+        self.assertIn("GDAL warns of INPUT", self.cover("huge.geojson").warnings)
+
 
 class Fields(ToolTest):
     def test_names_that_differ_only_in_case(self):
@@ -131,6 +167,21 @@ class Fields(ToolTest):
         self.assertEqual(self.outcome.warnings, "")
         self.assert_refused("is not known", "ru.shp", ENCODING="no such")
         self.assert_refused("true encoding", "ru.shp", ID_FIELD="landuse", ENCODING="UTF-8")
+
+    def test_the_encoding_that_a_shapefile_names(self):
+        for encoding, words in (("CP1255", ["שלום", "שלוש"]), ("CP1251", ["лес", "луг"])):
+            source = make_layer(f"{encoding}.shp", THREE[:2], "EPSG:32636",
+                                [f"ENCODING={encoding}"], name=words)
+            for setting in ({}, {"SHAPE_ENCODING": ""}):  # As QGIS leaves it.
+                with mock.patch.dict(os.environ, setting):
+                    self.assertEqual(self.covers_of(source, ID_FIELD="name"), [words])
+            self.assertEqual(self.covers_of(f"{source}|subset=name = '{words[1]}'"), [[1]])
+
+    def test_numbers_with_more_digits_than_a_double(self):
+        convert(write("n.csv", f"WKT,n\nPOINT (1 2),{2**63 + 1}\n"), "n.shp", "-sql",
+                "SELECT CAST(n AS numeric(22, 0)) AS n FROM n")
+        self.assertIn("“n” of INPUT has numbers of over 15 digits",
+                      self.cover("n.shp", ID_FIELD="n").warnings)
 
 
 class Drawings(ToolTest):
@@ -161,3 +212,24 @@ class Drawings(ToolTest):
                           arc(0, 360, b=50))
         self.assert_holds(("LWPOLYLINE", 90, 2, 70, 0, 10, 100, 20, 0, 42, 1, 10, -100, 20, 0),
                           arc(0, 180))
+
+    def test_blocks_are_whole_and_their_arcs_are_held(self):
+        lines = [("LINE", 10, i, 20, 0, 11, i + 0.5, 21, 1) for i in range(12000)]
+        self.cover(make_dxf("big.dxf", ("INSERT", 2, "B", 10, 0, 20, 0), block=lines), GAP=1)
+        self.assertEqual(shapes("out.gpkg")[0].GetEnvelope(), (0, 11999.5, 0, 1))
+        self.cover(make_dxf("round.dxf", ("INSERT", 2, "B", 10, 0, 20, 0, 41, 100, 42, 100),
+                            block=[("CIRCLE", 10, 0, 20, 0, 40, 1)]))
+        self.assertTrue(31416 < rows("out.gpkg", "area")[0][0] < 31430)
+
+    def test_paper_space_is_left_out(self):
+        triangles = [("LWPOLYLINE", 90, 3, 70, 1, 10, x, 20, 10, 10, x + 9, 20, 10, 10, x, 20, 20)
+                     for x in (10, 50)]
+        frame = ("LWPOLYLINE", 67, 1, 90, 3, 70, 1, 10, 0, 20, 0, 10, 297, 20, 0, 10, 0, 20, 210)
+        self.assertEqual(self.covers_of(make_dxf("sheet.dxf", frame, *triangles)), [[1], [2]])
+        self.assertIn("Left out 1 entity of INPUT in paper space", self.outcome.warnings)
+
+    def test_a_circle_in_mapinfo_gets_a_warning(self):
+        write("c.mid", "1\n")
+        write("c.mif", 'Version 300\nCharset "Neutral"\nColumns 1\n  n Integer\nData\n\n'
+              "Ellipse -100 -100 100 100\n")
+        self.assertIn("seems to be a circle", self.cover("c.mif").warnings)

@@ -11,9 +11,10 @@ from pathlib import Path
 
 from osgeo import ogr
 from other_program import editor
-from samples import make_kml
-from tool_test import (THREE, ToolTest, convert, id_lists, make_layer, row_of_squares, rows,
-                       snapshot, square, write)
+from samples import make_kml, make_vrt
+from seeded import many_runs
+from tool_test import (THREE, ToolTest, convert, crs_of, id_lists, make_layer, row_of_squares,
+                       rows, snapshot, square, write)
 
 
 @contextmanager
@@ -104,7 +105,55 @@ class Inputs(SafetyTest):
         self.assertEqual(len(rows("b_links.csv", "source_id")), 200)
 
 
+class HiddenInputs(SafetyTest):
+    def test_the_members_of_a_union(self):
+        make_vrt("both.vrt", convert(self.three, "east.shp"), convert(self.three, "west.shp"))
+        self.assert_refused("would overwrite", "both.vrt", "east.shp")
+        # Here no file list, and not the VRT's own text, names it.
+        make_vrt("outer.vrt", ("both.vrt", "all"))
+        self.assert_refused("no earlier output", "outer.vrt", "west.shp")
+        self.assert_refused("no earlier output", "outer.vrt", LINKS="west.dbf")
+
+    def test_a_view_or_a_query_replaces_only_our_own_tables(self):
+        make_layer("theirs.gpkg", THREE, cover_id=[1, 2, 3])
+        for output in ("OUTPUT", "LINKS", "LABELLED"):
+            outputs = {"output": "theirs.gpkg"} if output == "OUTPUT" else {output: "theirs.gpkg"}
+            self.assert_refused("no earlier output", make_vrt("v.vrt", self.three), **outputs)
+        self.assert_refused("no earlier output", "three.gpkg|subset=fid IN (SELECT 1)",
+                            "theirs.gpkg")
+        self.cover("v.vrt", "theirs.gpkg|layername=new", LINKS=write("empty.csv", ""))
+        self.cover(self.three, "theirs.gpkg")
+
+    @many_runs
+    def test_a_rerun_works_in_every_format(self):
+        source = make_vrt("v.vrt", make_layer("in.gpkg", [square(15, 60, 1)], "EPSG:4326",
+                                              **{"long field name": ["a"]}))
+        for suffix in "gpkg sqlite shp fgb geojson csv gml kml xlsx tab".split():
+            outputs = {name: f"{name}.{suffix}" for name in ("OUTPUT_POINTS", "LABELLED")}
+            with self.subTest(suffix):
+                self.cover(source, f"o.{suffix}", GROUP_FIELDS="long field name", **outputs)
+                self.cover(source, f"o.{suffix}", **outputs)
+
+    def test_a_missing_member_is_an_error(self):
+        self.assert_refused("gone.shp", make_vrt("v.vrt", self.three, "gone.shp"))
+
+
 class Databases(SafetyTest):
+    def test_the_tables_of_qgis_and_of_an_index_are_no_outputs(self):
+        sql(self.three, "CREATE TABLE qgis_projects (name TEXT PRIMARY KEY, content BLOB);"
+                        "CREATE TABLE layer_styles (id INTEGER PRIMARY KEY, style TEXT);"
+                        "CREATE VIRTUAL TABLE words USING fts4 (word)")
+        for name in ("qgis_projects", "Layer_Styles", "words_content"):
+            self.assert_refused("no table to replace", make_layer(f"{name}.shp", THREE),
+                                f"three.gpkg|layername={name}")
+
+    def test_a_spatialite_table_takes_its_new_crs(self):
+        convert(self.three, "s.sqlite", "-dsco", "SPATIALITE=YES")
+        for system in ("32633", "3035"):
+            self.cover(self.three, "s.sqlite|layername=Blocks", CRS=f"EPSG:{system}")
+            self.assertEqual(crs_of("s.sqlite|layername=Blocks").GetAuthorityCode(None), system)
+            self.assertEqual(query("s.sqlite", "SELECT count(*) FROM idx_Blocks_geom"), [(2,)])
+
     def test_tables_that_gdal_does_not_list_stay(self):
         convert(write("people.csv", "name,age\nann,3\n"), "owners.sqlite", "-nln", "people")
         for output in ("owners.sqlite|layername=covers", "owners.sqlite"):

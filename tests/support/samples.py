@@ -1,5 +1,7 @@
 """Small files in formats that are easier written by hand."""
 
+from pathlib import Path
+
 from tool_test import write
 
 # Two groups of three wells, 5 km apart.
@@ -20,9 +22,22 @@ def make_kml(path, **folders):
     return write(path, text + "</Document></kml>")
 
 
-def make_dxf(path, *entities):
-    """Each entity is its type, followed by its group codes and values in turn."""
-    words = [0, "SECTION", 2, "ENTITIES"]
-    for kind, *codes in entities:
-        words += [0, kind, 8, 0, *codes]
+def make_dxf(path, *entities, block=()):
+    """Each entity is its type, followed by its group codes and values in turn. `block` holds those
+    of the block B."""
+    def listed(entities):
+        return [word for kind, *codes in entities for word in (0, kind, 8, 0, *codes)]
+
+    words = [0, "SECTION", 2, "HEADER", 0, "ENDSEC", 0, "SECTION", 2, "BLOCKS", 0, "BLOCK", 2, "B",
+             70, 0, 10, 0, 20, 0, *listed(block), 0, "ENDBLK", 0, "ENDSEC", 0, "SECTION", 2,
+             "ENTITIES", *listed(entities)]
     return write(path, "".join(f"{word}\n" for word in [*words, 0, "ENDSEC", 0, "EOF"]))
+
+
+def make_vrt(path, *sources):
+    """The union of the sources' layers. Each is a file, or a dataset and a layer's name."""
+    pairs = [each if isinstance(each, tuple) else (each, Path(each).stem) for each in sources]
+    layers = "".join(f'<OGRVRTLayer name="{name}"><SrcDataSource>{dataset}</SrcDataSource>'
+                     "</OGRVRTLayer>" for dataset, name in pairs)
+    return write(path, f'<OGRVRTDataSource><OGRVRTUnionLayer name="all">{layers}'
+                 "</OGRVRTUnionLayer></OGRVRTDataSource>")

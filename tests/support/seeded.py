@@ -7,7 +7,7 @@ import unittest
 
 from hosts import HOST
 
-many_runs = unittest.skipIf(HOST != "command", "it makes many runs, which are slow in QGIS")
+many_runs = unittest.skipIf(HOST != "command", "only the command is quick enough for so many runs")
 
 
 def seeded_random():

@@ -22,9 +22,11 @@ struct Rewind {
   ~Rewind() { OGR_L_ResetReading(layer); }
 };
 
-/// A polygon of one ring with 181 points, in two dimensions.
-bool isRingOf180Chords(std::span<const unsigned char> wkb) {
-  return wkb.size() == 1 + 3 * sizeof(std::uint32_t) + 181 * sizeof(Point);
+/// GDAL draws an ellipse as one ring of 182 points, and a rounded box as one of 185.
+bool isDrawnRound(std::span<const unsigned char> wkb) {
+  constexpr std::size_t kHeaderBytes = 1 + 3 * sizeof(std::uint32_t);
+  return wkb.size() == kHeaderBytes + 182 * sizeof(Point) ||
+         wkb.size() == kHeaderBytes + 185 * sizeof(Point);
 }
 
 class LayerReader : public Source {
@@ -222,7 +224,7 @@ class LayerReader : public Source {
                 field.name, named(parameter)));
       }
     }
-    if (format_.is(Format::kRoundShapes) && isRingOf180Chords(record.wkb) &&
+    if (format_.is(Format::kRoundShapes) && isDrawnRound(record.wkb) &&
         !std::exchange(hasRoundShapes_, true)) {
       progress.warn(
           say("Feature {} of {}, and perhaps others, seems to be a circle or a rounded shape, "

@@ -126,7 +126,11 @@ OGRLayerH likeliestLayer(GDALDatasetH dataset, const ReadingHints& hints) {
 
 OGRLayerH addressedLayer(GDALDatasetH dataset, const LayerAddress& address,
                          const ReadingHints& hints) {
-  if (!address.layer.empty()) return GDALDatasetGetLayerByName(dataset, address.layer.c_str());
+  if (!address.layer.empty()) {
+    // Until it has listed its tables, PostGIS's driver takes a bracket for a column's.
+    if (address.layer.ends_with(')')) GDALDatasetGetLayerCount(dataset);
+    return GDALDatasetGetLayerByName(dataset, address.layer.c_str());
+  }
   return address.layerIndex >= 0 ? GDALDatasetGetLayer(dataset, address.layerIndex)
                                  : likeliestLayer(dataset, hints);
 }

@@ -86,7 +86,7 @@ class FileOutput : public StagedOutput {
     dataset.reset();
     if (errors.any()) failWriting(destination_.parameter, errors.first());
     errors.warnOf(destination_.shownName, session_.progress);
-    if (!written.jsonText.unmark(files_.pathFor(name)))
+    if (!written.jsonMarks.unmark(files_.pathFor(name)))
       failWriting(destination_.parameter, "the file is not whole");
     if (name != mainName_) files_.rename(name, mainName_);
     adoptWrittenNames();

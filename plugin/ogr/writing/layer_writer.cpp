@@ -22,6 +22,13 @@ struct FeatureBatch {
   bool isFull() const { return used == 1024 || bytes > 1 << 20; }
 };
 
+/// GDAL would give the number too few digits, so it is given them as text.
+bool goesAsText(const Field& field, const Format& format) {
+  const bool suitsOption = field.name.find_first_of(",=:()") == std::string::npos;
+  return field.type == FieldType::kReal &&
+         (format.is(Format::kJson) || (format.is(Format::kPostgres) && suitsOption));
+}
+
 /// The user's options, and ours where they set none.
 Strings layerOptionsFor(const Table& table, const Destination& destination) {
   Strings options = destination.layerOptions;
@@ -34,6 +41,12 @@ Strings layerOptionsFor(const Table& table, const Destination& destination) {
                               : destination.geometryColumn}}) {
     if (!wish.empty()) addUnlessSet(options, option, unusedName(table.fields, wish));
   }
+  std::string types = optionValue(options, "COLUMN_TYPES").value_or("");
+  for (const Field& field : table.fields) {
+    if (format.is(Format::kPostgres) && goesAsText(field, format))
+      types += (types.empty() ? "" : ",") + field.name + "=float8";
+  }
+  if (!types.empty()) options.insert(options.begin(), "COLUMN_TYPES=" + types);
   // Our digits would override the user's decimals.
   if (format.is(Format::kJson) && optionValue(options, "COORDINATE_PRECISION")) return options;
   addUnlessSet(options, format.layerOptions);
@@ -67,7 +80,9 @@ OGRLayerH createLayer(GDALDatasetH dataset, const std::string& name, const Table
                              toOgrGeometryType(table.geometryType), CStrings(options).get());
   if (layer == nullptr || errors.any()) failWriting(destination.parameter, errors.first());
   for (const Field& field : table.fields) {
-    if (OGR_L_CreateField(layer, toDefinition(field).get(), TRUE) != OGRERR_NONE || errors.any()) {
+    const FieldDefinition definition =
+        toDefinition(goesAsText(field, destination.format()) ? Field{field.name} : field);
+    if (OGR_L_CreateField(layer, definition.get(), TRUE) != OGRERR_NONE || errors.any()) {
       failWriting(destination.parameter, errors.first());
     }
   }
@@ -80,6 +95,7 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
   OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
   // Some formats start with fields of their own, and use one of those for a field of its name.
   std::vector<int> columns;
+  std::vector<std::size_t> asText;
   const Fields made = fieldsOf(layer);
   const bool isJson = destination.format().is(Format::kJson);
   WrittenLayer written;
@@ -91,6 +107,7 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
       failWriting(destination.parameter,
                   say("the format has no place for the field “{}”", field.name));
     }
+    if (goesAsText(field, destination.format())) asText.push_back(columns.size() - 1);
     const bool isArray = isJson && std::ssize(written.values) == table.listField;
     written.values.push_back({isArray ? FieldType::kJson : field.type});
     written.names.push_back(field.name);
@@ -105,12 +122,18 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
   const auto fill = [&](FeatureBatch& batch, auto pass) {
     const GdalErrors ownErrors;
     std::string buffer;
+    std::vector<Value> changed;
     table.forEachRow([&](const Row& row) {
       const std::string_view wkb = row.anyWkb(buffer);
       digest.add(wkb);
       for (std::size_t i = 0; i < columns.size(); ++i) written.values[i].add(row.values[i]);
-      setRow(batch.next(definition), table.fields, columns,
-             isJson ? written.jsonText.marked(row.values, table) : row.values, wkb);
+      const bool changes = isJson || !asText.empty();
+      if (changes) changed.assign(row.values.begin(), row.values.end());
+      for (const std::size_t i : asText) {
+        if (!isNull(changed[i])) changed[i] = toText(changed[i], FieldType::kReal);
+      }
+      if (isJson) written.jsonMarks.mark(changed, table);
+      setRow(batch.next(definition), table.fields, columns, changes ? changed : row.values, wkb);
       if (ownErrors.any()) failWriting(destination.parameter, ownErrors.first());
       batch.bytes += wkb.size();
       if (batch.isFull()) pass();

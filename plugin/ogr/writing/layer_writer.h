@@ -3,7 +3,7 @@
 #include "data/table.h"
 #include "ogr/writing/destination.h"
 #include "ogr/writing/digests.h"
-#include "ogr/writing/json_text.h"
+#include "ogr/writing/json_marks.h"
 
 namespace convex_cover {
 
@@ -16,7 +16,7 @@ struct WrittenLayer {
   Strings names;           ///< Of the table's fields.
   Strings columns;         ///< The format's names for them.
   std::vector<ValueDigest> values;
-  JsonTextGuard jsonText;  ///< The file is not ready until this has unmarked it.
+  JsonMarks jsonMarks;  ///< The file is not ready until this has unmarked it.
 };
 
 /// A new, empty dataset in the destination's format, at another path.

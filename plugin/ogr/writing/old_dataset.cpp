@@ -90,7 +90,9 @@ class Namesakes {
       return suffixOf(other) == "shx" || suffixOf(other) == "shp";
     });
     return isMain(path) || std::ranges::count(listed_, toLower(fileNameOf(path))) > 0 ||
-           isAmong(suffix, notes_) || (suffix == "dbf" && hasIndex && isAmong("shx", notes_));
+           isAmong(suffix, notes_) ||
+           (suffix == "xsd" && !mains_.empty() && isAmong("gfs", notes_)) ||
+           (suffix == "dbf" && hasIndex && isAmong("shx", notes_));
   }
 
   /// The other dataset that uses the file, or nothing.
