@@ -20,6 +20,7 @@ using Kind = Parameter::Kind;
 struct CommonOptions {
   std::string inputLayer;
   std::string where;
+  std::string box;
   Strings openOptions;
   std::string format;
   std::string outputLayer;
@@ -80,6 +81,9 @@ void addCommonOptions(CLI::App& app, CommonOptions& common) {
   add("-l,--input-layer", common.inputLayer, "NAME",
       "The layer of INPUT. Any input or output may also end in |layername=NAME.");
   add("--where", common.where, "SQL", "Reads only the features of INPUT that meet this condition.");
+  add("--bbox", common.box, "XMIN,YMIN,XMAX,YMAX",
+      "Reads only the features of INPUT that meet this box, which is in its CRS. Each is read "
+      "whole.");
   addPairs("--oo,--open-option", common.openOptions, "An open option for INPUT.");
   add("-f,--output-format", common.format, "NAME",
       "The GDAL driver for OUTPUT, if its suffix does not tell.");
@@ -99,7 +103,7 @@ void addCommonOptions(CLI::App& app, CommonOptions& common) {
   app.add_flag("-q,--quiet", common.isQuiet, "Shows only warnings and errors.")->group("Common");
 }
 
-/// Takes ogr2ogr's spellings too: -oo, -where, -nln, and --config with two words.
+/// Takes ogr2ogr's spellings too: -oo, -where, -nln, -spat with four words and --config with two.
 Strings respelled(const Strings& words) {
   const std::map<std::string, std::string> kSpellings{{"-oo", "--oo"},
                                                       {"-lco", "--lco"},
@@ -117,6 +121,10 @@ Strings respelled(const Strings& words) {
                         word->find('=') == word->npos;
     const auto other = kSpellings.find(*word);
     result.push_back(other != kSpellings.end() ? other->second : *word);
+    if (*word == "-spat" && words.end() - word > 4) {
+      result.back() = "--bbox=" + join({word + 1, word + 5}, ",");
+      word += 4;
+    }
     if (isHalf) result.back() += '=' + *++word;
   }
   return result;
@@ -148,6 +156,7 @@ LayerAddress addressOf(const Parameter& parameter, const std::string& text,
   if (parameter.name != "INPUT") return input;
   if (!common.inputLayer.empty()) input.layer = common.inputLayer;
   input.narrow(common.where);
+  if (!common.box.empty()) input.window = parseWindow(common.box, "--bbox");
   input.openOptions.insert(input.openOptions.begin(), common.openOptions.begin(),
                            common.openOptions.end());
   return input;

@@ -80,7 +80,7 @@ void requireKnown(const Strings& options, const Tool& tool) {
   for (const std::string& option : options) {
     const std::string name = toUpper(option.substr(0, option.find('=')));
     const Parameter* parameter = tool.find(name);
-    if (name == "TOOL" || name == "LAYER") continue;
+    if (name == "TOOL" || name == "LAYER" || name == "WHERE" || name == "BBOX") continue;
     // Clients pass these to any driver, unasked.
     if (name == "VALIDATE_OPEN_OPTIONS" || name == "NATIVE_DATA") continue;
     if (parameter != nullptr && isOpenOption(*parameter) && option.size() > name.size()) continue;
@@ -96,6 +96,8 @@ GDALDataset* runTool(const std::string& input, const Strings& options) {
   Job job(tool);
   LayerAddress address = LayerAddress::parse(input);
   address.layer = optionValue(options, "LAYER").value_or(address.layer);
+  address.narrow(optionValue(options, "WHERE").value_or(""));
+  if (const auto box = optionValue(options, "BBOX")) address.window = parseWindow(*box, "BBOX");
   job.inputs["INPUT"] = fileInput(address);
   for (const Parameter& parameter : tool.parameters) {
     const std::optional<std::string> text = optionValue(options, parameter.name);

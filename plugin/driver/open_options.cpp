@@ -39,12 +39,14 @@ bool isOpenOption(const Parameter& parameter) {
 std::string openOptionList() {
   Parameter choice{"TOOL", Parameter::Kind::kChoice, {}, "The tool to run.", tools()[0].name};
   for (const Tool& tool : tools()) choice.choices.push_back({tool.name, tool.title});
-  std::string xml =
-      optionElement({"LAYER",
-                     Parameter::Kind::kText,
-                     {},
-                     "The layer to read. If left out, the first that has features."}) +
-      optionElement(choice);
+  std::string xml = optionElement(choice);
+  for (const auto& [name, help] :
+       {std::pair{"LAYER", "The layer to read. If left out, the first that has features."},
+        {"WHERE", "Reads only the features that meet this SQL condition."},
+        {"BBOX",
+         "XMIN,YMIN,XMAX,YMAX in the input's CRS. Reads only the features that meet it."}}) {
+    xml += optionElement({name, Parameter::Kind::kText, {}, help});
+  }
   std::set<std::string> listed;
   for (const Tool& tool : tools()) {
     for (Parameter parameter : tool.parameters) {

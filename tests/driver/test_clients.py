@@ -34,6 +34,14 @@ class Programs(DriverTest):
         for name in ("LAYER", "GAP", "MARGIN", "UNITS", "ID_FIELD", "GROUP_FIELDS", "CRS"):
             self.assertIn(f'<Option name="{name}"', text)
 
+    def test_a_window_and_a_condition_choose_what_is_covered(self):
+        for options, expected in ((["BBOX=11,11,60,60"], [[2]]),
+                                  (["WHERE=name <> 'a'"], [[2], [3]]),
+                                  (["BBOX=0,0,60,6", "WHERE=name <> 'b'"], [[1], [3]])):
+            self.call("ogr2ogr", "-overwrite", "a.gpkg", "CONVEXCOVER:in.gpkg", "covers",
+                      *(word for option in options for word in ("-oo", option)))
+            self.assertEqual(id_lists("a.gpkg"), expected)
+
     def test_an_error_is_gdals_own(self):
         done = self.call("ogrinfo", "-ro", "CONVEXCOVER:in.gpkg", "-oo", "GAP=-1", status=1)
         self.assertRegex(done.stderr, "ERROR 1: GAP must be")
