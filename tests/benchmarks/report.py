@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Callable
 
 import core_report
+import decompose_report
 import files_report
 import options_report
 import portable_report
@@ -13,7 +14,7 @@ from measure import Bench
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
     **core_report.PARTS, **files_report.PARTS, **options_report.PARTS, **portable_report.PARTS,
-    **simplify_report.PARTS}
+    **simplify_report.PARTS, **decompose_report.PARTS}
 
 
 def main() -> None:

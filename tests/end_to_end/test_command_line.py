@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
+from osgeo import ogr
 
 RELEASED = Path(__file__).with_name("released")  # The models of release 1.0.0.
 SQUARES = (
@@ -80,6 +81,15 @@ class Models(ProcessTest):
             self.assertEqual(second.GetEnvelope(), (9, 13, -1, 3))
             self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)),
                              waypoints)
+
+    def test_obstacles_that_leave_a_harbour_open(self):
+        harbour = "POLYGON((0 0,30 0,30 30,20 30,20 10,10 10,10 30,0 30,0 0))", {}
+        self.run_model("convexcover:path_planning_obstacles", [harbour], tolerance=1,
+                       outputs=["obstacles", "waypoints"])
+        obstacles, berth = shapes(self.folder / "obstacles.gpkg"), ogr.Geometry(wkt="POINT (15 20)")
+        self.assertEqual([each.Intersects(berth) for each in obstacles], [False] * 3)
+        self.assertEqual(len(shapes(self.folder / "waypoints.gpkg")),
+                         sum(each.GetGeometryRef(0).GetPointCount() - 1 for each in obstacles))
 
     def test_obstacles_with_few_corners(self):
         self.run_model("convexcover:path_planning_obstacles", max_corners=4,
