@@ -66,7 +66,10 @@ OrderedJson usageOfParameter(const Parameter& parameter) {
     json["source"] = parameter.source;
   }
   if (!parameter.addedField.empty()) json["added_field"] = parameter.addedField;
-  if (parameter.kind == kDocument) json["suffix"] = parameter.suffix;
+  if (parameter.kind == kDocument) {
+    json["suffixes"] = split(parameter.suffix, ' ');
+    json["suffix"] = json["suffixes"].front();
+  }
   if (parameter.kind == kSource || parameter.kind == kOutput) {
     json["geometry"] = std::array{"any", "points", "lines", "polygons",
                                   "none"}[static_cast<int>(parameter.geometry)];

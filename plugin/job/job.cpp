@@ -53,12 +53,18 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) {
     sources[name] = std::move(input.source);
   }
   std::set<std::string> wanted = job.keptTables;
+  Arguments arguments = job.arguments;
   for (const Output& output : job.outputs) {
     outputs.add(output);
     wanted.insert(output.parameter);
+    // The suffix of a document may choose its format.
+    const Parameter& parameter = arguments.tool().at(output.parameter);
+    if (parameter.kind == Parameter::Kind::kDocument) {
+      arguments.setText(parameter, output.place.file);
+    }
   }
 
-  Results results = Run(job.arguments, std::move(sources), wanted, projections, progress).compute();
+  Results results = Run(arguments, std::move(sources), wanted, projections, progress).compute();
   auto written = outputs.write(results.tables, results.documents, progress);
   log.inform(results.summary);
   return {std::move(results), std::move(written)};

@@ -6,6 +6,7 @@
 #include "ogr/reading/layer_address.h"
 #include "qgis/conversions.h"
 #include "qgis/resources.h"
+#include "support/text.h"
 
 namespace convex_cover {
 namespace {
@@ -46,8 +47,9 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
           name, label, type, {}, optional, parameter.offer == Parameter::Offer::kAlways, true);
     case Kind::kDocument:
       return new QgsProcessingParameterFileDestination(
-          name, label, toQt(parameter.label + " (*." + parameter.suffix + ')'), {}, optional,
-          !optional);
+          name, label,
+          toQt(parameter.label + " (*." + replaced(parameter.suffix, " ", " *.") + ')'), {},
+          optional, !optional);
     case Kind::kField:
     case Kind::kFields:
       return new QgsProcessingParameterField(name, label, {}, toQt(parameter.source),

@@ -63,7 +63,7 @@ struct Parameter {
   std::string layer = {};  ///< Its name where nothing else names it.
   std::string style = {};  ///< A file in resources/styles. A * is points, lines or polygons.
   Offer offer = Offer::kOnRequest;
-  std::string suffix = {};  ///< Of a document's file, without the dot.
+  std::string suffix = {};  ///< Of a document's file, without the dot; then any others, spaced.
 
   std::vector<std::string> tokens() const;
   bool isWritten() const { return kind == Kind::kOutput || kind == Kind::kDocument; }

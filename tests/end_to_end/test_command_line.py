@@ -30,7 +30,7 @@ class Runs(ProcessTest):
 
     def test_every_example_in_the_docs(self):
         shutil.copytree(ROOT / "resources", self.folder / "resources")
-        for page in ("cover", "separators", "check"):
+        for page in ("cover", "decompose", "separators", "check"):
             text = (ROOT / "docs" / f"{page}.md").read_text()
             examples = re.findall(r"```sh\n(qgis_process .*?)```\s*```text\n(.*?)```", text, re.S)
             self.assertTrue(examples, page)

@@ -67,7 +67,7 @@ def _new_of_kind(parameter: Json) -> core.QgsProcessingParameterDefinition:
             *titles, compat.SOURCE_TYPES[parameter["geometry"]], None, optional,
             parameter["made_by_default"], True)
     if kind == "document":
-        files = f"{parameter['label']} (*.{parameter['suffix']})"
+        files = f"{parameter['label']} (*.{' *.'.join(parameter['suffixes'])})"
         return core.QgsProcessingParameterFileDestination(*titles, files, None, optional,
                                                           not optional)
     if kind in ("field", "fields"):
