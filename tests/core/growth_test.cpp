@@ -1,4 +1,5 @@
 // Counts steps, not seconds: predicate calls, and visits to the nodes of every tree and list.
+#include <convex_cover/simplify.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -66,6 +67,25 @@ TEST(GrowthCheck, CatchesEachMissingSafeguard) {
   withoutTries.shortList = UINT32_MAX;
   EXPECT_GT(stepsOverBound(prepared("plain", "canopy", kLarge), withoutTries),
             stepsOverBound(prepared("plain", "canopy", kSmall), withoutTries));
+}
+
+TEST(GrowthOfSimplify, EachLimitStaysNearLinear) {
+  const auto stepsOn = [](const Scene& scene, const SimplifyOptions& options) {
+    const Shapes shapes = shapesOf(scene);
+    detail::stepCount = 0;
+    simplify(shapes, options);
+    return static_cast<double>(detail::stepCount);
+  };
+  for (const char* family : {"halo", "discs", "rows"}) {
+    const Scene small = familyScene(family, "plain", 250);
+    const Scene large = familyScene(family, "plain", 2000);
+    for (const SimplifyOptions& options :
+         {SimplifyOptions{.maxTotalCorners = 64}, SimplifyOptions{.maxCovers = 20},
+          SimplifyOptions{10, IfBlocked::kMerge}}) {
+      EXPECT_LE(stepsOn(large, options), 16 * stepsOn(small, options))
+          << family << ' ' << options.maxCovers << ' ' << options.maxCorners;
+    }
+  }
 }
 
 TEST(GrowthWithGroups, ManyGroupsCostNoMoreThanOne) {

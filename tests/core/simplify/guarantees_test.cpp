@@ -182,6 +182,16 @@ TEST(Guarantees, HoldForALargeHullAmongManyNeighbours) {
   }
 }
 
+TEST(Guarantees, HoldForSlantedRowsAndALargeHull) {
+  for (const auto& [family, size] : {std::pair{"rows", 200}, {"bundles", 200}, {"halo", 600}}) {
+    SCOPED_TRACE(family);
+    const Scene scene = familyScene(family, "turned", size);
+    const SimplifyOptions options{
+        .maxCorners = 40, .maxTotalCorners = 150, .gap = 0.01, .maxCovers = 12};
+    expectGuarantees(scene, options, simplified(scene, options));
+  }
+}
+
 TEST(Guarantees, DoNotDependOnThreadsInATown) {
   Random random(testSeed());
   const Scene town = familyScene("town", "plain", 2000);

@@ -4,6 +4,7 @@
 #include <cfloat>
 
 #include "core/simplify/shapes.h"
+#include "support/families.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -88,6 +89,12 @@ TEST(Cap, MergesOnlyWhatIsInTheWay) {
   EXPECT_EQ(covers.back().members, std::vector<std::uint32_t>{9});
 }
 
+TEST(Cap, DoesNotSnowballInATownWhereNeighboursCanGiveWay) {
+  const Scene town = familyScene("town", "plain", 2000);
+  const std::size_t before = cover(shapesOf(town)).size();
+  EXPECT_GT(simplified(town, {3, IfBlocked::kMerge}).size(), before - before / 100);
+}
+
 TEST(Budget, ChangesNothingIfItIsMet) {
   const Scene scene{kTwiceCut, {{20, 0}}, {{30, 0}, {31, 5}}};
   EXPECT_EQ(simplified(scene, {.maxTotalCorners = 9}), plain(cover(shapesOf(scene))));
@@ -133,6 +140,92 @@ TEST(Budget, GathersPointsIntoTheirClusters) {
   EXPECT_LE(cornersIn(covers), 12);
 }
 
+/// Villages of houses that stand close, with some farms between them.
+Scene countryside(Random& random) {
+  Scene scene;
+  for (int village = 0; village < 8; ++village) {
+    const Point centre{random.real(0, 300), random.real(0, 300)};
+    const double reach = village == 0 ? 150 : random.real(8, 25);
+    for (int i = 0; i < 10; ++i) {
+      const Point place{centre.x + random.real(-reach, reach),
+                        centre.y + random.real(-reach, reach)};
+      scene.push_back(regularPolygon(random.integer(4, 7), place, random.real(0.5, 2)));
+    }
+  }
+  return scene;
+}
+
+double areaOf(const std::vector<PlainCover>& covers) {
+  double total = 0;
+  for (const PlainCover& cover : covers) total += area(cover.corners);
+  return total;
+}
+
+TEST(Budget, IsUsedInFullAndNeverFarWorseThanASmallerOneOrAGapFirst) {
+  Random random(testSeed());
+  const Scene scene = countryside(random);
+  Scene withGap;
+  for (const PlainCover& each : plain(cover(shapesOf(scene), {.gap = 5})))
+    withGap.push_back(each.corners);
+  double least = HUGE_VAL;
+  for (const std::size_t budget : {24, 48, 96, 192}) {
+    const auto covers = simplified(scene, {.maxTotalCorners = budget});
+    least = std::min(least, areaOf(simplified(withGap, {.maxTotalCorners = budget})));
+    EXPECT_LE(areaOf(covers), 1.02 * least) << budget;
+    EXPECT_EQ(cornersIn(covers), budget);
+    least = std::min(least, areaOf(covers));
+  }
+}
+
+TEST(Budget, LeavesAloneAMergeThatSetsOffAnAvalanche) {
+  // Two of the packed discs would merge for less area than the squares, but for the rest.
+  Scene scene = familyScene("discs", "plain", 16);
+  scene.insert(scene.end(), {rectangle(20, 0, 22, 2), rectangle(23, 0, 25, 2)});
+  const auto covers = simplified(scene, {.maxCovers = 17});
+  ASSERT_EQ(covers.size(), 17);
+  EXPECT_EQ(covers.back().corners, rectangle(20, 0, 25, 2));
+}
+
+TEST(Covers, AreAsManyAsAllowedAndNoWorseThanTheCheapestMergeEachTime) {
+  Random random(testSeed());
+  Scene scene;
+  for (int i = 0; i < 16; ++i) {
+    scene.push_back(
+        regularPolygon(5, {10 * (i % 4) + random.real(0, 7), 2.5 * i + random.real(0, 1)}));
+  }
+  for (std::vector<PlainCover> greedy = plain(cover(shapesOf(scene))); greedy.size() > 1;) {
+    std::vector<PlainCover> best;
+    for (std::size_t i = 0; i < greedy.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        Scene trial;
+        for (const PlainCover& each : greedy) trial.push_back(each.corners);
+        trial[j].insert(trial[j].end(), trial[i].begin(), trial[i].end());
+        const auto merged = plain(cover(shapesOf(trial)));
+        if (best.empty() || areaOf(merged) < areaOf(best)) best = merged;
+      }
+    }
+    greedy = best;
+    const auto covers = simplified(scene, {.maxCovers = greedy.size()});
+    EXPECT_EQ(covers.size(), greedy.size());
+    EXPECT_LE(areaOf(covers), 1.02 * areaOf(greedy)) << greedy.size();
+  }
+}
+
+TEST(Covers, OfPointsInLineAreTheirClusters) {
+  const Scene scene{{{0, 0}}, {{1, 0}}, {{9, 0}}, {{10, 0}}, {{12, 0}}};
+  const std::vector<PlainCover> expected{{{{0, 0}, {1, 0}}, {0, 1}},
+                                         {{{9, 0}, {12, 0}}, {2, 3, 4}}};
+  EXPECT_EQ(simplified(scene, {.maxCovers = 2}), expected);
+}
+
+TEST(Covers, AndCornersAreBothUsedInFull) {
+  Random random(testSeed());
+  const auto covers =
+      simplified(countryside(random), {.maxCorners = 8, .maxTotalCorners = 70, .maxCovers = 10});
+  EXPECT_EQ(covers.size(), 10);
+  EXPECT_EQ(cornersIn(covers), 70);
+}
+
 TEST(Simplify, TakesNoShapes) {
   EXPECT_EQ(simplify({}, {.maxCorners = 3, .maxTotalCorners = 3}).size(), 0);
 }
@@ -140,6 +233,7 @@ TEST(Simplify, TakesNoShapes) {
 TEST(Simplify, RefusesBadOptions) {
   EXPECT_THROW(simplify({}, {.maxCorners = 2}), std::invalid_argument);
   EXPECT_THROW(simplify({}, {.maxTotalCorners = 2}), std::invalid_argument);
+  EXPECT_THROW(simplify({}, {.maxCovers = 0}), std::invalid_argument);
   EXPECT_THROW(simplify({}, {.gap = -1}), std::invalid_argument);
   EXPECT_THROW(simplify({}, {.maxTotalCorners = 3, .cornersIfFlat = 4}), std::invalid_argument);
 }
