@@ -111,17 +111,36 @@ class Corners(SimplifyTest):
         self.assertEqual([outcome.figures[f"{name}_COUNT"]
                           for name in ("COVER", "CORNER", "OVER_CAP")], [2, 8, 0])
 
-    def test_both_limits_hold_in_a_crowd(self):
+    def test_the_limits_hold_in_a_crowd(self):
         source = make_layer("in.gpkg", crowd())
-        for cap, budget in ((3, None), (6, None), (None, 30), (5, 17)):
-            with self.subTest(cap=cap, budget=budget):
-                limits = {"MAX_CORNERS": cap, "MAX_TOTAL_CORNERS": budget}
+        for cap, budget, most in ((3, None, None), (6, None, None), (None, 30, None), (5, 17, 2)):
+            with self.subTest(cap=cap, budget=budget, most=most):
+                limits = {"MAX_CORNERS": cap, "MAX_TOTAL_CORNERS": budget, "MAX_COVERS": most}
                 self.simplify(source, IF_BLOCKED="merge",
                               **{name: most for name, most in limits.items() if most})
                 self.assert_guarantees(source)
                 counts = [len(corners) for corners in corners_in("out.gpkg")]
                 self.assertLessEqual(max(counts), cap or budget)
                 self.assertLessEqual(sum(counts), budget or math.inf)
+                self.assertLessEqual(len(counts), most or math.inf)
+
+    def test_a_number_of_covers_takes_the_merges_of_least_area(self):
+        """The first two are the nearest, but their hull would be the largest."""
+        source = make_layer("in.gpkg", [square(0, 0, 50), square(51, 0, 2), square(200, 0),
+                                        square(215, 0)])
+        outcome = self.simplify(source, MAX_COVERS=3)
+        self.assertEqual(id_lists("out.gpkg"), [[1], [2], [3, 4]])
+        self.assertEqual(outcome.warnings, "")
+        self.assert_simplify_refuses("MAX_COVERS", source, MAX_COVERS=0)
+
+    def test_a_collapse_is_reported(self):
+        packed = [polygon(ring(20.2 * i + 10.1 * (j % 2), 17.5 * j, 10, 20))
+                  for i in range(5) for j in range(5)]
+        source = make_layer("in.gpkg", packed)
+        self.assertRegex(self.simplify(source, MAX_COVERS=5).warnings,
+                         "collapse.* 25 of the 25 covers.* 1 of the 5 covers.* raise MAX_COVERS")
+        self.assertEqual(self.simplify(source, MAX_COVERS=1).warnings, "")
+        self.assertEqual(self.simplify(source, MAX_TOTAL_CORNERS=300).warnings, "")
 
     def test_a_blocked_cover_is_kept_or_merged(self):
         source = make_layer("in.gpkg", hemmed_in())
@@ -177,7 +196,7 @@ class Corners(SimplifyTest):
         dented = make_layer("dented.gpkg", [square(20, 0), "POLYGON ((0 0,9 0,2 2,0 9,0 0))"])
         self.assert_simplify_refuses("not convex: 2. Run Convex cover", dented, MAX_CORNERS=3)
         meeting = make_layer("meeting.gpkg", THREE)
-        for limit in ({"MAX_CORNERS": 3}, {"MAX_TOTAL_CORNERS": 9}, {"GAP": 1}):
+        for limit in ({"MAX_CORNERS": 3}, {"MAX_COVERS": 2}, {"GAP": 1}):
             self.assert_simplify_refuses("not disjoint: 1 and 2. Run Convex cover", meeting,
                                          **limit)
 
@@ -202,6 +221,14 @@ class Corners(SimplifyTest):
             self.assertLessEqual(added / (area - added), growth)
             self.assertLessEqual(over, blocked)
 
+    @unittest.skipUnless(BUILDINGS.exists(), "CONVEX_COVER_DATA has no buildings.gpkg")
+    def test_buildings_meet_a_small_budget_without_a_collapse(self):
+        self.cover(BUILDINGS, "covers.gpkg")
+        for budget, most in ((1000, 18e6), (256, 27e6)):
+            outcome = self.simplify("covers.gpkg", MAX_TOTAL_CORNERS=budget)
+            self.assertLessEqual(sum(area for area, in rows("out.gpkg", "area")), most)
+            self.assertEqual((outcome.figures["CORNER_COUNT"], outcome.warnings), (budget, ""))
+
 
 class HalfPlanes(SimplifyTest):
     def covers_with_planes(self, path="planes.gpkg"):
@@ -224,9 +251,10 @@ class HalfPlanes(SimplifyTest):
             self.assertNotIn(path, self.outcome.warnings)
 
     def test_a_format_that_rounds_them_is_warned_of(self):
-        for path in ("planes.dbf", "planes.xlsx", "planes.gml"):
-            self.covers_with_planes(path)
-            self.assertIn(f"{path} may round real numbers", self.outcome.warnings)
+        self.covers_with_planes("planes.dbf")
+        self.assertEqual(self.outcome.warnings, "")
+        self.covers_with_planes("planes.xlsx")
+        self.assertRegex(self.outcome.warnings, "“a”.* do not read back from planes.xlsx")
 
     def test_a_linear_program_recovers_the_extremes(self):
         covers = self.covers_with_planes()
@@ -266,10 +294,31 @@ class Fence(SimplifyTest):
             self.assertTrue(holds(zone, [(Fraction(x) * 10**7, Fraction(y) * 10**7)
                                          for x, y, _ in to_degrees.TransformPoints(along)]))
 
-    def test_islands_in_64_points(self):
+    def waypoints_of(self, source, **parameters):
+        """The same, as pymavlink loads them and MAVProxy sends them."""
+        self.outcome = self.simplify(source, FENCE="fence.waypoints", **parameters)
+        os.environ["MAVLINK20"] = "1"  # It is read on import.
+        from pymavlink import mavutil, mavwp
+        loader = mavwp.MissionItemProtocol_Fence()
+        loader.load("fence.waypoints")
+        items, zones = list(loader.wpoints), []
+        while items:
+            count = int(items[0].param1)
+            zone, items = items[:count], items[count:]
+            self.assertEqual(
+                [(item.command, item.frame, item.param1) for item in zone],
+                count * [(mavutil.mavlink.MAV_CMD_NAV_FENCE_POLYGON_VERTEX_EXCLUSION,
+                          mavutil.mavlink.MAV_FRAME_GLOBAL, count)])
+            zones.append([(int(item.y * 1e7), int(item.x * 1e7)) for item in reversed(zone)])
+        return zones
+
+    def test_islands_in_10_zones_and_70_points(self):
         self.cover(ISLANDS, "covers.gpkg", MARGIN=500, UNITS="meters")
-        zones = self.fence_of("covers.gpkg", MAX_TOTAL_CORNERS=64, GAP=1000, UNITS="meters")
-        self.assertEqual(sum(map(len, zones)), 64)
+        limits = {"MAX_COVERS": 10, "MAX_TOTAL_CORNERS": 70, "GAP": 1000, "UNITS": "meters"}
+        zones = self.waypoints_of("covers.gpkg", **limits)
+        self.assertEqual(zones, self.fence_of("covers.gpkg", **limits))
+        self.assertEqual((len(zones), sum(map(len, zones))), (10, 70))
+        self.assertIn("\n1\t", Path("fence.waypoints").read_text()[:14], "row 0 is the home")
         self.assertEqual(self.outcome.warnings, "")
         self.assert_zones_hold_their_covers(zones)
         self.assertTrue(all(are_apart(*pair) for pair in combinations(zones, 2)))
@@ -278,6 +327,14 @@ class Fence(SimplifyTest):
         for island in islands:
             coast = [(x * 1e7, y * 1e7) for x, y in corners_of(island)]
             self.assertTrue(any(holds(zone, coast) for zone in zones))
+
+    def test_a_suffix_that_promises_another_format(self):
+        source = make_layer("in.gpkg", [square(5e5, 6e6)])
+        for name in ("fence.kml", "fence.FEN"):
+            self.assert_simplify_refuses("FENCE cannot be a ." + name[-3:].lower(), source,
+                                         FENCE=name)
+        self.simplify(source, FENCE="fence.json")
+        self.assertEqual(json.loads(Path("fence.json").read_text())["fileType"], "Plan")
 
     def test_it_has_what_the_loader_requires(self):
         zone, = self.fence_of(make_layer("in.gpkg", [square(8, 47, 0.01)], "EPSG:4326"))

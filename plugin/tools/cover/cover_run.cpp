@@ -22,21 +22,6 @@ struct CoverInput {
   std::shared_ptr<LabelledInput> labelled;  ///< If it is wanted.
 };
 
-/// -1 for the feature IDs.
-int idFieldOf(const Source& source, Run& run) {
-  const std::string name = run.arguments.text("ID_FIELD");
-  if (!name.empty()) return source.fieldIndex(name);
-  if (run.arguments.flag("IDS_ARE_LISTS")) {
-    fail("{IDS_ARE_LISTS} needs an ID field. Set {ID_FIELD}, for instance to source_ids.");
-  }
-  if (source.isTemporary) {
-    run.progress.warn(
-        "The input is a temporary layer, which numbers its features afresh. For IDs that match "
-        "your data, choose an ID field.");
-  }
-  return -1;
-}
-
 CoverInput readCoverInput(Source& source, const Crs& crs, Run& run) {
   // The values come in this order: groups, the ID, the margin, and all fields for labelling.
   ShapeRequest request{.keepsPartsTogether = run.arguments.flag("KEEP_PARTS_TOGETHER"), .crs = crs};

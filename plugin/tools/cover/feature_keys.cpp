@@ -76,4 +76,19 @@ std::vector<std::uint32_t> GroupValues::numbers(std::span<const std::uint32_t> f
   return numbers;
 }
 
+int idFieldOf(const Source& source, Run& run) {
+  const std::string name = run.arguments.text("ID_FIELD");
+  if (!name.empty()) return source.fieldIndex(name);
+  if (run.arguments.tool().find("IDS_ARE_LISTS") != nullptr &&
+      run.arguments.flag("IDS_ARE_LISTS")) {
+    fail("{IDS_ARE_LISTS} needs an ID field. Set {ID_FIELD}, for instance to source_ids.");
+  }
+  if (source.isTemporary) {
+    run.progress.warn(
+        "The input is a temporary layer, which numbers its features afresh. For IDs that match "
+        "your data, choose an ID field.");
+  }
+  return -1;
+}
+
 }  // namespace convex_cover

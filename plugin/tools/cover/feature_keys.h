@@ -3,8 +3,12 @@
 #include <unordered_map>
 
 #include "tools/reading/ids.h"
+#include "tools/run.h"
 
 namespace convex_cover {
+
+/// The index of ID_FIELD, or -1 for the feature IDs. Warns if those will not match the user's data.
+int idFieldOf(const Source& source, Run& run);
 
 /// The IDs of a layer's features: one each, or a list each.
 class SourceIds {

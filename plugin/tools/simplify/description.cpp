@@ -20,19 +20,41 @@ Tool simplifyTool() {
   return {
       .name = "simplify",
       .title = "Simplify covers",
-      .summary = "Gives covers fewer corners from outside, and keeps them apart.",
+      .summary = "Gives fewer covers, or covers with fewer corners, and keeps them apart.",
       .help = {"Gives covers fewer corners, for a physics engine, a flight controller or an "
                "optimiser, and adds as little area as it can find. Every result is convex, holds "
                "its input whole, and is disjoint from the rest: all three exactly.",
                say("{MAX_CORNERS} caps each cover, and steers round its neighbours. "
                    "{MAX_TOTAL_CORNERS} is a budget for the whole layer, which merges covers where "
-                   "that is cheapest."),
+                   "that is cheapest. {MAX_COVERS} merges them into that number of groups. The "
+                   "three work alone or together."),
                say("{OUTPUT} has the fields of Convex cover, with n_corners, added_area and "
                    "over_cap. {HALF_PLANES} gives each cover as inequalities, and {FENCE} as a "
-                   "geofence for QGroundControl. The input must be convex and disjoint, as the "
+                   "geofence for QGroundControl or Mission Planner. The input must be convex and "
+                   "disjoint, as the "
                    "result of Convex cover is.")},
-      .tags = {"convex", "simplify", "generalize", "corners", "vertices", "obstacles", "geofence",
-               "drone", "half-planes", "path planning"},
+      .tags = {"convex",
+               "simplify",
+               "generalize",
+               "corners",
+               "vertices",
+               "obstacles",
+               "geofence",
+               "drone",
+               "half-planes",
+               "path planning",
+               "group",
+               "groups",
+               "grouping",
+               "cluster",
+               "clusters",
+               "clustering",
+               "number of clusters",
+               "number of groups",
+               "zones",
+               "merge",
+               "ardupilot",
+               "px4"},
       .example = "--max-corners 8 covers.gpkg simple.gpkg",
       .parameters = withReadingParameters({
           {"INPUT", Kind::kSource, "Covers", "Convex, disjoint polygons, segments or points."},
@@ -49,6 +71,14 @@ Tool simplifyTool() {
           cornerLimit("MAX_TOTAL_CORNERS", "Most corners in all",
                       "The budget for the whole layer. Covers lose corners or merge to meet it, "
                       "the cheapest in area first."),
+          {.name = "MAX_COVERS",
+           .kind = Kind::kInteger,
+           .label = "Most covers",
+           .help = "The number of groups, clusters or zones to allow. Covers merge to meet it, "
+                   "where that adds the least area.",
+           .isOptional = true,
+           .least = 1,
+           .most = INT32_MAX},
           {"GAP", Kind::kDistance, "Gap",
            "The results are more than this apart. Covers that start no further apart merge.", 0.0},
           unitsParameter(),
@@ -64,9 +94,10 @@ Tool simplifyTool() {
           {.name = "FENCE",
            .kind = Kind::kDocument,
            .label = "Geofence",
-           .help = "A plan for QGroundControl, with an exclusion polygon round each cover.",
+           .help = "An exclusion polygon round each cover: a .plan file for QGroundControl, or a "
+                   ".waypoints file for Mission Planner and MAVProxy.",
            .isOptional = true,
-           .suffix = "plan"},
+           .suffix = "plan waypoints"},
       }),
       .scalars = {{"COVER_COUNT", "Number of covers"},
                   {"CORNER_COUNT", "Number of corners"},

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "support/message.h"
+#include "tools/crs/reprojection.h"
 
 namespace convex_cover {
 namespace {
@@ -18,23 +19,23 @@ struct Trace {
   double bend = 0;  ///< The furthest, along an axis, that one lies from between its neighbours.
 };
 
-/// An even number of pieces, both ends included. Nothing if they are off the map, or torn by it.
-std::optional<Trace> traceInPieces(Point from, Point to, int pieces, const Transform& toWgs84) {
+/// An even number of spans, both ends included. Nothing if they are off the map, or torn by it.
+std::optional<Trace> traceInSpans(Point from, Point to, int spans, const Transform& toWgs84) {
   Trace trace;
   std::vector<Point>& points = trace.points;
-  for (int i = 0; i < pieces; ++i) {
-    const double share = static_cast<double>(i) / pieces;
+  for (int i = 0; i < spans; ++i) {
+    const double share = static_cast<double>(i) / spans;
     points.push_back({from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)});
   }
   points.push_back(to);
   toWgs84(points);
   for (Point& p : points) p = {p.x * kStepsPerDegree, p.y * kStepsPerDegree};
-  for (int i = 0; i <= pieces; ++i) {
+  for (int i = 0; i <= spans; ++i) {
     if (!(std::abs(points[i].x) <= kMapCorner.x && std::abs(points[i].y) <= kMapCorner.y) ||
         (i > 0 && std::abs(points[i].x - points[i - 1].x) > kMapCorner.x)) {
       return std::nullopt;
     }
-    if (i == 0 || i == pieces) continue;
+    if (i == 0 || i == spans) continue;
     trace.bend =
         std::max({trace.bend, std::abs(points[i].x - (points[i - 1].x + points[i + 1].x) / 2),
                   std::abs(points[i].y - (points[i - 1].y + points[i + 1].y) / 2)});
@@ -45,13 +46,13 @@ std::optional<Trace> traceInPieces(Point from, Point to, int pieces, const Trans
 /// A smooth edge strays from the trace by about a quarter of its bend.
 std::optional<Trace> traceBoundary(std::span<const Point> corners, const Transform& toWgs84) {
   constexpr double kSlightBend = 0.25;
-  constexpr int kMostPieces = 4096;
+  constexpr int kMostSpans = 4096;
   Trace whole;
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const Point to = corners[(i + 1) % corners.size()];
-    std::optional<Trace> edge = traceInPieces(corners[i], to, 4, toWgs84);
-    for (int pieces = 16; edge && edge->bend > kSlightBend && pieces <= kMostPieces; pieces *= 4) {
-      edge = traceInPieces(corners[i], to, pieces, toWgs84);
+    std::optional<Trace> edge = traceInSpans(corners[i], to, 4, toWgs84);
+    for (int spans = 16; edge && edge->bend > kSlightBend && spans <= kMostSpans; spans *= 4) {
+      edge = traceInSpans(corners[i], to, spans, toWgs84);
     }
     if (!edge) return std::nullopt;
     whole.points.insert(whole.points.end(), edge->points.begin(), edge->points.end());
@@ -110,7 +111,7 @@ Transform fenceTransform(const Crs& crs, const Projections& projections) {
         "{SOURCE_CRS}.",
         crs.name);
   }
-  return transform;
+  return withKnownDatumShift(std::move(transform), crs, wgs84, projections);
 }
 
 Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t cornersIfFlat,

@@ -1,7 +1,6 @@
 #include "tools/simplify/simplified_tables.h"
 
 #include <convex_cover/detail/prefetch.h>
-#include <convex_cover/half_planes.h>
 #include <convex_cover/measures.h>
 
 #include <algorithm>
@@ -9,6 +8,8 @@
 #include <future>
 #include <numeric>
 #include <optional>
+
+#include "tools/half_plane_table.h"
 
 namespace convex_cover {
 namespace {
@@ -41,17 +42,6 @@ std::vector<std::optional<double>> areasOfChanged(const Covers& covers, const Sh
     }
   }
   return areas;
-}
-
-std::vector<HalfPlane> halfPlanesOf(const Row& cover) {
-  try {
-    return halfPlanes(cover.corners);
-  } catch (const std::range_error&) {
-    fail(
-        "A half-plane of cover {} lies past the largest number. Scale the coordinates down, or "
-        "leave out {HALF_PLANES}.",
-        std::get<std::int64_t>(cover.values[0]));
-  }
 }
 
 }  // namespace
@@ -143,19 +133,9 @@ Table SimplifiedTables::linkTable() const {
 }
 
 Table SimplifiedTables::halfPlaneTable() const {
-  Table table;
-  table.rowCount = after_.corners + 2 * plain_->count(CoverTables::kSegment) +
-                   3 * plain_->count(CoverTables::kPoint);
-  table.fields = {
-      coverIdField(), {"a", FieldType::kReal}, {"b", FieldType::kReal}, {"c", FieldType::kReal}};
-  table.forEachRow = [covers = coverTable().forEachRow](const RowHandler& handle) {
-    covers([&](const Row& cover) {
-      for (const HalfPlane& plane : halfPlanesOf(cover)) {
-        handle({std::array<Value, 4>{cover.values[0], plane.a, plane.b, plane.c}});
-      }
-    });
-  };
-  return table;
+  const std::size_t rowCount = after_.corners + 2 * plain_->count(CoverTables::kSegment) +
+                               3 * plain_->count(CoverTables::kPoint);
+  return convex_cover::halfPlaneTable(coverTable(), rowCount);
 }
 
 }  // namespace convex_cover

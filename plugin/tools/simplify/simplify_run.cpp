@@ -6,7 +6,7 @@
 
 #include "tools/crs/workspace.h"
 #include "tools/simplify/fence.h"
-#include "tools/simplify/plan_file.h"
+#include "tools/simplify/fence_file.h"
 #include "tools/simplify/simplified_tables.h"
 
 namespace convex_cover {
@@ -21,7 +21,8 @@ SimplifyOptions simplifyOptionsOf(const Run& run, const Workspace& workspace) {
   SimplifyOptions options{.maxCorners = limit("MAX_CORNERS"),
                           .ifBlocked = merges ? IfBlocked::kMerge : IfBlocked::kKeep,
                           .maxTotalCorners = limit("MAX_TOTAL_CORNERS"),
-                          .gap = workspace.distance("GAP")};
+                          .gap = workspace.distance("GAP"),
+                          .maxCovers = limit("MAX_COVERS")};
   if (run.wants("FENCE")) {
     options.cornersIfFlat = std::min({std::size_t{4}, options.maxCorners, options.maxTotalCorners});
   }
@@ -46,11 +47,49 @@ FieldReader sourceIdReader(const Source& source, const Arguments& arguments, Sou
           }};
 }
 
+bool mayMergeForLimits(const SimplifyOptions& options) {
+  return (options.ifBlocked == IfBlocked::kMerge && options.maxCorners != kNoLimit) ||
+         options.maxTotalCorners != kNoLimit || options.maxCovers != kNoLimit;
+}
+
+/// A collapse is one cover that holds nearly all, or that holds much while the limits go unused.
+void warnOfCollapse(const Covers& covers, const SimplifiedTables& tables,
+                    const SimplifyOptions& options, Progress& progress) {
+  constexpr std::size_t kFewCovers = 10;
+  std::size_t most = 0;
+  for (std::size_t i = 0; i < covers.size(); ++i) most = std::max(most, covers.members(i).size());
+  const std::size_t all = tables.before().covers;
+  const std::size_t corners = tables.after().corners;
+  const bool usesLimits = covers.size() == options.maxCovers ||
+                          corners >= options.maxTotalCorners - options.maxTotalCorners / 10;
+  if (!mayMergeForLimits(options) || options.maxCovers == 1 || most < kFewCovers ||
+      10 * most < (usesLimits ? 9 * all : all))
+    return;
+
+  std::string used;
+  std::vector<std::string> remedies;
+  if (options.maxCovers != kNoLimit) {
+    used += say(" The result has {} of the {} covers allowed.", covers.size(), options.maxCovers);
+    remedies.push_back(say("raise {MAX_COVERS}"));
+  }
+  if (options.maxTotalCorners != kNoLimit) {
+    used += say(" The result has {} of the {} corners allowed.", corners, options.maxTotalCorners);
+    remedies.push_back(say("raise {MAX_TOTAL_CORNERS}"));
+  }
+  if (options.ifBlocked == IfBlocked::kMerge && options.maxCorners != kNoLimit) {
+    remedies.push_back(say("raise {MAX_CORNERS} or set {IF_BLOCKED} to keep"));
+  }
+  if (options.gap > 0) remedies.push_back(say("lower {GAP}"));
+  progress.warn(
+      say("The limits forced a collapse: one cover of the result holds {} of the {} covers, "
+          "because each merge there reaches more covers.{} To keep them apart, {}.",
+          most, all, used, join(remedies, ", or ")));
+}
+
 Covers simplifyDisjoint(const ClaimedCovers& input, const SimplifyOptions& options,
                         Progress& progress) {
   // Covers that meet are merged, so a run that merges none has shown them disjoint for nothing.
-  const bool mayMerge = options.gap > 0 || options.ifBlocked == IfBlocked::kMerge ||
-                        options.maxTotalCorners != kNoLimit;
+  const bool mayMerge = options.gap > 0 || mayMergeForLimits(options);
   progress.begin(35, "Simplifying…");
   if (mayMerge) requireDisjoint(input, progress);
   progress.begin(65);
@@ -86,6 +125,7 @@ std::string summaryOf(const SimplifiedTables& tables) {
 
 Results computeSimplified(Run& run) {
   Source& source = *run.source("INPUT");
+  const FenceFormat fenceFormat = fenceFormatOf(run.arguments.text("FENCE"));
   const Workspace workspace(source, {}, {"GAP"}, run);
   const SimplifyOptions options = simplifyOptionsOf(run, workspace);
   const Transform toWgs84 =
@@ -108,6 +148,7 @@ Results computeSimplified(Run& run) {
   const auto tables = std::make_shared<const SimplifiedTables>(
       covers, std::move(input), std::move(ids), workspace.crs(), options.maxCorners,
       run.progress.threads());
+  warnOfCollapse(covers, *tables, options, run.progress);
   if (tables->overCapCount() > 0) {
     run.progress.warn(
         say("{} {cover has|covers have} more than {} corners, as no fewer fit in the room; "
@@ -123,8 +164,8 @@ Results computeSimplified(Run& run) {
       .summary = summaryOf(*tables)};
   if (toWgs84) {
     run.progress.begin(70, "Drawing the fence…");
-    results.documents["FENCE"] =
-        planFile(drawFence(tables->coverTable(), toWgs84, options.cornersIfFlat, run.progress));
+    results.documents["FENCE"] = fenceFile(
+        drawFence(tables->coverTable(), toWgs84, options.cornersIfFlat, run.progress), fenceFormat);
   }
   return results;
 }
