@@ -88,8 +88,12 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 }
 
 bool isAmong(std::string_view word, std::string_view list) {
-  return !word.empty() && word.find(' ') == word.npos &&
-         (' ' + std::string(list) + ' ').find(' ' + std::string(word) + ' ') != list.npos;
+  while (!list.empty()) {
+    const std::size_t end = std::min(list.find(' '), list.size());
+    if (end > 0 && list.substr(0, end) == word) return true;
+    list.remove_prefix(std::min(end + 1, list.size()));
+  }
+  return false;
 }
 
 bool hasForm(std::string_view text, std::string_view pattern) {

@@ -32,6 +32,10 @@ std::string essenceOf(std::string_view name) {
 }  // namespace
 
 ColumnRole roleOfColumn(std::string_view name) {
+  // While the header is looked for, most cells are numbers or whole lines.
+  constexpr std::size_t kLongestName = 200;
+  if (name.size() > kLongestName || name.find_first_not_of("0123456789.,- ") == name.npos)
+    return ColumnRole::kOther;
   if (toUpper(name).starts_with("_WKT")) return ColumnRole::kWkt;
   constexpr std::array<std::pair<ColumnRole, std::string_view>, 5> kNames{{
       {ColumnRole::kWkt, " wkt geom geometry thegeom wktgeom geomwkt geometrywkt wktgeometry "},
@@ -53,14 +57,15 @@ ColumnRole roleOfColumn(std::string_view name) {
 
 std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names,
                                            const ReadingHints& hints) {
-  const auto find = [&](auto matches) -> std::size_t {
-    return std::ranges::find_if(names, matches) - names.begin();
+  const auto withName = [&](const std::string& wanted) -> std::size_t {
+    return std::ranges::find_if(
+               names, [&](const std::string& name) { return equalsIgnoringCase(name, wanted); }) -
+           names.begin();
   };
-  const auto withName = [&](const std::string& wanted) {
-    return find([&](const std::string& name) { return equalsIgnoringCase(name, wanted); });
-  };
-  const auto withRole = [&](ColumnRole role) {
-    return find([&](const std::string& name) { return roleOfColumn(name) == role; });
+  std::vector<ColumnRole> roles(names.size());
+  std::ranges::transform(names, roles.begin(), roleOfColumn);
+  const auto withRole = [&](ColumnRole role) -> std::size_t {
+    return std::ranges::find(roles, role) - roles.begin();
   };
   std::vector<std::vector<std::size_t>> offers;
   if (!hints.xField.empty()) {

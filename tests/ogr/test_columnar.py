@@ -1,10 +1,10 @@
 """GeoParquet and Arrow. The host's GDAL may have drivers that this Python's lacks."""
 
-import os
-import subprocess
+import json
 from pathlib import Path
 
 from hosts import run_tool
+from osgeo import ogr
 from tool_test import ISLANDS, THREE, ToolTest, crs_of, id_lists, make_layer, rows, shapes, write
 
 
@@ -41,15 +41,20 @@ class Columnar(ToolTest):
         self.for_each_format(check)
 
     def test_the_primary_geometry_column_is_read(self):
-        library = Path(os.environ.get("CONVEX_COVER_GDAL", "/usr/lib/libgdal.so"))
-        ogr2ogr = library.parents[1] / "bin/ogr2ogr"
-        write("lots.csv", f'centre,border\nPOINT (2 2),"{THREE[0]}"\n')
-        words = ["-f", "Parquet", "lots.parquet", "lots.csv", "-oo", "GEOM_POSSIBLE_NAMES=*",
-                 "-oo", "KEEP_GEOM_COLUMNS=NO"]
-        if not ogr2ogr.exists() or subprocess.call([ogr2ogr, *words], stderr=subprocess.DEVNULL):
+        dataset = ogr.Open(make_layer("in.gpkg", ["POINT (2 2)"]), 1)
+        dataset.ExecuteSQL('ALTER TABLE "in" ADD border BLOB')
+        wkb = ogr.CreateGeometryFromWkt(THREE[0]).ExportToWkb()
+        dataset.ExecuteSQL(f"""UPDATE "in" SET border = x'{wkb.hex()}'""")
+        del dataset
+        outcome = run_tool("cover", INPUT="in.gpkg", OUTPUT="out.gpkg", LABELLED="lots.parquet")
+        if "This GDAL cannot write" in outcome.log:
             self.skipTest("this GDAL has no such driver")
-        content = Path("lots.parquet").read_bytes()
-        write("lots.parquet", content.replace(b'"primary_column":"centre"',
-                                              b'"primary_column":"border"'))
-        self.assertIn("only “border” is read. The others: centre", self.cover("lots.parquet").log)
+        # GDAL always makes its first column the primary one, so the file's note is written over.
+        content = Path("lots.parquet").read_bytes().decode("latin-1")
+        start = content.rindex('{"version"')
+        end = json.JSONDecoder().raw_decode(content, start)[1]
+        note = json.dumps({"version": "1.0.0", "primary_column": "border", "columns": {
+            name: {"encoding": "WKB", "crs": None} for name in ("geometry", "border")}})
+        write("lots.parquet", content[:start] + note.ljust(end - start) + content[end:], "latin-1")
+        self.assertIn("only “border” is read. The others: geometry", self.cover("lots.parquet").log)
         self.assertEqual(rows("out.gpkg", "area"), [(100,)])

@@ -139,8 +139,8 @@ class Layers(ToolTest):
         self.assertEqual(self.covers_of(make_geojson("geojson.txt", {})), [[0]])
 
     def test_a_warning_at_opening_reaches_the_log(self):
-        make_geojson("huge.geojson", {"n": 2**70})
-        self.assertIn("GDAL warns of INPUT", self.cover("huge.geojson").warnings)
+        source = make_geojson("a.geojson", {}) + "|option:NO_SUCH=1"
+        self.assertRegex(self.cover(source).warnings, "GDAL warns of INPUT.*NO_SUCH")
 
 
 class Fields(ToolTest):

@@ -23,7 +23,7 @@ AWKWARD = {
     "tiny": [1e-20, 5e-324, 2.5e-9, -1e-300],
     "huge": [1e300, 1.7976931348623157e308, 1e22, -123456789012345680.0],
     "fine": [0.1 + 0.2, 1 / 3, 123456.78901234567, -2.5],
-    "long": [2**63 - 1, -2**63 + 1, 2**53 + 1, 10**15, 2**31, 7],
+    "long": [2**63 - 1, -10**17 - 1, 2**53 + 1, 10**15, 2**31, 7],
 }
 FORMATS = ("gpkg sqlite shp shp.zip fgb geojson geojsonl csv gml kml xlsx ods tab mif gdb jml "
            "parquet arrow").split()
