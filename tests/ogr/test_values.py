@@ -111,6 +111,18 @@ class Examples(ToolTest):
         self.assertRegex(self.cover(source, LABELLED="l.shp").warnings, "values of “trace” do not")
         self.assertEqual(rows("l.shp", "dose"), [(1e-20,), (1.5,)])
 
+    def test_the_fields_of_covers_are_exact_in_a_shapefile(self):
+        random = seeded_random()
+        sides = [random.random() * 10.0**power for power in range(-20, 21)]
+        source = make_layer("in.gpkg", [square(side, 0, side) for side in sides],
+                            name=random.choices(AWKWARD["spaces"] + AWKWARD["scripts"], k=41))
+        fields = "cover_id", "source_ids", "n_sources", "area", "perimeter"
+        self.cover(source, ID_FIELD="name")
+        self.assertNotIn("read back", self.cover(source, "out.shp", ID_FIELD="name").warnings)
+        self.assertEqual(rows("out.shp", *fields), rows("out.gpkg", *fields))
+        speck = make_layer("speck.gpkg", [square(0, 0, 1e-40)])
+        self.assertIn("“area” do not read back", self.cover(speck, "out.shp").warnings)
+
     def test_text_like_a_date_in_geojson(self):
         source = make_geojson("in.geojson", {"ref": "12-05-006"}, {"ref": "14-3-21"})
         self.assertEqual(self.covers_of(source, ID_FIELD="ref"), [["12-05-006", "14-3-21"]])

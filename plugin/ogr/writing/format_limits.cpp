@@ -11,6 +11,10 @@
 namespace convex_cover {
 namespace {
 
+// In a Shapefile:
+constexpr int kMostDecimals = 60;
+constexpr int kWidestReal = 120;
+
 /// Whether values of the type must be written as their text, whatever they are.
 bool lacksType(const Destination& destination, FieldType type) {
   if (type == FieldType::kText) return false;
@@ -122,7 +126,7 @@ Survey survey(const Table& table, const Destination& destination, const Format& 
 }
 
 Field fitField(Field field, bool isAsText, const Sizes& sizes, const Format& format) {
-  if (isAsText) field = {field.name};
+  if (isAsText) field = {.name = field.name, .isCopied = field.isCopied};
   if (format.largestInteger == INT32_MAX && field.type == FieldType::kInteger64)
     field.type = FieldType::kInteger;
   if (!format.is(Format::kDbase)) return field;
@@ -132,13 +136,22 @@ Field fitField(Field field, bool isAsText, const Sizes& sizes, const Format& for
   if (field.type != FieldType::kReal || field.width > 0) return field;
   // Room for 17 digits of each, within reason.
   field.precision =
-      static_cast<int>(std::clamp(16 - std::floor(std::log10(sizes.least)), 15.0, 60.0));
+      static_cast<int>(std::clamp(16 - std::floor(std::log10(sizes.least)), 15.0, 1.0 * kMostDecimals));
   field.width =
-      std::clamp(static_cast<int>(std::log10(sizes.greatest)) + 3 + field.precision, 24, 120);
+      std::clamp(static_cast<int>(std::log10(sizes.greatest)) + 3 + field.precision, 24, kWidestReal);
   return field;
 }
 
 }  // namespace
+
+bool isProvenLossless(const Table& table, int field, const Format& format) {
+  const Field& own = table.fields[field];
+  if (format.is(Format::kLossless)) return own.type <= FieldType::kBinary;
+  // A tool's own fields beside its geometries have been given the room that they need.
+  if (!format.is(Format::kDbase) || own.isCopied || table.geometryType == kNoGeometry) return false;
+  if (own.type == FieldType::kReal) return own.precision < kMostDecimals && own.width < kWidestReal;
+  return own.type == FieldType::kInteger || field == table.listField;
+}
 
 FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress) {
   const Format& format = destination.format();

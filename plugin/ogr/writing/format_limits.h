@@ -14,4 +14,8 @@ struct FittedTable {
 /// Warns of each change, and fails for text that cannot be kept.
 FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress);
 
+/// Whether the format keeps every value of a field of the fitted table, as a test proves, so that
+/// they need not be compared.
+bool isProvenLossless(const Table& table, int field, const Format& format);
+
 }  // namespace convex_cover

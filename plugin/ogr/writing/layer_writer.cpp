@@ -4,6 +4,7 @@
 #include "ogr/projections.h"
 #include "support/message.h"
 #include "support/relay.h"
+#include "ogr/writing/format_limits.h"
 
 namespace convex_cover {
 namespace {
@@ -107,11 +108,13 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
       failWriting(destination.parameter,
                   say("the format has no place for the field “{}”", field.name));
     }
-    if (goesAsText(field, destination.format())) asText.push_back(columns.size() - 1);
-    const bool isArray = isJson && std::ssize(written.values) == table.listField;
-    written.values.push_back({isArray ? FieldType::kJson : field.type});
-    written.names.push_back(field.name);
-    const std::string& name = written.columns.emplace_back(made[columns.back()].name);
+    const std::size_t index = columns.size() - 1;
+    const std::string& name = made[columns.back()].name;
+    if (goesAsText(field, destination.format())) asText.push_back(index);
+    if (!isProvenLossless(table, static_cast<int>(index), destination.format())) {
+      const bool isArray = isJson && static_cast<int>(index) == table.listField;
+      written.fields.push_back({index, field.name, name, {isArray ? FieldType::kJson : field.type}});
+    }
     if (equalsIgnoringCase(name, field.name)) continue;
     progress.warn(say("The field name “{}” is {} to “{}” in {}, to suit its format.", field.name,
                       name.size() < field.name.size() ? "shortened" : "changed", name,
@@ -126,7 +129,7 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
     table.forEachRow([&](const Row& row) {
       const std::string_view wkb = row.anyWkb(buffer);
       digest.add(wkb);
-      for (std::size_t i = 0; i < columns.size(); ++i) written.values[i].add(row.values[i]);
+      for (WrittenField& field : written.fields) field.values.add(row.values[field.index]);
       const bool changes = isJson || !asText.empty();
       if (changes) changed.assign(row.values.begin(), row.values.end());
       for (const std::size_t i : asText) {

@@ -7,15 +7,20 @@
 
 namespace convex_cover {
 
+struct WrittenField {
+  std::size_t index;  ///< In the table.
+  std::string name;
+  std::string column;  ///< The format's name for it.
+  ValueDigest values;
+};
+
 /// What went into a layer, to compare with what comes out.
 struct WrittenLayer {
   std::size_t rowCount = 0;
   std::uint64_t vertices = 0;
   Crs crs;
   bool isRounded = false;  ///< The user has been told so.
-  Strings names;           ///< Of the table's fields.
-  Strings columns;         ///< The format's names for them.
-  std::vector<ValueDigest> values;
+  std::vector<WrittenField> fields;  ///< Those that must be compared.
   JsonMarks jsonMarks;  ///< The file is not ready until this has unmarked it.
 };
 

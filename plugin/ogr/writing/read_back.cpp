@@ -30,17 +30,13 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
 class ValueCheck {
  public:
   ValueCheck(OGRLayerH layer, const WrittenLayer& written, const Format& format)
-      : written_(written), format_(format), fields_(fieldsOf(layer)) {
-    for (std::size_t i = 0; i < written.values.size(); ++i) {
-      const FieldType type = written.values[i].type;
-      if (format.is(Format::kLossless) && type <= FieldType::kBinary) continue;
+      : format_(format), fields_(fieldsOf(layer)) {
+    for (const WrittenField& field : written.fields) {
       // GPX puts a prefix on the names of fields that are not its own.
-      const int prefixed = findField(fields_, "ogr_" + written.columns[i]);
-      const int column = findField(fields_, written.columns[i]);
-      checks_.push_back(
-          {i, prefixed >= 0 && format.is(Format::kDerivesLayers) ? prefixed : column, {type}});
+      const int prefixed = format.is(Format::kDerivesLayers) ? findField(fields_, "ogr_" + field.column) : -1;
+      checks_.push_back({&field, prefixed >= 0 ? prefixed : findField(fields_, field.column), {field.values.type}});
     }
-    if (!format.is(Format::kLossless) || written.vertices == 0) return;
+    if (!format.is(Format::kLossless | Format::kDbase) || written.vertices == 0) return;
     ignoreColumns(layer, [&](int column) {
       return std::ranges::count(checks_, column, &Check::column) == 0;
     });
@@ -58,12 +54,12 @@ class ValueCheck {
     Strings changed;
     Strings blurred;
     for (const Check& check : checks_) {
-      const ValueDigest& before = written_.values[check.field];
+      const ValueDigest& before = check.field->values;
       // In a table of text, an empty cell is the one way to write either.
       const bool isBlurred =
           before.emptyTexts != check.digest.emptyTexts && !format_.is(Format::kText);
       if (before.sum != check.digest.sum || isBlurred) {
-        (before.sum != check.digest.sum ? changed : blurred).push_back(written_.names[check.field]);
+        (before.sum != check.digest.sum ? changed : blurred).push_back(check.field->name);
       }
     }
     warnOfChangedValues(changed, destination, progress);
@@ -74,13 +70,13 @@ class ValueCheck {
 
  private:
   struct Check {
-    std::size_t field;
+    const WrittenField* field;
     int column;
     ValueDigest digest;
     Value value = {};
   };
 
-  const WrittenLayer& written_;
+  
   const Format& format_;
   Fields fields_;
   std::vector<Check> checks_;
@@ -126,6 +122,10 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   VertexDigest digest;
   std::string wkb;
   std::size_t found = 0;
+  // Not every field is read below, and the last row shows that they are whole.
+  if (destination.format().is(Format::kDbase) && !OgrFeature(OGR_L_GetFeature(layer, static_cast<GIntBig>(written.rowCount) - 1))) {
+    failWriting(destination.parameter, "the file ends early");
+  }
   ValueCheck values(layer, written, destination.format());
   OGR_L_ResetReading(layer);
   while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
