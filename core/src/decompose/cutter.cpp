@@ -5,7 +5,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "decompose/greedy.h"
+#include "decompose/attempt.h"
 #include "decompose/overlay.h"
 #include "decompose/tracer.h"
 #include "support/sorting.h"
@@ -16,23 +16,6 @@ namespace {
 template <class T>
 bool isBefore(std::span<const T> a, std::span<const T> b) {
   return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
-}
-
-bool refusesAtMost(std::size_t triangles, const Mesh& mesh, FreeSpace& space, Pace& pace) {
-  for (Id half = 0; half < mesh.size(); ++half) {
-    if (!mesh.isFree(half) || !mesh.leadsTriangle(half)) continue;
-    pace.step();
-    if (!space.allows(half) && triangles-- == 0) return false;
-  }
-  return true;
-}
-
-/// A mesh in which all that the pieces may take is filled. It spoils the one that it is given.
-Mesh withAllAllowedFilled(Mesh& mesh, FreeSpace& space, Pace& pace) {
-  for (Id half = 0; half < mesh.size(); ++half) {
-    if (mesh.isFree(half) && space.allows(half)) mesh.setFace(half, Face::kFilled);
-  }
-  return triangulate(outlineOf(mesh), {}, pace);
 }
 
 }  // namespace
@@ -128,26 +111,13 @@ void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> me
     return addWhole();
 
   const Region united = Uniter().unite(regions_, pace_);
-  Mesh mesh = triangulate(united, cover, pace_);
-  const double tolerance = toleranceLeft(cover, united.isRounded);
-  FreeSpace space(mesh, tolerance, keepClear_, pace_);
-  if (isWithinCap && refusesAtMost(0, mesh, space, pace_)) return addWhole();
-
-  PieceSet pieces(mesh, options_.maxCorners, pace_);
-  joinTriangles(mesh, pieces, pace_);
-  if (tolerance > 0) mergeNeighbours(mesh, pieces, space, pace_);
-  PieceLists found = listPieces(mesh, pieces);
-
-  // A few spots that must stay free can stop every merge in a dense cover. It is then better cut
-  // round them.
-  constexpr std::size_t kManyPieces = 32;
-  if (found.size() >= kManyPieces && refusesAtMost(found.size() / 4, mesh, space, pace_)) {
-    const Mesh fuller = withAllAllowedFilled(mesh, space, pace_);
-    PieceSet others(fuller, options_.maxCorners, pace_);
-    joinTriangles(fuller, others, pace_);
-    PieceLists fewer = listPieces(fuller, others);
-    if (fewer.size() <= found.size() / 2) found = std::move(fewer);
-  }
+  const auto mesh = std::make_shared<Mesh>(triangulate(united, cover, pace_));
+  Limits limits{
+      {*mesh, toleranceLeft(cover, united.isRounded), pace_}, keepClear_, options_.maxCorners};
+  auto attempt = std::make_unique<Attempt>(mesh, limits, pace_);
+  if (isWithinCap && attempt->space.refusesAtMost(0)) return addWhole();
+  attempt = improve(std::move(attempt), limits, pace_);
+  const PieceLists found = listPieces(*attempt->mesh, attempt->pieces);
 
   std::vector<std::uint32_t> order(found.size());
   std::iota(order.begin(), order.end(), 0);

@@ -8,42 +8,28 @@
 
 namespace convex_cover::detail::decomposing {
 
+/// What the pieces of one cover must meet.
+struct Limits {
+  ToleranceProof tolerance;
+  const KeepClear* keepClear;  ///< May be null.
+  std::size_t maxCorners;
+};
+
 /// Says which free triangles a piece may take, and remembers it while they are flipped.
 class FreeSpace {
  public:
-  FreeSpace(Mesh& mesh, double tolerance, const KeepClear* keepClear, Pace& pace)
-      : mesh_(mesh),
-        proof_(mesh, tolerance, pace),
-        keepClear_(keepClear),
-        verdicts_(mesh.size(), tolerance > 0 ? kUnknown : kRefused) {}
+  FreeSpace(Mesh& mesh, Limits& limits, Pace& pace);
 
   bool allows(Id half) {
-    if (verdicts_[half] == kUnknown) {
-      const bool isClear = keepClear_ == nullptr || !keepClear_->blocks(mesh_, half);
-      setVerdict(half, isClear && proof_.holds(half) ? kAllowed : kRefused);
-    }
+    if (verdicts_[half] == kUnknown) setVerdict(half, judge(half));
     return verdicts_[half] == kAllowed;
   }
 
-  void flip(Id half) {
-    const Flip flip{half, verdicts_[half], verdicts_[twin(half)]};
-    flips_.push_back(flip);
-    mesh_.flip(half);
-    const Verdict both = flip.left == kAllowed && flip.right == kAllowed ? kAllowed : kUnknown;
-    setVerdict(half, both);
-    setVerdict(twin(half), both);
-  }
+  bool refusesAtMost(std::size_t triangles);
 
+  void flip(Id half);
   void keepFlips() { flips_.clear(); }
-
-  void undoFlips() {
-    for (; !flips_.empty(); flips_.pop_back()) {
-      const Flip flip = flips_.back();
-      for (int turn = 0; turn < 3; ++turn) mesh_.flip(flip.half);
-      setVerdict(flip.half, flip.left);
-      setVerdict(twin(flip.half), flip.right);
-    }
-  }
+  void undoFlips();
 
  private:
   enum Verdict : std::uint8_t { kUnknown, kAllowed, kRefused };
@@ -54,13 +40,13 @@ class FreeSpace {
     Verdict right;
   };
 
-  void setVerdict(Id half, Verdict verdict) {
-    for (const Id side : mesh_.triangle(half)) verdicts_[side] = verdict;
-  }
+  Verdict judge(Id half);
+  void setVerdict(Id half, Verdict verdict);
 
   Mesh& mesh_;
-  ToleranceProof proof_;
-  const KeepClear* keepClear_;
+  Limits& limits_;
+  Pace& pace_;
+  std::vector<Id> anchors_;   ///< See ToleranceProof.
   Buffer<Verdict> verdicts_;  ///< For each half-edge.
   std::vector<Flip> flips_;
 };

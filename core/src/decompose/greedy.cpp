@@ -29,8 +29,6 @@ class RecentPairs {
            pair;
   }
 
-  void clear() { std::ranges::fill(slots_, UINT64_MAX); }
-
  private:
   std::vector<std::uint64_t> slots_;
 };
@@ -44,33 +42,22 @@ class NeighbourMerger {
         pace_(pace),
         scale_(unitScale(mesh.vertices)),
         refusals_(mesh.size(), {kNone, kNone}),
-        tried_(mesh.size()) {}
+        tried_(mesh.size()),
+        stepsToWaste_(4 * kLongMerge + mesh.size()) {}
 
-  /// One merge may set off an avalanche that ends in a refusal, and so may the next. Each round
-  /// therefore allows longer merges than the last, but wastes only a linear number of steps on
-  /// them.
   void run() {
-    for (int round = 0; round < kRounds && (round == 0 || hasMerged_); ++round) {
-      stepsToWaste_ = 4096 + std::ptrdiff_t{mesh_.size()} / 4;
-      mostSteps_ = std::min(mostSteps_, stepsToWaste_);
-      hasMerged_ = false;
-      tried_.clear();
-      const std::vector<Id> unfinished = std::exchange(unfinished_, {});
-      for (const Id half : unfinished) refusals_[half] = {kNone, kNone};
-      // A merge also brings pieces face to face whose boundaries it did not change.
-      for (Id half = 0; round < 2 && half < mesh_.size(); ++half) enqueue(half);
-      for (std::size_t i = 0; round >= 2 && i < unfinished.size(); ++i) enqueue(unfinished[i]);
-      while (!queue_.empty()) {
-        const auto batch = queue_.extract(queue_.begin());
-        for (const Id half : batch.mapped()) tryToMerge(half, batch.key());
-      }
-      mostSteps_ *= 8;
+    for (Id half = 0; half < mesh_.size(); ++half) enqueue(half);
+    while (!queue_.empty()) {
+      const auto batch = queue_.extract(queue_.begin());
+      for (const Id half : batch.mapped()) tryToMerge(half, batch.key());
     }
   }
 
  private:
-  static constexpr int kRounds = 7;
-  static constexpr std::ptrdiff_t kShortMerge = 64;  ///< In steps. It is always allowed.
+  // One merge may set off an avalanche that ends in a refusal, and so may the next. So the steps of
+  // a merge are limited, and those that long merges may waste in all.
+  static constexpr std::ptrdiff_t kShortMerge = 64;
+  static constexpr std::ptrdiff_t kLongMerge = 1024;
 
   struct Offer {
     Id other = kNone;
@@ -109,19 +96,16 @@ class NeighbourMerger {
     if (offer.priceClass > priceClass) return queue_[offer.priceClass].push_back(half);
 
     if (!tried_.note(pieces_.pieceOf(half), pieces_.pieceOf(offer.other))) {
-      const std::ptrdiff_t allowed = std::max(kShortMerge, std::min(mostSteps_, stepsToWaste_));
+      const std::ptrdiff_t allowed = stepsToWaste_ > 0 ? kLongMerge : kShortMerge;
       std::ptrdiff_t steps = allowed;
-      const PieceSet::Outcome outcome = pieces_.merge(half, offer.other, space_, steps);
-      if (outcome == PieceSet::Outcome::kMerged) return enqueueChanged();
+      if (pieces_.merge(half, offer.other, space_, steps)) return enqueueChanged();
       stepsToWaste_ -= std::max<std::ptrdiff_t>(0, allowed - steps - kShortMerge);
-      if (outcome == PieceSet::Outcome::kTooLong) unfinished_.push_back(half);
     }
     refusals_[half][offer.way] = offer.other;
     enqueue(half);
   }
 
   void enqueueChanged() {
-    hasMerged_ = true;
     changed_ = pieces_.changed();
     std::erase_if(changed_, [&](Id half) { return !pieces_.isBoundary(half); });
     std::ranges::sort(changed_);
@@ -139,11 +123,8 @@ class NeighbourMerger {
   /// For each half-edge, those of the neighbours refused there. Pieces only grow, so that stands.
   Buffer<std::array<Id, 2>> refusals_;
   RecentPairs tried_;
-  std::vector<Id> unfinished_;  ///< Half-edges whose merge was too long for this round.
   std::vector<Id> changed_;
-  std::ptrdiff_t mostSteps_ = 8 * kShortMerge;
-  std::ptrdiff_t stepsToWaste_ = 0;
-  bool hasMerged_ = false;
+  std::ptrdiff_t stepsToWaste_;
 };
 
 }  // namespace

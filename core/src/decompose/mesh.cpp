@@ -72,7 +72,9 @@ void Mesh::flip(Id half) {
 }
 
 Id Mesh::locate(Point p, Id half) const {
-  const auto isBeyond = [&](Id side) { return orient(from(side), to(side), p) < 0; };
+  const auto isBeyond = [&](Id side) {
+    return orient(from(side), to(side), p) < 0 && face(twin(side)) != Face::kOutside;
+  };
   if (isBeyond(half)) half = twin(half);
   // A fixed choice between two exits could circle for ever in a mesh that is not Delaunay's.
   for (std::uint64_t dice = 1;; dice = dice * 6364136223846793005U + 1442695040888963407U) {

@@ -74,7 +74,7 @@ class Mesh {
   void flip(Id half);
 
   /// A half-edge of a triangle that holds the point, found by walking from the triangle of `half`.
-  /// Needs a point of the mesh, and no implicit vertex.
+  /// For a point just off the mesh, one at the border. Needs no implicit vertex.
   Id locate(Point p, Id half) const;
 
   /// Lists in `fan` the free triangles that follow each other counter-clockwise round the origin of

@@ -15,6 +15,7 @@ PieceSet::PieceSet(const Mesh& mesh, std::size_t maxCorners, Pace& pace)
     if (!mesh.isFilled(half)) continue;
     links_[half] = {mesh.next(half), mesh.previous(half)};
     parents_[half] = std::min({half, next(half), previous(half)});
+    size_ += parents_[half] == half ? 1 : 0;
   }
 }
 
@@ -79,7 +80,7 @@ void PieceSet::joinIfConvex(Id half) {
   if (!commit()) rollBack();
 }
 
-PieceSet::Outcome PieceSet::merge(Id half, Id other, FreeSpace& space, std::ptrdiff_t& steps) {
+bool PieceSet::merge(Id half, Id other, FreeSpace& space, std::ptrdiff_t& steps) {
   absorbed_.assign({pieceOf(half)});
   changed_.clear();
   if (other == twin(half)) {
@@ -90,27 +91,25 @@ PieceSet::Outcome PieceSet::merge(Id half, Id other, FreeSpace& space, std::ptrd
     link(toApex, next(other));
     link(other, fromApex);
   } else {
-    return Outcome::kRefused;
+    return false;
   }
-  Outcome outcome = makeConvex(space, steps);
-  if (outcome == Outcome::kMerged && !commit()) outcome = Outcome::kRefused;
-  if (outcome == Outcome::kMerged) {
+  if (makeConvex(space, steps) && commit()) {
     space.keepFlips();
-  } else {
-    rollBack();
-    space.undoFlips();
+    return true;
   }
-  return outcome;
+  rollBack();
+  space.undoFlips();
+  return false;
 }
 
 /// Fills the notch at each right turn. All that it adds lies in the hull of what it had, and a
 /// connected set with no right turn is convex.
-PieceSet::Outcome PieceSet::makeConvex(FreeSpace& space, std::ptrdiff_t& steps) {
+bool PieceSet::makeConvex(FreeSpace& space, std::ptrdiff_t& steps) {
   for (std::size_t i = 0; i < changed_.size(); ++i) {
     const Id half = changed_[i];
     if (!isBoundary(half) || (next(half) != twin(half) && turnAfter(half) >= 0)) continue;
     pace_.step();
-    if (--steps < 0) return Outcome::kTooLong;
+    if (--steps < 0) return false;
     if (isTaken(twin(half))) {
       glue(half);
       continue;
@@ -123,10 +122,10 @@ PieceSet::Outcome PieceSet::makeConvex(FreeSpace& space, std::ptrdiff_t& steps) 
         twin(half), [&](Id side) { return !isTaken(side); }, flip, fan_);
     for (const Id side : fan_) {
       --steps;
-      if (!take(side, space)) return Outcome::kRefused;
+      if (!take(side, space)) return false;
     }
   }
-  return Outcome::kMerged;
+  return true;
 }
 
 /// Returns false if the piece is over the cap.
@@ -140,6 +139,7 @@ bool PieceSet::commit() {
     cornerCounts_[absorbed_.front()] = corners;
   }
   for (const Id piece : absorbed_) parents_[piece] = absorbed_.front();
+  size_ -= absorbed_.size() - 1;
   oldValues_.clear();
   cornersGained_ = 0;
   return true;

@@ -12,10 +12,10 @@ namespace convex_cover::detail::decomposing {
 /// linked in a ring, so a merge costs what it changes, however many corners the pieces have.
 class PieceSet {
  public:
-  enum class Outcome { kMerged, kRefused, kTooLong };
-
   /// Each filled triangle is a piece at first.
   PieceSet(const Mesh& mesh, std::size_t maxCorners, Pace& pace);
+
+  std::size_t size() const { return size_; }
 
   /// A piece is named by one of its half-edges. kNone for a triangle that no piece has.
   Id pieceOf(Id half);
@@ -30,9 +30,9 @@ class PieceSet {
 
   /// Replaces two pieces by the least convex set that holds them and overlaps no other, absorbing
   /// those in its way. `half` bounds the first piece. `other` bounds the second: it is the twin of
-  /// `half`, or else ends at the apex of the twin's free triangle. Changes nothing unless `space`
-  /// allows the result, and `steps` suffice. Counts them down.
-  Outcome merge(Id half, Id other, FreeSpace& space, std::ptrdiff_t& steps);
+  /// `half`, or else ends at the apex of the twin's free triangle. Returns false, and changes
+  /// nothing, unless `space` allows the result and `steps` suffice. Counts them down.
+  bool merge(Id half, Id other, FreeSpace& space, std::ptrdiff_t& steps);
 
   /// Half-edges whose surroundings the last merge changed.
   const std::vector<Id>& changed() const { return changed_; }
@@ -49,13 +49,14 @@ class PieceSet {
   void unlink(Id boundary);
   void glue(Id half);
   bool take(Id half, FreeSpace& space);
-  Outcome makeConvex(FreeSpace& space, std::ptrdiff_t& steps);
+  bool makeConvex(FreeSpace& space, std::ptrdiff_t& steps);
   bool commit();
   void rollBack();
 
   const Mesh& mesh_;
   Pace& pace_;
   std::size_t maxCorners_;
+  std::size_t size_ = 0;
   Buffer<Id> parents_;  ///< A forest over half-edges, with a piece at each root.
   Buffer<Links> links_;
   std::vector<Id> cornerCounts_;  ///< Of each piece. Empty if there is no cap.

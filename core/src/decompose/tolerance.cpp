@@ -56,15 +56,26 @@ Point ToleranceProof::local(Point p) const {
   return {(p.x - origin_.x) / distance_, (p.y - origin_.y) / distance_};
 }
 
-bool ToleranceProof::holds(Id half) {
+std::vector<Id> ToleranceProof::anchorsOf(const Mesh& other) const {
+  std::vector<Id> anchors(&other == &mesh_ ? 0 : other.vertices.size());
+  Id half = 0;
+  for (Id vertex = 0; vertex < anchors.size(); ++vertex) {
+    pace_.step();
+    half = anchors[vertex] = mesh_.locate(other.vertices[vertex], half);
+  }
+  return anchors;
+}
+
+bool ToleranceProof::holds(const Mesh& mesh, Id half, std::span<const Id> anchors) {
   if (std::isinf(distance_)) return true;
-  triangle_ = half;
-  origin_ = mesh_.from(half);
+  mustWalk_ = !anchors.empty();
+  triangle_ = mustWalk_ ? anchors[mesh.origin(half)] : half;
+  origin_ = mesh.from(half);
   Cell cell;
-  bool isAllOnWalls = true;
-  for (const Id side : mesh_.triangle(half)) {
-    cell.corners[cell.size++] = local(mesh_.from(side));
-    isAllOnWalls = isAllOnWalls && isOnWall_[mesh_.origin(side)];
+  bool isAllOnWalls = !mustWalk_;
+  for (const Id side : mesh.triangle(half)) {
+    cell.corners[cell.size++] = local(mesh.from(side));
+    isAllOnWalls = isAllOnWalls && isOnWall_[mesh.origin(side)];
   }
   const Point b = cell.corners[1];
   const Point c = cell.corners[2];
@@ -96,6 +107,10 @@ double ToleranceProof::findSite(Point centre, double nearEnough, Site& site) {
     for (const Id side : mesh_.triangle(half)) isVisited_[side] = true;
     visits_.push_back(half);
   };
+  const Point place{origin_.x + centre.x * distance_, origin_.y + centre.y * distance_};
+  if (mustWalk_ && least > nearEnough && std::isfinite(place.x) && std::isfinite(place.y)) {
+    triangle_ = mesh_.locate(place, triangle_);
+  }
   visit(triangle_);
   for (std::size_t i = 0; i < visits_.size() && (i == 0 || least > nearEnough); ++i) {
     pace_.step();
@@ -126,7 +141,7 @@ bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
   centre = {centre.x / cell.size, centre.y / cell.size};
   const Box box = Box::of(corners);
   const double radius = std::sqrt(squaredLength({box.minX, box.minY}, {box.maxX, box.maxY})) / 2;
-  const double distance = findSite(centre, reach_ - std::min(radius, reach_ / 4), site);
+  const double distance = findSite(centre, reach_ * (1 - std::clamp(radius, 0x1p-4, 0x1p-2)), site);
   if (covers(site, cell)) return true;
   if (!(distance < reach_ * (1 - 2 * kBrink)) || depth == kMostSplits) return false;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "decompose/mesh.h"
@@ -15,7 +16,14 @@ class ToleranceProof {
   /// The free triangles of the mesh may be flipped between questions.
   ToleranceProof(const Mesh& mesh, double distance, Pace& pace);
 
-  bool holds(Id half);
+  bool isZero() const { return distance_ == 0; }
+
+  /// For each vertex of another mesh, where to start a walk in this one. Its filled triangles must
+  /// hold those of this one.
+  std::vector<Id> anchorsOf(const Mesh& other) const;
+
+  /// For a free triangle of this mesh, or of another with its anchors.
+  bool holds(const Mesh& mesh, Id half, std::span<const Id> anchors);
 
  private:
   // These are relative to a corner of the triangle, in units of the distance.
@@ -40,7 +48,8 @@ class ToleranceProof {
   double distance_;
   std::vector<bool> isOnWall_;  ///< For each vertex.
 
-  Id triangle_ = kNone;
+  Id triangle_ = kNone;  ///< It holds the point that is asked about.
+  bool mustWalk_ = false;
   Point origin_{};
   double reach_ = 0;  ///< 1, less what rounding may cost.
 

@@ -86,6 +86,13 @@ TEST(Pieces, ACoverIsWholeFromJustOverItsDepth) {
   EXPECT_EQ(judgedCount({{bay()}, 5 + 1e-7}), 1U);
 }
 
+TEST(Pieces, ATieWithOneWallLeavesAnotherToBeFound) {
+  const Figure flat{{{{3, 3}, {3, -1}}}};  // Its tip is 2 from the corner at 1, -1.
+  const Figure first{{{{6, 2}, {6, 4}, {4, 3}, {2, 4}, {3, 2}, {1, -1}, {4, 1}}}};
+  const Figure second{{{{3, 1}, {2, 3}, {0, 3}, {-2, 3}, {-1, 1}, {-3, -2}, {0, -2}}}};
+  EXPECT_EQ(judgedCount({{flat, first, second}, 2}), 1U);
+}
+
 TEST(Pieces, APortOnTheShoreBlocksNothingButOneOffItDoes) {
   const auto withPort = [](Point port) {
     return PieceScene{{bay()}, HUGE_VAL, {{{{port}}, false}}};
@@ -101,6 +108,14 @@ TEST(Pieces, ACrossingThatDoublesHoldIsNotRounded) {
   ASSERT_EQ(result.pieces.size(), 2U);
   EXPECT_EQ(copyOf(result.pieces.corners(0)), (Vertices{{0, 0}, {2, 2}, {0, 4}}));
   EXPECT_EQ(copyOf(result.pieces.corners(1)), (Vertices{{2, 2}, {4, 0}, {4, 4}}));
+}
+
+TEST(Pieces, CuttingAgainKeepsTheGuarantees) {
+  Random random(testSeed());
+  for (const double tolerance : {0.4, 0.7, 1.1}) {
+    const PieceScene scene = crowdedPieceScene(random, tolerance);
+    ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();
+  }
 }
 
 TEST(Pieces, AFewPortsInATownCostFewPieces) {

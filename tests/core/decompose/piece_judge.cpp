@@ -342,7 +342,9 @@ class PieceJudge {
     const std::vector<Outline> pieces(outlines_.begin() + firstPiece_,
                                       outlines_.begin() + firstCover_);
     const auto requireExcused = [&](const Spot& p) {
-      require(isNearShapes(p, grown_), "a piece touches what must stay clear");
+      const auto reaches = [&](std::uint32_t shape) { return isWithin(p, outlines_[shape], 0); };
+      require(isNearShapes(p, grown_) || std::ranges::any_of(result_.skipped, reaches),
+              "a piece touches what must stay clear");
     };
     for (std::size_t i = 0; i < scene_.keepClear.size(); ++i) {
       const Outline& clear = outlines_[firstClear_ + i];

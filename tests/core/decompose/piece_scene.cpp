@@ -132,4 +132,19 @@ PieceScene randomPieceScene(Random& random) {
   return scene;
 }
 
+PieceScene crowdedPieceScene(Random& random, double tolerance) {
+  constexpr double kSide = 10;
+  const auto anywhere = [&] { return Point{random.real(0, kSide), random.real(0, kSide)}; };
+  PieceScene scene{{{{boxAt({0, 0}, kSide, kSide), boxAt({1, 1}, kSide - 2, kSide - 2)}}},
+                   tolerance};
+  for (int i = 0; i < 50; ++i) {
+    const Point at = anywhere();
+    Vertices triangle(3);
+    for (Point& p : triangle) p = {at.x + random.real(-1, 1), at.y + random.real(-1, 1)};
+    scene.shapes.push_back({{triangle}});
+  }
+  for (int i = random.integer(0, 3); i > 0; --i) scene.keepClear.push_back({{{anywhere()}}, false});
+  return scene;
+}
+
 }  // namespace convex_cover::testing

@@ -36,4 +36,7 @@ struct PieceScene {
 /// any of the limits.
 PieceScene randomPieceScene(Random& random);
 
+/// One cover with so many small shapes that it is cut more than once.
+PieceScene crowdedPieceScene(Random& random, double tolerance);
+
 }  // namespace convex_cover::testing
