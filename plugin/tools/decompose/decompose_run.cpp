@@ -104,8 +104,7 @@ Results computePieces(Run& run) {
 
   run.progress.begin(20, "Reading…");
   ShapeRequest request{.crs = workspace.crs()};
-  const std::string idName = arguments.text("ID_FIELD");
-  const int idField = idName.empty() ? -1 : source.fieldIndex(idName);
+  const int idField = idFieldOf(source, run);
   if (idField >= 0) request.fields.push_back(idField);
   MarginReader margins(source, arguments, request.fields);
   CoverTables::Origins origins;

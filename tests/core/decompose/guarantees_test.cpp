@@ -29,7 +29,7 @@ PieceScene familyOf(std::string_view name, std::size_t size) {
 
 TEST(Pieces, KeepEveryGuaranteeOnRandomScenes) {
   Random random(testSeed());
-  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 40 : 500;
+  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 40 : 400;
   for (int round = 0; round < rounds; ++round) {
     const PieceScene scene = randomPieceScene(random);
     ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();

@@ -16,7 +16,9 @@ TEST(PieceGrowth, TenTimesTheInputTakesAtMostFifteenTimesTheSteps) {
       scene.decompose();
       return detail::stepCount;
     };
-    EXPECT_LE(stepsAt(15'000), 15 * stepsAt(1'500)) << family.name;
+    // Large enough that both sizes are cut more than once, where either is.
+    const std::size_t size = family.name == "coast" ? 3000 : 1500;
+    EXPECT_LE(stepsAt(10 * size), 15 * stepsAt(size)) << family.name;
   }
 }
 
