@@ -135,10 +135,10 @@ Field fitField(Field field, bool isAsText, const Sizes& sizes, const Format& for
   if (field.type == FieldType::kText) field.width = std::max(sizes.longest, 80);
   if (field.type != FieldType::kReal || field.width > 0) return field;
   // Room for 17 digits of each, within reason.
-  field.precision =
-      static_cast<int>(std::clamp(16 - std::floor(std::log10(sizes.least)), 15.0, 1.0 * kMostDecimals));
-  field.width =
-      std::clamp(static_cast<int>(std::log10(sizes.greatest)) + 3 + field.precision, 24, kWidestReal);
+  field.precision = static_cast<int>(
+      std::clamp(16 - std::floor(std::log10(sizes.least)), 15.0, 1.0 * kMostDecimals));
+  field.width = std::clamp(static_cast<int>(std::log10(sizes.greatest)) + 3 + field.precision, 24,
+                           kWidestReal);
   return field;
 }
 

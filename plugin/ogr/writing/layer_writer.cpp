@@ -2,9 +2,9 @@
 
 #include "ogr/fields.h"
 #include "ogr/projections.h"
+#include "ogr/writing/format_limits.h"
 #include "support/message.h"
 #include "support/relay.h"
-#include "ogr/writing/format_limits.h"
 
 namespace convex_cover {
 namespace {
@@ -113,7 +113,8 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
     if (goesAsText(field, destination.format())) asText.push_back(index);
     if (!isProvenLossless(table, static_cast<int>(index), destination.format())) {
       const bool isArray = isJson && static_cast<int>(index) == table.listField;
-      written.fields.push_back({index, field.name, name, {isArray ? FieldType::kJson : field.type}});
+      written.fields.push_back(
+          {index, field.name, name, {isArray ? FieldType::kJson : field.type}});
     }
     if (equalsIgnoringCase(name, field.name)) continue;
     progress.warn(say("The field name “{}” is {} to “{}” in {}, to suit its format.", field.name,

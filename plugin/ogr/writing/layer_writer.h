@@ -19,9 +19,9 @@ struct WrittenLayer {
   std::size_t rowCount = 0;
   std::uint64_t vertices = 0;
   Crs crs;
-  bool isRounded = false;  ///< The user has been told so.
+  bool isRounded = false;            ///< The user has been told so.
   std::vector<WrittenField> fields;  ///< Those that must be compared.
-  JsonMarks jsonMarks;  ///< The file is not ready until this has unmarked it.
+  JsonMarks jsonMarks;               ///< The file is not ready until this has unmarked it.
 };
 
 /// A new, empty dataset in the destination's format, at another path.

@@ -33,8 +33,11 @@ class ValueCheck {
       : format_(format), fields_(fieldsOf(layer)) {
     for (const WrittenField& field : written.fields) {
       // GPX puts a prefix on the names of fields that are not its own.
-      const int prefixed = format.is(Format::kDerivesLayers) ? findField(fields_, "ogr_" + field.column) : -1;
-      checks_.push_back({&field, prefixed >= 0 ? prefixed : findField(fields_, field.column), {field.values.type}});
+      const int prefixed =
+          format.is(Format::kDerivesLayers) ? findField(fields_, "ogr_" + field.column) : -1;
+      checks_.push_back({&field,
+                         prefixed >= 0 ? prefixed : findField(fields_, field.column),
+                         {field.values.type}});
     }
     if (!format.is(Format::kLossless | Format::kDbase) || written.vertices == 0) return;
     ignoreColumns(layer, [&](int column) {
@@ -76,7 +79,6 @@ class ValueCheck {
     Value value = {};
   };
 
-  
   const Format& format_;
   Fields fields_;
   std::vector<Check> checks_;
@@ -123,7 +125,8 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   std::string wkb;
   std::size_t found = 0;
   // Not every field is read below, and the last row shows that they are whole.
-  if (destination.format().is(Format::kDbase) && !OgrFeature(OGR_L_GetFeature(layer, static_cast<GIntBig>(written.rowCount) - 1))) {
+  if (destination.format().is(Format::kDbase) &&
+      !OgrFeature(OGR_L_GetFeature(layer, static_cast<GIntBig>(written.rowCount) - 1))) {
     failWriting(destination.parameter, "the file ends early");
   }
   ValueCheck values(layer, written, destination.format());
