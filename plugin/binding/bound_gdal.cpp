@@ -38,7 +38,10 @@ SharedLibrary openGdalLibrary() {
   if (const std::string path = environmentVariable("CONVEX_COVER_GDAL"); !path.empty()) {
     SharedLibrary library(path);
     if (library.isLoaded()) return library;
-    fail("Could not load GDAL from {}: {}. {}", path, library.failure(), kGdalRemedy);
+    fail(
+        "Could not load GDAL from {}: {}. Check that it exists and that the libraries that it "
+        "needs can be found, or set CONVEX_COVER_GDAL to the path of another.",
+        path, library.failure());
   }
   for (const std::string& name : usualLibraryNames()) {
     if (SharedLibrary library(name); library.isLoaded()) return library;

@@ -82,6 +82,7 @@ class Datums(ToolTest):
 
     def test_a_shift_that_is_a_guess_is_named(self):
         source = make_layer("in.gpkg", [square(3500000, 5500000, 50)], NO_DATUM)
+        self.assert_refused("Bessel", source, tool="simplify", MAX_CORNERS=4, FENCE="fence.plan")
         self.assertRegex(self.cover(source, CRS="EPSG:32632").warnings, "datum .*Bessel")
         self.assertRegex(self.cover(source, "out.kml").warnings, "datum .*Bessel")
         self.assertEqual(self.cover(source, CRS="EPSG:32632", SOURCE_CRS="EPSG:31467").warnings, "")

@@ -6,6 +6,7 @@
 
 #include "geometry/wkb_reader.h"
 #include "ogr/fields.h"
+#include "ogr/paths.h"
 #include "ogr/projections.h"
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/exact_postgres.h"
@@ -182,6 +183,11 @@ class LayerReader : public Source {
       OGR_L_SetSpatialFilterRectEx(layer_, geometryColumn_, area.low.x, area.low.y, area.high.x,
                                    area.high.y);
       leastCount_ = 0;
+      if (!pathExists(open_.path)) return;
+      // If that test fails on a feature of a file, all are read instead.
+      const GdalErrors errors;
+      while (OgrFeature(OGR_L_GetNextFeature(layer_)) && !errors.any()) continue;
+      if (errors.any()) OGR_L_SetSpatialFilter(layer_, nullptr);
     }
   }
 

@@ -141,7 +141,7 @@ void followEdges(const std::vector<Edge>& edges, const Transform& transform, con
       for (std::size_t i = first; i < end; ++i) {
         path.push_back({parts.vertices[i]});
         if (edge != edges.end() && edge->start == i)
-          followEitherWay(*edge++, transform, crs.unitSize, path);
+          followEitherWay(*edge++, transform, metresInUnit(crs), path);
       }
       if (part.rings > 0 && parts.withArcBands) dropInnerApexes(path, ring > 0);
       for (const Step& step : path) vertices.push_back(step.point);
