@@ -190,9 +190,11 @@ Crs OgrProjections::onGlobe(const Crs& map, const Globe& globe) const {
 std::string OgrProjections::doubtOfDatumShift(const Crs& from, const Crs& to, Point place) const {
   const std::optional<Globe> a = globeOf(from);
   const std::optional<Globe> b = globeOf(to);
-  // Other datums do not use the ellipsoid of WGS 84.
+  // A datum on the ellipsoid of WGS 84 is centred as that is, and so is a named one on GRS 80.
   const auto isWgs84 = [](const Globe& globe) {
-    return globe.semiMajorAxis == 6378137 && std::abs(globe.semiMinorAxis - 6356752.314245) < 1e-5;
+    const bool isNamed = toLower(globe.crs.wkt).find("unknown") == std::string::npos;
+    return globe.semiMajorAxis == 6378137 &&
+           std::abs(globe.semiMinorAxis - 6356752.314245) < (isNamed ? 1e-3 : 1e-5);
   };
   if (!a || !b || areSame(a->crs, b->crs) || (isWgs84(*a) && isWgs84(*b))) return {};
   const GdalErrors ignored;

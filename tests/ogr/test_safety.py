@@ -146,6 +146,8 @@ class Databases(SafetyTest):
         for name in ("qgis_projects", "Layer_Styles", "words_content"):
             self.assert_refused("no table to replace", make_layer(f"{name}.shp", THREE),
                                 f"three.gpkg|layername={name}")
+        for _ in range(2):
+            self.cover("words_content.shp", "three.gpkg|layername=words_covers")
 
     def test_a_spatialite_table_takes_its_new_crs(self):
         convert(self.three, "s.sqlite", "-dsco", "SPATIALITE=YES")

@@ -87,6 +87,12 @@ class Datums(ToolTest):
         self.assertRegex(self.cover(source, "out.kml").warnings, "datum .*Bessel")
         self.assertEqual(self.cover(source, CRS="EPSG:32632", SOURCE_CRS="EPSG:31467").warnings, "")
 
+    def test_a_modern_datum_needs_no_shift(self):
+        source = make_layer("in.gpkg", [square(116, 39, 0.001)], "EPSG:4490")
+        self.run_tool("simplify", source, MAX_CORNERS=4, FENCE="fence.plan")
+        self.assert_refused("GRS", source, tool="simplify", MAX_CORNERS=4, FENCE="fence.plan",
+                            SOURCE_CRS="+proj=longlat +ellps=GRS80")
+
     def test_metres_that_are_called_degrees(self):
         write("utm.geojson", '{"type": "Point", "coordinates": [500000, 5200000]}')
         self.assertIn("SOURCE_CRS", self.cover("utm.geojson").warnings)

@@ -34,9 +34,9 @@ std::string exactPostgresQuery(GDALDatasetH dataset, OGRLayerH layer, int geomet
     const std::string& type = column.at(1);
     if (column[0] == geometry && type.find("geometry") != type.npos &&
         type.find(',') == type.npos) {
-      const std::vector<Strings> codes =
-          ask("SELECT DISTINCT ST_SRID(" + name + ")::text AS code" + rows + " AND " + name +
-              " IS NOT NULL ORDER BY 1 LIMIT 2");
+      const std::vector<Strings> codes = ask(
+          say("SELECT DISTINCT ST_SRID({})::text AS code{} AND {} IS NOT NULL ORDER BY 1 LIMIT 2",
+              name, rows, name));
       if (codes.size() > 1) {
         fail(
             "{} has geometries in several CRSs, such as SRID {} and {}. Transform them to one, in "
@@ -45,15 +45,15 @@ std::string exactPostgresQuery(GDALDatasetH dataset, OGRLayerH layer, int geomet
       }
     }
     std::string isRounded;
-    if (type.starts_with("numeric")) isRounded = name + "::float8::text::numeric <> " + name;
+    if (type.starts_with("numeric")) isRounded = say("{}::float8::text::numeric <> {}", name, name);
     if (type.starts_with("time"))
       isRounded = "extract(microseconds FROM " + name + ")::numeric % 1000 <> 0";
     const bool isText =
         !isRounded.empty() && !type.ends_with("[]") &&
-        !ask("SELECT 'yes'::text AS found" + rows + " AND " + isRounded + " LIMIT 1").empty();
+        !ask(say("SELECT 'yes'::text AS found{} AND {} LIMIT 1", rows, isRounded)).empty();
     isNeeded |= isText;
     if (column[0] != geometry && std::ranges::count(geometries, column[0]) > 0) continue;
-    columns.push_back(isText ? "to_json(" + name + ") #>> '{}' AS " + name : name);
+    columns.push_back(isText ? say("to_json({}) #>> ARRAY[]::text[] AS {}", name, name) : name);
   }
   return isNeeded ? "SELECT " + join(columns, ", ") + rows : "";
 }

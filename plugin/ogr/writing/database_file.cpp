@@ -137,11 +137,15 @@ class DatabaseFile {
     };
     const bool isGeoPackage = destination.format().is(Format::kGeoPackage);
     // A virtual table keeps its rows in tables that are named after it.
+    constexpr std::string_view kShadowSuffixes =
+        "node parent rowid content segments segdir docsize stat data idx config";
     if (isReservedTableName(destination.layerName) || found[0].at(0) != "table1" ||
         layer == layers.end() ||
         GDALDatasetIsLayerPrivate(dataset_.get(), static_cast<int>(layer - layers.begin())) != 0 ||
-        exists("sqlite_master WHERE type = 'table' AND rootpage = 0 AND instr(" + name +
-               ", lower(name) || '_') = 1") ||
+        (isAmong(toLower(destination.layerName.substr(destination.layerName.rfind('_') + 1)),
+                 kShadowSuffixes) &&
+         exists("sqlite_master WHERE type = 'table' AND rootpage = 0 AND instr(" + name +
+                ", lower(name) || '_') = 1")) ||
         (isGeoPackage && exists("gpkg_contents WHERE data_type NOT IN ('features', 'attributes', "
                                 "'aspatial') AND lower(table_name) = " +
                                 name))) {
