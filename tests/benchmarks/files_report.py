@@ -82,7 +82,7 @@ def text_table(bench: Bench, _: list[str]) -> None:
     copy = bench.copy(str(source), "copy.gpkg")
     points = [*copy.words[1:], "-oo", "X_POSSIBLE_NAMES=longitude", "-oo",
               "Y_POSSIBLE_NAMES=latitude", "-a_srs", "EPSG:4326"]
-    contests = [(ours.words[0], "ogr2ogr", {})]
+    contests: list[tuple[str, str, dict[str, str]]] = [(ours.words[0], "ogr2ogr", {})]
     if library := os.environ.get("CONVEX_COVER_GDAL"):
         bound = next(bench.build.glob("plugins/convex_cover/bin/*/convex-cover"))
         contests.append((str(bound), str(Path(library).parents[1] / "bin/ogr2ogr"),

@@ -11,6 +11,7 @@ from unittest import mock
 
 from osgeo import ogr
 from samples import make_dxf, make_kml
+from seeded import many_runs
 from tool_test import (THREE, ToolTest, convert, make_geojson, make_layer, row_of_squares, rows,
                        shapes, snapshot, square, write)
 
@@ -107,6 +108,7 @@ class Layers(ToolTest):
         self.assertEqual(self.outcome.warnings, "")
         self.assert_refused("Choose one of: north, south", "folders.kml|layername=east")
 
+    @many_runs
     def test_a_layer_of_openstreetmap_after_many_points(self):
         corners = "".join(f'<node id="{i + 1}" lat="47.00{i // 2}" lon="8.00{i % 2}"/>'
                           for i in range(3))
@@ -117,6 +119,7 @@ class Layers(ToolTest):
               "</way></osm>")
         self.assertEqual(self.covers_of("town.osm|layername=multipolygons"), [[1]])
 
+    @many_runs
     def test_several_geometry_columns(self):
         dataset = ogr.GetDriverByName("SQLite").CreateDataSource("lots.sqlite")
         layer = dataset.CreateLayer("lots", geom_type=ogr.wkbNone)
@@ -213,6 +216,7 @@ class Drawings(ToolTest):
         self.assert_holds(("LWPOLYLINE", 90, 2, 70, 0, 10, 100, 20, 0, 42, 1, 10, -100, 20, 0),
                           arc(0, 180))
 
+    @many_runs
     def test_blocks_are_whole_and_their_arcs_are_held(self):
         lines = [("LINE", 10, i, 20, 0, 11, i + 0.5, 21, 1) for i in range(12000)]
         self.cover(make_dxf("big.dxf", ("INSERT", 2, "B", 10, 0, 20, 0), block=lines), GAP=1)

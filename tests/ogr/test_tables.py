@@ -2,6 +2,7 @@
 
 from osgeo import ogr
 from samples import WELLS
+from seeded import many_runs
 from tool_test import THREE, ToolTest, crs_of, id_lists, shapes, write
 
 GROUPS = [["p1", "p2", "p3"], ["p4", "p5", "p6"]]
@@ -128,6 +129,7 @@ class Tables(ToolTest):
         self.assertEqual(self.covers_of(write("a.csv", "id,lon,lat\na,,\nb,15,60\n")), [[2]])
         self.assertIn("Skipped 1 feature", self.outcome.warnings)
 
+    @many_runs
     def test_text_cells_of_a_sheet_stay_text(self):
         for suffix in ("xlsx", "ods"):
             for ids in (["12.1", "12.10"], ["12", "13"], [1.0, 2.5]):
@@ -135,6 +137,7 @@ class Tables(ToolTest):
                 self.assertEqual(self.covers_of(make_sheet(f"{ids}.{suffix}", table),
                                                 ID_FIELD="parcel"), [ids])
 
+    @many_runs
     def test_declared_types_options_and_filters(self):
         write("a.csv", "n,code,e,s\n7,7,1,2\n8,x,3,4\n")
         write("a.csvt", "Integer,Integer,CoordX,CoordY\n")
@@ -173,6 +176,7 @@ class Guesses(ToolTest):
         self.assert_points([(1, 2)], "x,y,note", '1,2,"see\na;lon;lat;b"')
         self.assert_refused("line 2 opens a quote", write("cut.csv", 'x,y,name\n1,2,"Old mi'))
 
+    @many_runs
     def test_angles(self):
         spellings = {"47°15'00\"N;8°30'00\"E": (8.5, 47.25), "33.5S;70.5W": (-70.5, -33.5),
                      "S 33 15,0;W70° 15′": (-70.25, -33.25), "1d30m36s;2d30m36sW": (-2.51, 1.51),
@@ -181,6 +185,7 @@ class Guesses(ToolTest):
         for row in ("8E,47N", "47 61,8", "-47N,8", "47.5 30,8", "47°30\",8", "47,8°30'15S"):
             self.assert_refused("Line 2 ", write("bad.csv", f"lat,lon\n{row}\n"))
 
+    @many_runs
     def test_angles_in_several_columns(self):
         self.assert_points([(70.6, 33.5), (70.2, -33.75)], "id,lat_deg,lat_min,lon_deg,lon_min",
                            "a,33,30,70,36", "b,-33,45,70,12")
@@ -191,6 +196,7 @@ class Guesses(ToolTest):
         self.assert_points([(8.5, 47.5)], "lat,lat_min,lon,lon_min", "47.5,40,8.5,8")
         self.assert_points([(8, 47)], "lat,size,lon", "47,S,8", doubt="may hold hemispheres")
 
+    @many_runs
     def test_rows_that_may_be_no_points(self):
         self.assert_points([(8.5, 47.1), (12, 8.6)], "id,name,lat,lon,height", "a,mill,47.1,8.5,10",
                            "b,47.2,8.6,12", doubt="line 3")

@@ -48,6 +48,7 @@ class Edges(ToolTest):
         (cover,) = shapes("out.gpkg")
         self.assertEqual(cover.GetGeometryRef(0).GetPointCount(), 5)
 
+    @many_runs
     def test_edges_across_the_antimeridian_and_round_a_pole(self):
         for ring, inside in (("179 -18,-179 -18,-179 -16,179 -16,179 -18", "180 -17.9999"),
                              ("-180 88,180 88,180 90,-180 90,-180 88", "37 88.00001")):
@@ -87,6 +88,7 @@ class Datums(ToolTest):
         self.assertRegex(self.cover(source, "out.kml").warnings, "datum .*Bessel")
         self.assertEqual(self.cover(source, CRS="EPSG:32632", SOURCE_CRS="EPSG:31467").warnings, "")
 
+    @many_runs
     def test_a_modern_datum_needs_no_shift(self):
         source = make_layer("in.gpkg", [square(116, 39, 0.001)], "EPSG:4490")
         self.run_tool("simplify", source, MAX_CORNERS=4, FENCE="fence.plan")
@@ -99,6 +101,7 @@ class Datums(ToolTest):
 
 
 class Margins(ToolTest):
+    @many_runs
     def test_the_scale_is_judged_as_far_as_they_reach(self):
         source = make_layer("in.gpkg", [moved("POINT (20 30)", "EPSG:4326", "EPSG:6933")],
                             "EPSG:6933", reach=[2e6])
