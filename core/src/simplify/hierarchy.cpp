@@ -88,7 +88,7 @@ class Builder {
     std::uint32_t membersWhenOffered = 1;
     std::uint32_t trial = 0;  ///< The last that took it in.
 
-    /// Its dearest merge so far. No closure that holds both covers can be cheaper.
+    /// Its dearest merge so far. A closure that holds both covers adds at least as much area.
     Slot dearPartner = 0;
     double dearPrice = 0;
   };
@@ -117,7 +117,8 @@ class Builder {
       return std::uint64_t{move.first} << 32 | move.second;
     };
     std::ranges::stable_sort(moves, {}, pairOf);
-    moves.erase(std::ranges::unique(moves, {}, pairOf).begin(), moves.end());
+    const auto areSame = [&](const Move& a, const Move& b) { return pairOf(a) == pairOf(b); };
+    moves.erase(std::unique(moves.begin(), moves.end(), areSame), moves.end());
     for (Move& move : moves) guessPrice(move);
     moves_.reset(std::move(moves));
   }
