@@ -57,9 +57,10 @@ class MoveQueue {
 
 class Builder {
  public:
-  Builder(Layout& layout, const SimplifyOptions& options, std::uint64_t variant, ThreadTeam& team)
+  Builder(Layout& layout, const SimplifyOptions& options, const Style& style, ThreadTeam& team)
       : layout_(layout),
-        variant_(variant),
+        variant_(style.variant),
+        strips_(style.strips),
         options_(options),
         team_(team),
         poller_(team),
@@ -113,6 +114,8 @@ class Builder {
       covers_[slot].dearPrice = 0;
       addMovesOf(slot, moves);
     }
+    // Strips count only while many covers can still merge within theirs.
+    if (moves.size() <= layout_.coverCount() / 8) strips_ = {};
     const auto pairOf = [](const Move& move) {
       return std::uint64_t{move.first} << 32 | move.second;
     };
@@ -126,9 +129,11 @@ class Builder {
   void addMovesOf(Slot slot, std::vector<Move>& moves) {
     poller_.tick();
     constexpr std::size_t kSlowToSearch = 1000;
-    layout_.findNearest(slot, layout_.coverCount() > kSlowToSearch ? 4 : 7, neighbours_);
+    layout_.findNearest(slot, layout_.coverCount() > kSlowToSearch && strips_.empty() ? 4 : 7,
+                        neighbours_);
     covers_[slot].membersWhenOffered = covers_[slot].members;
     for (const auto [bridge, other] : neighbours_) {
+      if (!strips_.empty() && strips_[slot] != strips_[other]) continue;
       moves.push_back({bridge, bridge, std::min(slot, other), std::max(slot, other)});
     }
   }
@@ -297,6 +302,7 @@ class Builder {
 
   Layout& layout_;
   std::uint64_t variant_;
+  std::span<const std::uint32_t> strips_;
   const SimplifyOptions& options_;
   ThreadTeam& team_;
   CancelPoller poller_;
@@ -315,9 +321,9 @@ class Builder {
 
 }  // namespace
 
-Hierarchy buildHierarchy(Layout& layout, const SimplifyOptions& options, std::uint64_t variant,
+Hierarchy buildHierarchy(Layout& layout, const SimplifyOptions& options, const Style& style,
                          ThreadTeam& team) {
-  return Builder(layout, options, variant, team).build();
+  return Builder(layout, options, style, team).build();
 }
 
 }  // namespace convex_cover::detail::simplifying

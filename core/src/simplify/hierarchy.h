@@ -31,10 +31,15 @@ struct Hierarchy {
   }
 };
 
+/// What makes one hierarchy over some covers differ from another.
+struct Style {
+  std::uint64_t variant = 0;  ///< Each but 0 upsets the prices of the last merges in its own way.
+  std::vector<std::uint32_t> strips = {};  ///< None, or by slot. Each strip merges by itself first.
+};
+
 /// Merges neighbours until one cover is left, the cheapest first. A merge is priced by its whole
-/// closure, so one that sets off an avalanche comes late. Each `variant` but 0 upsets the prices of
-/// the last merges in a way of its own. Advances the team by one for each cover.
-Hierarchy buildHierarchy(Layout& layout, const SimplifyOptions& options, std::uint64_t variant,
+/// closure, so one that sets off an avalanche comes late. Advances the team by one for each cover.
+Hierarchy buildHierarchy(Layout& layout, const SimplifyOptions& options, const Style& style,
                          ThreadTeam& team);
 
 }  // namespace convex_cover::detail::simplifying

@@ -7,6 +7,7 @@
 #include "simplify/large_hulls.h"
 #include "simplify/planner.h"
 #include "simplify/starts.h"
+#include "simplify/strips.h"
 
 namespace convex_cover::detail::simplifying {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 /// One hierarchy over one start, with its next plan.
 struct Contender {
   Start start;
-  std::uint64_t variant;
+  Style style;
   std::size_t budget;  ///< For the plan. It falls if plans keep on missing the true one.
   std::optional<Planner> planner = {};
   std::optional<Plan> plan = {};
@@ -36,6 +37,14 @@ class Search {
   }
 
   Covers run() && {
+    followPromises();
+    if (!best_) throw LimitOutOfReach();
+    tryStrips();
+    return *best_;
+  }
+
+ private:
+  void followPromises() {
     for (;;) {
       const auto end = contenders_.begin() + entered_;
       const auto next = std::ranges::min_element(contenders_.begin(), end, {}, &Contender::promise);
@@ -44,11 +53,23 @@ class Search {
       if (!mayGain(std::min(promise, nextStart))) break;
       nextStart < promise ? enterNext() : tryPlan(*next);
     }
-    if (!best_) throw LimitOutOfReach();
-    return *best_;
   }
 
- private:
+  /// In a regular grid all merges tie. Some then run along and some across, until none is left but
+  /// the avalanche. Merging row by row avoids that.
+  void tryStrips() {
+    const Start start = contenders_.front().start;
+    Strips strips = findStrips(Layout(start.covers, options_.gap, scale_, team_), team_);
+    work_ = 0;
+    if (!mayGain(strips.area)) return;
+    contenders_.clear();
+    entered_ = 0;
+    // No start follows one at the largest gap.
+    contenders_.push_back(
+        {{start.covers, DBL_MAX, 0}, {0, std::move(strips.ofSlot)}, options_.maxTotalCorners});
+    followPromises();
+  }
+
   bool mayGain(double area) const {
     constexpr double kCloseEnough = 1.003;
     return area < HUGE_VAL && (!best_ || (kCloseEnough * area < leastArea_ && work_ < allowance_));
@@ -63,7 +84,7 @@ class Search {
     const std::size_t variants = size < 4 ? 1 : std::clamp<std::size_t>(1024 / size, 1, 8);
     for (std::size_t i = 0; i < variants; ++i) {
       const bool isPlain = i == 0 && (variants > 1 || contenders_.empty());
-      contenders_.push_back({start, isPlain ? 0 : 8 * size + i, options_.maxTotalCorners});
+      contenders_.push_back({start, {isPlain ? 0 : 8 * size + i}, options_.maxTotalCorners});
     }
   }
 
@@ -85,8 +106,8 @@ class Search {
     team_.forEach(end - first, [&](std::size_t i, unsigned /*worker*/) {
       Contender& contender = contenders_[first + i];
       Layout layout(contender.start.covers, options_.gap, scale_, team_);
-      contender.planner.emplace(buildHierarchy(layout, options_, contender.variant, team_),
-                                options_, team_);
+      contender.planner.emplace(buildHierarchy(layout, options_, contender.style, team_), options_,
+                                team_);
       contender.plan = contender.planner->plan(contender.budget);
     });
   }

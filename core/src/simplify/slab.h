@@ -12,15 +12,20 @@ struct Slab {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
 
-  /// An empty one that runs from the ring's least corner to its greatest.
-  static Slab alongSpineOf(const Ring& ring) {
-    const Point spine = 0.25 * ring.points[ring.greatest] - 0.25 * ring.points[0];
-    const Point scaled = scaleFor(spine.x, spine.y) * spine;
-    if (!(scaled.x > 0x1p-500)) return {};
-    return {0.25 / std::sqrt(inner(scaled, scaled)) * scaled};
+  /// An empty one, which exists unless the vector is 0.
+  static Slab parallelTo(Point vector) {
+    const Point scaled = (vector < Point{0, 0} ? -1 : 1) * scaleFor(vector.x, vector.y) * vector;
+    if (scaled == Point{0, 0}) return {};
+    const Point along = 0.25 / std::sqrt(inner(scaled, scaled)) * scaled;
+    return {along.x > 0 ? along : Point{0, 0.25}};
   }
 
-  bool exists() const { return along.x > 0; }
+  /// From the ring's least corner to its greatest.
+  static Slab alongSpineOf(const Ring& ring) {
+    return parallelTo(0.25 * ring.points[ring.greatest] - 0.25 * ring.points[0]);
+  }
+
+  bool exists() const { return along != Point{0, 0}; }
 
   /// The narrowest one in this direction that holds the ring. O(log n).
   Slab round(const Ring& ring) const {

@@ -67,10 +67,10 @@ class Reorder {
     if (range.size() <= 8) return;
     if (range.size() > ThreadTeam::kSlice) team_.poll();
     const auto spineAt = [&](std::size_t i) { return Slab::alongSpineOf(rings_[order_[i].index]); };
-    Slab best{{0.25, 0}};
+    Slab best = Slab::parallelTo({1, 0});
     double widest = spreadAcross(best, range);
-    for (const Slab& other : {Slab{{0x1p-60, 0.25}}, spineAt(range.begin), spineAt(range.end - 1),
-                              spineAt(range.begin + range.size() / 2)}) {
+    for (const Slab& other : {Slab::parallelTo({0, 1}), spineAt(range.begin),
+                              spineAt(range.end - 1), spineAt(range.begin + range.size() / 2)}) {
       const double spread = other.exists() ? spreadAcross(other, range) : -HUGE_VAL;
       if (spread > widest) best = other;
       widest = std::max(widest, spread);

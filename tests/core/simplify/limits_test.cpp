@@ -218,6 +218,19 @@ TEST(Covers, OfPointsInLineAreTheirClusters) {
   EXPECT_EQ(simplified(scene, {.maxCovers = 2}), expected);
 }
 
+TEST(Covers, OfATurnedGridAreItsRows) {
+  Scene scene;
+  for (int row = 0; row < 20; ++row) {
+    for (int column = 0; column < 20; ++column) {
+      scene.push_back(rectangle(3 * column, 3 * row, 3 * column + 2, 3 * row + 2));
+      for (Point& p : scene.back()) p = {0.8 * p.x - 0.6 * p.y, 0.6 * p.x + 0.8 * p.y};
+    }
+  }
+  const auto covers = simplified(scene, {.maxCovers = 20});
+  EXPECT_EQ(covers.size(), 20);
+  EXPECT_NEAR(areaOf(covers), 20 * 2 * 59, 1e-6);
+}
+
 TEST(Covers, AndCornersAreBothUsedInFull) {
   Random random(testSeed());
   const auto covers =
