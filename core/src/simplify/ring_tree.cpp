@@ -234,16 +234,20 @@ void RingTree::findNearestUnder(std::size_t level, std::size_t node, Probe& prob
   const auto farthest = [&] { return found.size() < count ? HUGE_VAL : found.back().distance; };
   std::array<Neighbour, kFan> children;
   std::size_t size = 0;
+  const std::size_t own =
+      static_cast<std::size_t>(&probe.ring - rings_.data()) >> (kFanBits * (level - 1));
   const auto [begin, end] = childrenOf(level, node);
   for (std::uint32_t child = begin; child < end; ++child) {
     const Box& box = boxes_[level - 1][child];
-    if (isEmpty(box) || (level == 1 && &rings_[child] == &probe.ring)) continue;
+    if (isEmpty(box) || (level == 1 && child == own)) continue;
     double least = probe.distanceBetweenBoxes(box);
     if (least >= farthest()) continue;
     if (level > 1) {
       const Slab& slab = slabs_[level - 1][child];
       if (slab.exists()) least = std::max(least, probe.squared(slab.distanceTo(probe.ring)));
     }
+    // The rings beside it in the order are likely to be near, and so to cut the search short.
+    if (child == own) least = -1;
     std::size_t place = size++;
     for (; place > 0 && least < children[place - 1].distance; --place) {
       children[place] = children[place - 1];

@@ -38,7 +38,8 @@ class RingTree {
   void findNearest(std::uint32_t index, std::size_t count, std::vector<Neighbour>& found) const;
 
  private:
-  static constexpr std::size_t kFan = 8;
+  static constexpr std::size_t kFanBits = 3;
+  static constexpr std::size_t kFan = 1 << kFanBits;
   class Probe;
 
   std::pair<std::size_t, std::size_t> childrenOf(std::size_t level, std::size_t node) const {
