@@ -44,8 +44,9 @@ Start startAfter(const Start& start, double scale, ThreadTeam& team) {
   // Where distances underflow they all seem to be 0, so each try that merges nothing leaps further.
   for (double leap = 1; next.covers.size() > std::max(1.0, most) && next.gap < DBL_MAX;) {
     const std::size_t before = next.covers.size();
+    // Small steps, so as not to pass the first gap that will do.
     const double distance =
-        nearestDistanceOf(std::max(share / 2, 1 - most / before) / 2, next.covers, scale, team);
+        nearestDistanceOf(std::max(share / 2, 1 - most / before) / 4, next.covers, scale, team);
     next.gap = roundGapAbove(std::min(std::max(leap * next.gap, 0.999 * distance), DBL_MAX));
     next.covers = coverAgain(next.covers, next.gap, quietStepOf(team));
     if (distance < next.gap / 2 || next.covers.size() == before)
