@@ -35,7 +35,7 @@ def use_toolbox() -> None:
     toolbox.searchBox.setText("convex")
 
     dialog = processing.createAlgorithmDialog("convexcover:cover")
-    dialog.resize(900, 860)
+    dialog.resize(900, 940)
     dialog.show()
     save(dialog, "dialog")
     dialog.runButton().click()
