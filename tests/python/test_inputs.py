@@ -5,7 +5,7 @@ import unittest
 from osgeo import gdal
 from provider_test import ProviderTest, core
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
-from tool_test import THREE, convert, make_layer, open_layer, row_of_squares, square, write
+from tool_test import THREE, convert, make_layer, open_layer, row_of_squares, shapes, square, write
 
 Request = core.QgsProcessingFeatureSourceDefinition
 Property = core.QgsProperty
@@ -127,6 +127,19 @@ class Inputs(ProviderTest):
             self.assertIn("would overwrite INPUT", self.error(INPUT=layer, OUTPUT=name))
             dataset, kept = open_layer(name)
             self.assertEqual(kept.GetFeatureCount(), 3)
+
+    def test_behind_a_virtual_layer_only_our_own_output_is_replaced(self):
+        query = self.load(f"?query=SELECT * FROM {self.load(sparse_file()).id()}", "virtual")
+        make_layer("theirs.gpkg", THREE)
+        self.error(INPUT=query, OUTPUT="theirs.gpkg")
+        self.assertEqual(len(shapes("theirs.gpkg")), 3)
+        for _ in range(2):
+            self.assertEqual(self.ids(query, ID_FIELD="name", OUTPUT="ours.gpkg"),
+                             ['["a","b"]', '["c"]'])
+
+    def test_digits_that_qgis_has_rounded(self):
+        layer = self.memory_layer(THREE[:1], "field=price:double(20,4)", [[1234567890123456.5]])
+        self.assertIn("over 15 digits in “price”", self.process(INPUT=layer, ID_FIELD="price").log)
 
     def test_the_datum_transformation_of_the_project(self):
         systems = [core.QgsCoordinateReferenceSystem(f"EPSG:{code}") for code in (32633, 32634)]

@@ -90,4 +90,5 @@ class Starting(ProviderTest):
             done = subprocess.run([self.command.path, "cover", "a.shp", "b.shp"], text=True,
                                   capture_output=True, env=command.environment_for(library, []))
             self.assertEqual(done.returncode, 1)
-            self.assertRegex(done.stderr, words + ".*needs GDAL 3.2 or later")
+            self.assertIn(words, done.stderr)
+            self.assertEqual("needs GDAL 3.2 or later" in done.stderr, library == "libm.so.6")

@@ -88,7 +88,10 @@ Places storageOf(const std::vector<Uri>& uris, Provider& provider) {
         uri.provider == "ogr" ? LayerAddress::parse(uri.text) : LayerAddress{uri.path};
     if (uri.provider == "spatialite") address.where = uri.table;
     if (address.layer.empty()) address.layerIndex = std::max(0, address.layerIndex);
-    if (address.dataset.empty()) continue;
+    if (address.dataset.empty() || uri.provider == "virtual") {
+      if (uri.provider != "memory") places.push_back({.file = {}, .isOpaque = true});
+      continue;
+    }
     for (Place& place : storageOf(address)) places.push_back(std::move(place));
   }
   return places;

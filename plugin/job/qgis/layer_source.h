@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "data/source.h"
 #include "job/qgis/provider.h"
 #include "ogr/reading/layer_address.h"
@@ -36,6 +38,7 @@ class LayerSource : public Source {
   Dataset original_;
   int wktField_ = -1;
   bool hasLostLetters_ = false;
+  std::set<std::string> roundedFields_;
 };
 
 }  // namespace convex_cover::qgis
