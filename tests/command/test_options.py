@@ -27,6 +27,11 @@ class Describing(CommandTest):
                 option = "--" + name.lower().replace("_", "-")
                 self.assertIn(name if name in ("INPUT", "OUTPUT") else option, text)
 
+    def test_an_open_option_that_a_table_does_not_take_is_named(self):
+        done = self.command("cover", "--oo", "HEADERS=YES", "--oo", "MERGE_SEPARATOR=YES",
+                            write("in.csv", "x,y\n1,2\n"), "out.gpkg")
+        self.assertEqual(re.findall(r"open option (\w+)", done.stderr), ["MERGE_SEPARATOR"])
+
     def test_it_needs_neither_qt_nor_qgis(self):
         self.assertNotRegex(self.call("ldd", COMMAND).stdout, "libQt|libqgis")
 

@@ -62,7 +62,10 @@ std::string firstMatch(const Strings& names, const std::string& patterns) {
 std::unique_ptr<Source> openTextTable(const std::string& path, const std::string& parameter,
                                       ReadingHints hints, const Strings& openOptions,
                                       TextDecoder& decoder, Progress& progress) {
+  Strings unused = openOptions;
   const auto option = [&](const char* key, const char* byDefault = "") {
+    std::erase_if(unused,
+                  [&](const std::string& each) { return optionValue({each}, key).has_value(); });
     return toUpper(optionValue(openOptions, key).value_or(byDefault));
   };
   const auto isOn = [](const std::string& value) { return CPLTestBoolean(value.c_str()) != 0; };
@@ -92,6 +95,10 @@ std::unique_ptr<Source> openTextTable(const std::string& path, const std::string
   ReadingHints own{.xField = firstMatch(names, option("X_POSSIBLE_NAMES")),
                    .yField = firstMatch(names, option("Y_POSSIBLE_NAMES")),
                    .geometryField = firstMatch(names, option("GEOM_POSSIBLE_NAMES"))};
+  for (const std::string& each : unused) {
+    progress.warn(say("The open option {} does not apply to {}, which is a table of text.", each,
+                      named(parameter)));
+  }
   for (std::size_t i = 0; i < std::min(types.size(), names.size()); ++i) {
     const std::string word = toLower(trimmed(replaced(types[i], "\"", "")));
     cells.types.push_back(declaredType(word));
