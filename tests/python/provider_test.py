@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass
 from importlib.util import find_spec
-from unittest import SkipTest
+from unittest import SkipTest, skipUnless
 
 from hosts import start_qgis
 from tool_test import ToolTest
@@ -44,6 +44,11 @@ def reload_plugin_with_models():
         REGISTRY.addProvider(QgsNativeAlgorithms(REGISTRY))
     PLUGIN.unload()
     PLUGIN.initProcessing()
+
+
+def needs_provider(name):
+    return skipUnless(name in core.QgsProviderRegistry.instance().providerList(),
+                      f"this QGIS has no provider {name}")
 
 
 class ProviderTest(ToolTest):

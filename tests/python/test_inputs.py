@@ -3,7 +3,7 @@
 import unittest
 
 from osgeo import gdal
-from provider_test import ProviderTest, core
+from provider_test import ProviderTest, core, needs_provider
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 from tool_test import THREE, convert, make_layer, open_layer, row_of_squares, shapes, square, write
 
@@ -128,6 +128,7 @@ class Inputs(ProviderTest):
             dataset, kept = open_layer(name)
             self.assertEqual(kept.GetFeatureCount(), 3)
 
+    @needs_provider("virtual")
     def test_behind_a_virtual_layer_only_our_own_output_is_replaced(self):
         query = self.load(f"?query=SELECT * FROM {self.load(sparse_file()).id()}", "virtual")
         make_layer("theirs.gpkg", THREE)
@@ -177,8 +178,9 @@ class Inputs(ProviderTest):
                                   ("coalesce(height, 1)", "Feature 3 of INPUT gets “-2”"),
                                   ("'h' || height", "Feature 1 of INPUT gets “h1”"),
                                   ("absent", "gets “NULL”"), ("1 +", "gives no value")):
-            self.assertIn(words, self.error(INPUT=layer, MARGIN=Property.fromExpression(expression)))
-        self.assertIn("MARGIN must be a number", self.error(INPUT=layer, MARGIN="expression:height"))
+            margin = Property.fromExpression(expression)
+            self.assertIn(words, self.error(INPUT=layer, MARGIN=margin))
+        self.assertIn("MARGIN must be a number", self.error(INPUT=layer, MARGIN="expression:x"))
 
     def test_any_other_value_that_needs_a_feature_is_refused(self):
         layer = self.memory_layer(THREE, "field=height:double", [[1.0]] * 3)

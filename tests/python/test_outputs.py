@@ -4,7 +4,7 @@ import gc
 import os
 
 from postgres import WithPostGis
-from provider_test import REGISTRY, Feedback, ProviderTest, core
+from provider_test import REGISTRY, Feedback, ProviderTest, core, needs_provider
 from qgis.PyQt.QtCore import QCoreApplication, QThread
 from tool_test import THREE, make_layer, row_of_squares, rows, snapshot, square
 
@@ -148,6 +148,7 @@ class Outputs(ProviderTest):
             self.assertEqual(context.getMapLayer(finished[number]["OUTPUT"]).featureCount(), 3000)
 
 
+@needs_provider("postgres")
 class Databases(WithPostGis, ProviderTest):
     def table(self, name):
         return f"{self.connection} key='id' table=\"public\".\"{name}\" (geom)"

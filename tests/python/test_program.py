@@ -10,7 +10,7 @@ from pathlib import Path
 from unittest import mock
 
 from postgres import WithPostGis
-from provider_test import IS_PORTABLE, ProviderTest
+from provider_test import IS_PORTABLE, ProviderTest, needs_provider
 from tool_test import THREE, row_of_squares, rows
 
 from convex_cover.errors import Unusable  # isort: skip
@@ -33,6 +33,7 @@ def kill_from(percent):
 
 
 @unittest.skipUnless(IS_PORTABLE, "the C++ provider starts no program")
+@needs_provider("postgres")
 class Running(WithPostGis, ProviderTest):
     def test_a_killed_command_changes_no_output(self):
         self.process(INPUT=self.memory_layer(THREE), OUTPUT="out.gpkg")
@@ -82,7 +83,7 @@ class Starting(ProviderTest):
         self.assertRaisesRegex(Unusable, "has gone.*virus scanner", self.command.describe)
 
     def test_it_leaves_the_choice_of_a_c_plus_plus_library_to_gdal(self):
-        self.assertNotIn("libstdc++", subprocess.check_output(["ldd", self.command.path], text=True))
+        self.assertNotIn(b"libstdc++", subprocess.check_output(["ldd", self.command.path]))
 
     def test_a_library_that_is_no_gdal(self):
         for library, words in (("/absent.so", "Could not load GDAL from /absent.so"),
