@@ -72,6 +72,6 @@ def _follow_units(distance: Any, dialog: Any, source: str) -> None:
             box.addItem(core.QgsUnitTypes.toString(crs.mapUnits()), number_of(crs.mapUnits()))
             box.setCurrentIndex(box.count() - 1)
 
-    for each in filter(None, [*deciding, units]):
+    for each in deciding if units is None else [*deciding, units]:
         each.widgetValueHasChanged.connect(show)
     show()

@@ -1,6 +1,6 @@
 <!DOCTYPE qgis>
 <qgis version="3.22.0" styleCategories="Symbology">
-  <renderer-v2 type="categorizedSymbol" attr="(&quot;cover_id&quot; - 1) % 7">
+  <renderer-v2 type="categorizedSymbol" attr="to_string((&quot;cover_id&quot; - 1) % 7)">
     <categories>
       <category value="0" symbol="0" render="true" label="Covers 1, 8, 15…"/>
       <category value="1" symbol="1" render="true" label="Covers 2, 9, 16…"/>

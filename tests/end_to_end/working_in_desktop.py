@@ -25,7 +25,8 @@ def unit_beside(wrapper):
     pause(50)
     widget = wrapper.wrappedWidget()
     labels = [label for label in widget.findChildren(QLabel) if label.isVisible()]
-    words = [box.currentText().split(" (")[0] for box in widget.findChildren(QComboBox) if box.isVisible()]
+    words = [box.currentText().split(" (")[0]
+             for box in widget.findChildren(QComboBox) if box.isVisible()]
     return ", ".join(words + [label.text() or "with a warning" for label in labels])
 
 

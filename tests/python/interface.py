@@ -33,7 +33,7 @@ def public_names():
     """As in the record. It runs each tool, to see the fields."""
     source = os.path.abspath(make_layer("in.gpkg", [square(0, 0)], "EPSG:3857", name=["a"]))
     for tool in tools():
-        values = {}
+        values = {"TOLERANCE": 0} if tool.name() == "decompose" else {}
         for each in tool.parameterDefinitions():
             is_optional = each.flags() & core.QgsProcessingParameterDefinition.Flag.FlagOptional
             yield (f"{tool.id()} parameter {each.name()} {each.type()} "

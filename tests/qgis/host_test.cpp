@@ -50,7 +50,7 @@ TEST_F(Host, KeepsEveryPublicName) {
   QStringList present;
   const QString input = geoPackage({{kSquare}});
   for (const QgsProcessingAlgorithm* algorithm : tools()) {
-    QVariantMap parameters{{"INPUT", input}, {"COVERS", input}};
+    QVariantMap parameters{{"INPUT", input}, {"COVERS", input}, {"TOLERANCE", 0}};
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       const bool optional = parameter->flags().testFlag(compat::kOptional);
       present << QStringList{algorithm->id(),

@@ -103,8 +103,7 @@ class ProcessingRun:
                 reader.close()
             for sink in self._sinks.values():
                 sink.close()
-            for held in (self._readers, self._sinks, self._features):
-                held.clear()
+            self._readers, self._sinks, self._features = {}, {}, {}
             for file in self._files:
                 if os.path.exists(file + "-journal"):
                     self._gdal.roll_back(file)
