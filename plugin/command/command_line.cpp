@@ -7,8 +7,8 @@
 #include "command/console_log.h"
 #include "command/usage.h"
 #include "data/json.h"
+#include "job/file_job.h"
 #include "ogr/postgres.h"
-#include "ogr/projections.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -17,18 +17,8 @@ namespace {
 using Kind = Parameter::Kind;
 
 /// What all tools take, as GDAL's programs do.
-struct CommonOptions {
-  std::string inputLayer;
-  std::string where;
-  std::string box;
-  Strings openOptions;
-  std::string format;
-  std::string outputLayer;
-  Strings datasetOptions;
-  Strings layerOptions;
+struct CommonOptions : FileOptions {
   Strings configuration;
-  unsigned threads = 0;
-  bool overwrites = false;
   bool printsJson = false;
   bool isQuiet = false;
 };
@@ -59,9 +49,7 @@ void addParameter(CLI::App& app, const Parameter& parameter) {
           ? app.add_flag(name)->description(help)
           : app.add_option(name)->description(help)->type_name(placeholderOf(parameter));
   if (parameter.kind == Kind::kFields) option->take_all();
-  if (!parameter.isOptional && isNull(parameter.byDefault) && parameter.kind != Kind::kFlag) {
-    option->required();
-  }
+  if (parameter.isRequired()) option->required();
   if (parameter.isAdvanced) option->group("Advanced");
 }
 
@@ -130,68 +118,21 @@ Strings respelled(const Strings& words) {
   return result;
 }
 
-Destination destinationOf(const Parameter& parameter, const std::string& text,
-                          const CommonOptions& common, const std::string& mainDriver) {
-  Destination destination = Destination::parse(parameter.name, text);
-  destination.mayReplace = common.overwrites;
-  if (parameter.kind == Kind::kDocument) return destination;
-  const bool isMain = parameter.name == "OUTPUT";
-  if (isMain && !common.outputLayer.empty()) destination.layerName = common.outputLayer;
-  const bool isServer = isPostgres(destination.uri);
-  if (destination.layerName.empty() && isServer) destination.layerName = parameter.layer;
-  destination.namesLayer = !destination.layerName.empty();
-  destination.driver = isServer ? "PostgreSQL" : driverForPath(destination.uri);
-  if (!common.format.empty() && (isMain || destination.driver.empty()))
-    destination.driver = common.format;
-  if (isMain || equalsIgnoringCase(destination.driver, mainDriver)) {
-    destination.datasetOptions = common.datasetOptions;
-    destination.layerOptions = common.layerOptions;
-  }
-  return destination;
-}
-
-LayerAddress addressOf(const Parameter& parameter, const std::string& text,
-                       const CommonOptions& common) {
-  LayerAddress input = LayerAddress::parse(text);
-  if (parameter.name != "INPUT") return input;
-  if (!common.inputLayer.empty()) input.layer = common.inputLayer;
-  input.narrow(common.where);
-  if (!common.box.empty()) input.window = parseWindow(common.box, "--bbox");
-  input.openOptions.insert(input.openOptions.begin(), common.openOptions.begin(),
-                           common.openOptions.end());
-  return input;
-}
-
 Job jobOf(const CLI::App& command, const CommonOptions& common, Streams& streams) {
-  Job job(*findTool(command.get_name()));
-  job.threads = common.threads;
-  std::string mainDriver;
-  std::map<std::string, LayerAddress> inputs;
-  for (const Parameter& parameter : job.arguments.tool().parameters) {
+  const Tool& tool = *findTool(command.get_name());
+  std::multimap<std::string, std::string> texts;
+  for (const Parameter& parameter : tool.parameters) {
     for (const std::string& text : command.get_option(optionOf(parameter.name))->results()) {
-      if (parameter.kind == Kind::kSource) {
-        inputs[parameter.name] = addressOf(parameter, text, common);
-      } else if (parameter.isWritten()) {
-        Destination destination = destinationOf(parameter, text, common, mainDriver);
-        if (job.outputs.empty()) mainDriver = destination.driver;
-        if (common.printsJson && destination.uri == "-") {
-          fail(
-              "--json and an output named - both need the standard output. Write that output to a "
-              "file.");
-        }
-        streams.redirect(destination);
-        job.outputs.push_back(parameter.kind == Kind::kDocument ? documentOutput(destination)
-                                                                : tableOutput(destination));
-      } else {
-        job.arguments.parse(parameter, text, OgrProjections());
+      if (common.printsJson && parameter.isWritten() && text == "-") {
+        fail(
+            "--json and an output named - both need the standard output. Write that output to a "
+            "file.");
       }
+      texts.emplace(parameter.name, text);
     }
   }
-  for (auto& [name, address] : inputs) {  // Last, as a pipe may keep us waiting.
-    streams.redirect(address);
-    job.inputs[name] = fileInput(address);
-  }
-  return job;
+  const auto redirect = [&](auto& layer) { streams.redirect(layer); };
+  return fileJob(tool, texts, common, {redirect, redirect});
 }
 
 OrderedJson commonOptionsOf(const CLI::App& command) {

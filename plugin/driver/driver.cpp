@@ -1,9 +1,9 @@
 // The driver ConvexCover: opening CONVEXCOVER:name runs a tool, whose tables are the layers.
-#include <algorithm>
-
+#include "driver/gdal_log.h"
 #include "driver/open_options.h"
-#include "driver/table_layer.h"
-#include "job/job.h"
+#include "driver/result_dataset.h"
+#include "driver/verbs.h"
+#include "job/file_job.h"
 #include "ogr/projections.h"
 #include "support/message.h"
 
@@ -11,62 +11,6 @@ namespace convex_cover {
 namespace {
 
 constexpr std::string_view kPrefix = "CONVEXCOVER:";
-
-/// Keeps what a run says until it is over: while it reads, it takes GDAL's errors for itself.
-class DeferredLog : public Log {
- public:
-  ~DeferredLog() override {
-    for (const std::string& text : notes_) CPLDebug("ConvexCover", "%s", text.c_str());
-    for (const std::string& text : warnings_)
-      CPLError(CE_Warning, CPLE_AppDefined, "%s", text.c_str());
-  }
-
-  void inform(const std::string& message) override { notes_.push_back(withNames(message)); }
-  void warn(const std::string& message) override { warnings_.push_back(withNames(message)); }
-
- private:
-  Strings notes_;
-  Strings warnings_;
-};
-
-class ResultDataset : public GDALDataset {
- public:
-  ResultDataset(const Tool& tool, const std::set<std::string>& wanted, Results results) {
-    for (const Parameter* output : tool.ofKind(Parameter::Kind::kOutput)) {
-      if (!wanted.contains(output->name)) continue;
-      layers_.push_back(
-          std::make_unique<TableLayer>(output->layer, std::move(results.tables.at(output->name))));
-    }
-    for (const Scalar& scalar : tool.scalars) {
-      const FieldType type = scalar.isVerdict ? FieldType::kBoolean : FieldType::kInteger64;
-      GDALDataset::SetMetadataItem(scalar.name.c_str(),
-                                   toText(results.scalars.at(scalar.name), type).c_str());
-    }
-  }
-
-#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
-  int GetLayerCount() const override {
-    return static_cast<int>(layers_.size());
-  }
-  const OGRLayer* GetLayer(int index) const override {
-    return layerAt(index);
-  }
-#else
-  int GetLayerCount() override {
-    return static_cast<int>(layers_.size());
-  }
-  OGRLayer* GetLayer(int index) override {
-    return layerAt(index);
-  }
-#endif
-
- private:
-  OGRLayer* layerAt(int index) const {
-    return index >= 0 && index < std::ssize(layers_) ? layers_[index].get() : nullptr;
-  }
-
-  std::vector<std::unique_ptr<TableLayer>> layers_;
-};
 
 const Tool& toolIn(const Strings& options) {
   const std::string name = optionValue(options, "TOOL").value_or(tools()[0].name);
@@ -92,31 +36,29 @@ void requireKnown(const Strings& options, const Tool& tool) {
 GDALDataset* runTool(const std::string& input, const Strings& options) {
   const Tool& tool = toolIn(options);
   requireKnown(options, tool);
-  const OgrProjections projections;
-  Job job(tool);
-  LayerAddress address = LayerAddress::parse(input);
-  address.layer = optionValue(options, "LAYER").value_or(address.layer);
-  address.narrow(optionValue(options, "WHERE").value_or(""));
-  if (const auto box = optionValue(options, "BBOX")) address.window = parseWindow(*box, "BBOX");
-  job.inputs["INPUT"] = fileInput(address);
+  std::multimap<std::string, std::string> texts{{"INPUT", input}};
+  std::set<std::string> wanted;
   for (const Parameter& parameter : tool.parameters) {
     const std::optional<std::string> text = optionValue(options, parameter.name);
     if (parameter.kind == Parameter::Kind::kOutput) {
       if (!isOpenOption(parameter) || (text && CPLTestBool(text->c_str())))
-        job.keptTables.insert(parameter.name);
-    } else if (text && parameter.kind == Parameter::Kind::kSource) {
-      job.inputs[parameter.name] = fileInput(LayerAddress::parse(*text));
+        wanted.insert(parameter.name);
     } else if (text) {
-      job.arguments.parse(parameter, *text, projections);
+      texts.emplace(parameter.name, *text);
     } else if (parameter.kind == Parameter::Kind::kSource && !parameter.isOptional &&
                isOpenOption(parameter)) {
       fail("The tool {} needs the open option {}.", tool.name, parameter.name);
     }
   }
-  job.threads = std::clamp<std::int64_t>(
-      parseInteger(CPLGetConfigOption("GDAL_NUM_THREADS", "")).value_or(0), 0, 1024);
-  DeferredLog log;
-  return new ResultDataset(tool, job.keptTables, runJob(job, projections, log).results);
+  FileOptions files;
+  files.inputLayer = optionValue(options, "LAYER").value_or("");
+  files.where = optionValue(options, "WHERE").value_or("");
+  files.box = optionValue(options, "BBOX").value_or("");
+  files.threads = allowedThreads();
+  Job job = fileJob(tool, texts, files);
+  job.keptTables = wanted;
+  GdalLog log(withNames);
+  return new ResultDataset(tool, wanted, runJob(job, OgrProjections(), log).results);
 }
 
 int identify(GDALOpenInfo* info) {
@@ -153,6 +95,7 @@ extern "C" __attribute__((visibility("default"))) void RegisterOGRConvexCover() 
     driver->pfnIdentify = identify;
     driver->pfnOpen = convex_cover::open;
     GetGDALDriverManager()->RegisterDriver(driver.release());
+    declareVerbs();
   } catch (...) {
     reportCurrentException();
   }

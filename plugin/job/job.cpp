@@ -27,19 +27,6 @@ Input fileInput(LayerAddress address) {
   };
 }
 
-Window parseWindow(const std::string& text, const std::string& option) {
-  std::vector<double> ends;
-  for (const std::string& word : split(replaced(text, ",", " "), ' ')) {
-    ends.push_back(parseReal(word).value_or(NAN));
-  }
-  if (ends.size() != 4 || !std::isfinite(ends[0] + ends[1] + ends[2] + ends[3]) ||
-      ends[0] > ends[2] || ends[1] > ends[3]) {
-    fail("{} cannot be “{}”. Give four numbers, XMIN,YMIN,XMAX,YMAX, with the least first.", option,
-         text);
-  }
-  return {{ends[0], ends[1]}, {ends[2], ends[3]}};
-}
-
 Outcome runJob(const Job& job, const Projections& projections, Log& log) {
   Progress progress(log, job.threads);
   Outputs outputs;

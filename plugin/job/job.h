@@ -16,9 +16,6 @@ using Input = std::function<OpenInput(const std::string& parameter, ReadingHints
 /// A file, or whatever else GDAL opens.
 Input fileInput(LayerAddress address);
 
-/// From XMIN,YMIN,XMAX,YMAX. An error names `option`.
-Window parseWindow(const std::string& text, const std::string& option);
-
 /// One run of a tool, as a host asks for it.
 struct Job {
   explicit Job(const Tool& tool) : arguments(tool) {}

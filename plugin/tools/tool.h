@@ -66,6 +66,7 @@ struct Parameter {
   std::string suffix = {};  ///< Of a document's file, without the dot; then any others, spaced.
 
   std::vector<std::string> tokens() const;
+  bool isRequired() const { return !isOptional && isNull(byDefault) && kind != Kind::kFlag; }
   bool isWritten() const { return kind == Kind::kOutput || kind == Kind::kDocument; }
 };
 

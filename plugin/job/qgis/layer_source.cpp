@@ -97,7 +97,9 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
     for (std::size_t i = 0; i < wantedFields.size(); ++i) {
       const Field& field = fields[wantedFields[i]];
       if (hasLostDigits(record.values[i], field) && roundedFields_.insert(field.name).second) {
-        progress.warn(say("QGIS rounds the numbers of over 15 digits in “{}” of {}. Store them as text.", field.name, named(parameter)));
+        progress.warn(
+            say("QGIS rounds the numbers of over 15 digits in “{}” of {}. Store them as text.",
+                field.name, named(parameter)));
       }
     }
     handle(record);

@@ -126,7 +126,8 @@ Output appendedOutput(const std::string& parameter, Uri uri, Provider& provider)
             return std::make_unique<StagedLayer>(Writing{parameter, "appended", uri},
                                                  session.tables.at(parameter), provider,
                                                  session.progress);
-          }, /*replaces=*/false};
+          },
+          /*replaces=*/false};
 }
 
 Output fileOutputOf(const std::string& parameter, const Uri& uri) {

@@ -1,0 +1,75 @@
+"""gdal vector convex-…. scripts/test-in verbs runs this on GDAL 3.12 and 3.13."""
+
+import json
+import re
+import shutil
+import unittest
+
+from command_test import DRIVER_PATH, CommandTest
+from hosts import COMMAND, ROOT
+from osgeo import gdal
+from tool_test import ISLANDS, THREE, id_lists, make_layer, rows, shapes, snapshot
+
+gdal.SetConfigOption("GDAL_DRIVER_PATH", DRIVER_PATH)
+gdal.AllRegister()
+
+
+class Verbs(CommandTest):
+    def verb(self, tool, *words, **options):
+        return self.call("gdal", "vector", f"convex-{tool}", *words, **options)
+
+    def test_each_tool_agrees_with_the_command(self):
+        self.command("cover", ISLANDS, "covers.gpkg")
+        for tool, *words in (("cover", "--gap=2000", "--units=metres", ISLANDS),
+                             ("cover", "--keep-parts-together", "--bbox=155,-9,160,0", ISLANDS),
+                             ("decompose", "--tolerance=0.05", ISLANDS),
+                             ("simplify", "--max-corners=4", "covers.gpkg"),
+                             ("separators", "--max-distance=0.3", "covers.gpkg")):
+            self.command(tool, "--overwrite", *words, "a.gpkg")
+            self.verb(tool, "--overwrite", *words, "b.gpkg")
+            self.assertTrue(shapes("a.gpkg"))
+            self.assertEqual(*([each.ExportToWkb() for each in shapes(name)]
+                               for name in ("a.gpkg", "b.gpkg")))
+        self.verb("check", "--covers=covers.gpkg", ISLANDS, "none.gpkg")
+        self.verb("check", "--covers=covers.gpkg", "--gap=1", ISLANDS, "faults.gpkg", status=1)
+        self.assertTrue(rows("faults.gpkg", "fault"))
+
+    def test_help_and_usage(self):
+        self.assertIn("convex-cover", self.call("gdal", "vector", "--help").stdout)
+        self.assertIn("--gap", self.verb("cover", "--help").stdout)
+        usage = json.loads(self.verb("cover", "--json-usage").stdout)
+        units, = (each for each in usage["input_arguments"] if each["name"] == "units")
+        self.assertEqual(units["choices"], ["crs", "meters"])
+
+    def test_nothing_is_overwritten_unasked_and_no_input_at_all(self):
+        make_layer("in.gpkg", THREE)
+        self.verb("cover", "in.gpkg", "out.gpkg")
+        before = snapshot()
+        self.verb("cover", "in.gpkg", "out.gpkg", status=1)
+        done = self.verb("cover", "--overwrite", "in.gpkg", "in.gpkg", status=1)
+        self.assertIn("would overwrite --input", done.stderr)
+        self.verb("cover", "--overwrite", "--gap=-1", "in.gpkg", "out.gpkg", status=1)
+        self.assertEqual(snapshot(), before)
+
+    def test_from_python(self):
+        shown = []
+        source = gdal.VectorTranslate("", make_layer("in.gpkg", THREE), format="MEM",
+                                      preserveFID=True)
+        for output in ({"output": "out.gpkg"}, {"output": "", "output_format": "MEM"}):
+            with gdal.Run("vector", "convex-cover", input=source, **output,
+                          progress=lambda share, *_: shown.append(share) or True) as run:
+                outputs = run.Outputs()
+                self.assertEqual(outputs["cover-count"], 2)
+                self.assertEqual(len(outputs["output"].GetLayer(0)), 2)
+        self.assertEqual((id_lists("out.gpkg"), shown[-1]), ([[1, 2], [3]], 1))
+        with self.assertRaisesRegex(Exception, "Cancelled"):
+            gdal.Run("vector", "convex-cover", input="in.gpkg", output="no.gpkg",
+                     progress=lambda *_: False)
+
+    @unittest.skipIf(int(gdal.VersionInfo()) < 3130000, "this GDAL has no external step")
+    def test_the_examples_in_the_manual(self):
+        shutil.copytree(ROOT / "resources", "resources")
+        script = "".join(re.findall(r"```sh\n(gdal .*?)```", (ROOT / "docs/driver.md").read_text(),
+                                    re.S))
+        self.call("bash", "-ec", f'PATH="$0:$PATH"\n{script}', COMMAND.parent)
+        self.assertEqual([len(shapes(name)) for name in ("groups.gpkg", "valid.gpkg")], [30, 41])
