@@ -3,15 +3,20 @@ removes the plugin, and writes what it saw."""
 
 import os
 import re
+import runpy
 import sys
+import threading
 import zipfile
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+from pathlib import Path
 
 import processing
 import pyplugin_installer
 import qgis.utils
 from desktop import report, wait_until_finished
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from pyplugin_installer.installer_data import officialRepo, plugins, repositories, reposGroup
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsSettings
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QPushButton
@@ -30,14 +35,36 @@ def install(package):
     manager.findChild(QPushButton, "buttonInstallFromZip").click()
 
 
-def with_later_version(package):
+def start_repository():
+    """Serves the working folder on the loopback, as QGIS's only repository."""
+    server = HTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    address, settings = f"http://127.0.0.1:{server.server_port}", QgsSettings()
+    settings.remove(reposGroup)
+    for name, url in (officialRepo[:2], ("ours", f"{address}/plugins.xml")):
+        settings.setValue(f"{reposGroup}/{name}/url", url)
+        settings.setValue(f"{reposGroup}/{name}/enabled", name == "ours")
+    return address
+
+
+def install_from_repository(package, version, address):
+    """Publishes the package as that version, and takes what the manager then offers."""
     with zipfile.ZipFile(package) as old, zipfile.ZipFile("later.zip", "w") as new:
         for name in old.namelist():
             content = old.read(name)
             if name.endswith("metadata.txt"):
-                content = re.sub(rb"\nversion=.*", b"\nversion=99.0", content)
+                content = re.sub(rb"\nversion=.*", b"\nversion=" + version, content)
             new.writestr(name, content)
-    return "later.zip"
+    runpy.run_path(os.environ["RENDERER"])["main"](Path("later.zip"), address)
+    installer = pyplugin_installer.instance()
+    repositories.load()
+    installer.fetchAvailablePlugins(reloadMode=True)
+    status = plugins.all()["convex_cover"]["status"]
+    installer.installPlugin("convex_cover", quiet=True)
+    results = processing.run("convexcover:cover",
+                             {"INPUT": os.environ["ISLANDS"], "OUTPUT": "memory:"})
+    installed = qgis.utils.pluginMetadata("convex_cover", "version")
+    return f"{status}: {installed} {results['COVER_COUNT']}"
 
 
 def fill_rows(batch, rows):
@@ -79,14 +106,13 @@ def steps():
 
     qgis.utils.loadPlugin("convex_cover")
     qgis.utils.startPlugin("convex_cover")
-    install(with_later_version(os.environ["PLUGIN_ZIP"]))
-    results = processing.run("convexcover:cover", {"INPUT": islands, "OUTPUT": "memory:"})
-    version = qgis.utils.pluginMetadata("convex_cover", "version")
-    yield f"upgraded: {version} {results['COVER_COUNT']}"
+    address = start_repository()
+    yield install_from_repository(os.environ["PLUGIN_ZIP"], b"99.0", address)
 
     folder = os.path.dirname(sys.modules["convex_cover"].__file__)
     pyplugin_installer.instance().uninstallPlugin("convex_cover", quiet=True)
     yield f"removed: {registry.providerById('convexcover')} {os.path.exists(folder)}"
+    yield install_from_repository(os.environ["PLUGIN_ZIP"], b"99.1", address)
 
 
 report(steps)

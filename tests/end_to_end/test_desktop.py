@@ -30,10 +30,11 @@ class Desktop(ProcessTest):
         package = os.environ.get("CONVEX_COVER_ZIP") or shutil.make_archive(
             self.folder / "plugin", "zip", BUILD / "plugins", "convex_cover")
         seen = self.in_desktop("installing_in_desktop.py", QGIS_PLUGINPATH="", PLUGIN_ZIP=package,
+                               RENDERER=str(ROOT / "scripts/lib/render_repository.py"),
                                QGIS_CUSTOM_CONFIG_PATH=str(self.folder / "config"))
         loaded = "loaded: Covers 41 graduatedSymbol"
         self.assertEqual(seen, [
             "installed: ['cover', 'cover_statistics']", "unloaded: None", loaded, loaded,
-            "upgraded: 99.0 41", "removed: None False"])
+            "upgradeable: 99.0 41", "removed: None False", "not installed: 99.1 41"])
         counts = [len(rows(self.folder / f"batch{gap}.gpkg", "cover_id")) for gap in (0, 100)]
         self.assertEqual(counts, [41, 1])

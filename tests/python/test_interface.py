@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
 import unittest
@@ -45,6 +46,15 @@ class Interface(ProviderTest):
             "Using the portable provider, since CONVEX_COVER_PORTABLE is set." if IS_PORTABLE
             else "Using the C++ provider."])
 
+    def test_the_self_check_gives_its_verdict(self):
+        shutil.copytree(FOLDER, "copy")
+        for verdict in ("PASSED", "FAILED: the plugin did not load"):
+            done = subprocess.run([sys.executable, "-B", "copy/self_check.py"], capture_output=True,
+                                  text=True, env=dict(os.environ, CONVEX_COVER_PORTABLE="1"))
+            self.assertIn(verdict, done.stdout, done.stderr)
+            self.assertEqual(done.returncode, verdict != "PASSED")
+            shutil.rmtree("copy/bin", ignore_errors=True)
+
     def test_the_example_models_are_listed(self):
         reload_plugin_with_models()
         models = list(FOLDER.glob("models/*.model3"))
@@ -69,6 +79,7 @@ class Interface(ProviderTest):
             "cover": ["INPUT", "KEEP_PARTS_TOGETHER", "GAP", "MARGIN", "SEGMENTS", "IDS_ARE_LISTS",
                       "OUTPUT"],
             "check": ["INPUT", "COVERS", "KEEP_PARTS_TOGETHER", "OUTPUT"],
+            "decompose": ["INPUT", "MARGIN", "SEGMENTS", "OUTPUT"],
             "separators": ["INPUT", "MAX_DISTANCE", "OUTPUT"]})
 
     def test_an_algorithm_outlives_the_unloading_of_its_plugin(self):
