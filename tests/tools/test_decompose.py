@@ -91,7 +91,8 @@ class Decompose(ToolTest):
         self.assertIn("No piece reaches", self.outcome.log)
 
     def test_the_log_counts_what_the_shapes_themselves_reach(self):
-        clear = make_layer("clear.gpkg", ["POINT (5 5)", "POINT (40 5)", "LINESTRING (15 0, 15 50)"])
+        clear = make_layer("clear.gpkg",
+                           ["POINT (5 5)", "POINT (40 5)", "LINESTRING (15 0, 15 50)"])
         self.assertEqual(self.area([BAY], KEEP_CLEAR=clear), 700)
         self.assertIn("reach 2 features", self.outcome.log)
         self.assertIn("1, 3", self.outcome.log)
@@ -105,7 +106,8 @@ class Decompose(ToolTest):
     def test_each_feature_may_have_its_own_margin(self):
         source = make_layer("in.gpkg", ["POINT (0 0)", "LINESTRING (50 0, 60 0)"], own=[0.0, 2.0])
         pieces = self.pieces(source, TOLERANCE=0, MARGIN=1, MARGIN_FIELD="own")
-        self.assertEqual([piece.GetEnvelope() for piece in pieces], [(-1, 1, -1, 1), (47, 63, -3, 3)])
+        self.assertEqual([piece.GetEnvelope() for piece in pieces],
+                         [(-1, 1, -1, 1), (47, 63, -3, 3)])
         self.assert_refused("is a line or a point", source, tool="decompose", TOLERANCE=0,
                             MARGIN_FIELD="own")
 

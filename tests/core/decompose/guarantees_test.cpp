@@ -110,6 +110,15 @@ TEST(Pieces, ACrossingThatDoublesHoldIsNotRounded) {
   EXPECT_EQ(copyOf(result.pieces.corners(1)), (Vertices{{2, 2}, {4, 0}, {4, 4}}));
 }
 
+TEST(Pieces, AMarginThatIsRoundedIntoAnotherCoverOverlapsNothing) {
+  const auto at = [](double x, double y) { return Point{0x1.8p52 + x, 0x1.8p52 + y}; };
+  PieceScene scene{{{{{at(21, 10), at(27, 0), at(0, 12), at(17, 19)}}, false, 3},
+                    {{{at(30, 5)}}, false, 0.5}}};
+  scene.segments = 3;
+  EXPECT_EQ(scene.decompose().covers.size(), 2U);
+  judgedCount(scene);
+}
+
 TEST(Pieces, CuttingAgainKeepsTheGuarantees) {
   Random random(testSeed());
   for (const double tolerance : {0.4, 0.7, 1.1}) {
