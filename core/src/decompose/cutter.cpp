@@ -35,8 +35,7 @@ double Cutter::marginOfShape(std::uint32_t shape) const {
 /// A spatial order that depends on the shapes alone, since rounding depends on the order.
 std::vector<std::uint32_t> Cutter::inFixedOrder(std::span<const std::uint32_t> members) const {
   std::vector<std::uint32_t> sorted(members.begin(), members.end());
-  std::ranges::sort(sorted, [&](std::uint32_t a, std::uint32_t b) {
-    pace_.step();
+  pace_.sort(sorted, [&](std::uint32_t a, std::uint32_t b) {
     if (!std::ranges::equal(shapes_.vertices(a), shapes_.vertices(b))) {
       return isBefore(shapes_.vertices(a), shapes_.vertices(b));
     }
@@ -121,8 +120,7 @@ void Cutter::cut(std::span<const Point> cover, std::span<const std::uint32_t> me
 
   std::vector<std::uint32_t> order(found.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) {
-    pace_.step();
+  pace_.sort(order, [&](std::uint32_t a, std::uint32_t b) {
     return isBefore(found.corners[a], found.corners[b]);
   });
   for (const std::uint32_t piece : order) {
@@ -145,7 +143,7 @@ PieceLists Cutter::listPieces(const Mesh& mesh, PieceSet& pieces) const {
       });
     });
   }
-  std::ranges::sort(overlaps);
+  pace_.sort(overlaps);
 
   std::vector<Id>& boundaryOf = lastShape;
   for (Id half = 0; half < mesh.size(); ++half) {

@@ -139,7 +139,7 @@ void joinTriangles(const Mesh& mesh, PieceSet& pieces, Pace& pace) {
     const double dy = (mesh.to(half).y - mesh.from(half).y) * scale;
     diagonals.push_back(std::uint64_t{kNone - classOf(dx * dx + dy * dy)} << 32 | half);
   }
-  std::ranges::sort(diagonals);
+  pace.sort(diagonals);
   for (const std::uint64_t diagonal : diagonals) {
     pace.step();
     pieces.joinIfConvex(static_cast<Id>(diagonal));

@@ -76,9 +76,10 @@ class Overlay {
         from = to;
       }
     });
-    std::ranges::sort(all, {}, [&](const WeightedSegment& item) {
-      return std::uint64_t{item.segment.from} << 32 | item.segment.to;
-    });
+    const auto keyOf = [](Segment segment) {
+      return std::uint64_t{segment.from} << 32 | segment.to;
+    };
+    pace_.sort(all, [&](auto a, auto b) { return keyOf(a.segment) < keyOf(b.segment); });
     std::size_t kept = 0;
     for (std::size_t i = 0; i < all.size();) {
       auto [segment, weight] = all[i];

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 
 #include "support/thread_team.h"
 
@@ -26,6 +28,16 @@ class Pace {
     team_.advance(due - given_);
     given_ = due;
     team_.poll();
+  }
+
+  /// A sort that can be cancelled.
+  template <class Items, class Less = std::less<>>
+  void sort(Items& items, Less isLess = {}) {
+    CancelPoller poller(team_);
+    std::sort(items.begin(), items.end(), [&](const auto& a, const auto& b) {
+      poller.tick();
+      return isLess(a, b);
+    });
   }
 
  private:

@@ -112,8 +112,8 @@ TEST(Pieces, ACrossingThatDoublesHoldIsNotRounded) {
 
 TEST(Pieces, AMarginThatIsRoundedIntoAnotherCoverOverlapsNothing) {
   const auto at = [](double x, double y) { return Point{0x1.8p52 + x, 0x1.8p52 + y}; };
-  PieceScene scene{{{{{at(21, 10), at(27, 0), at(0, 12), at(17, 19)}}, false, 3},
-                    {{{at(30, 5)}}, false, 0.5}}};
+  PieceScene scene{
+      {{{{at(21, 10), at(27, 0), at(0, 12), at(17, 19)}}, false, 3}, {{{at(30, 5)}}, false, 0.5}}};
   scene.segments = 3;
   EXPECT_EQ(scene.decompose().covers.size(), 2U);
   judgedCount(scene);
