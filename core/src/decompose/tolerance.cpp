@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kMostSplits = 64;
 
-/// A cell is cut this share of the reach inside it, and a point twice as near to it counts as far.
+/// A cell is cut at least this far inside the reach, and a point within twice this counts as far.
 constexpr double kBrink = 0x1p-30;
 
 double sizeOf(Point p) {
@@ -149,9 +149,11 @@ bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
   // at once, which halving would take long over.
   const double length = std::sqrt(squaredLength(site.from, site.to));
   Point normal{(site.from.y - site.to.y) / length, (site.to.x - site.from.x) / length};
-  double level = normal.x * site.from.x + normal.y * site.from.y + reach_ * (1 - kBrink);
+  // The cut must outweigh the rounding of distances from a long wall.
+  const double brink = kBrink + 0x1p-46 * (sizeOf(site.from) + sizeOf(site.to));
+  double level = normal.x * site.from.x + normal.y * site.from.y + reach_ - brink;
   const auto height = [&](Point p) { return normal.x * p.x + normal.y * p.y - level; };
-  if (length < 1 || std::ranges::none_of(corners, [&](Point p) { return height(p) > kBrink; })) {
+  if (length < 1 || std::ranges::none_of(corners, [&](Point p) { return height(p) > brink / 2; })) {
     const bool isWide = box.maxX - box.minX > box.maxY - box.minY;
     normal = isWide ? Point{1, 0} : Point{0, 1};
     level = isWide ? (box.minX + box.maxX) / 2 : (box.minY + box.maxY) / 2;

@@ -86,6 +86,19 @@ TEST(Pieces, ACoverIsWholeFromJustOverItsDepth) {
   EXPECT_EQ(judgedCount({{bay()}, 5 + 1e-7}), 1U);
 }
 
+TEST(Pieces, AStreetOfAnyLengthIsProvedAtOnce) {
+  for (const double length : {1e3, 1e7, 1e11}) {
+    PieceScene scene{{bay()}, 6};
+    for (Point& p : scene.shapes[0].rings[0]) {
+      const double y = p.y == 30 ? length : p.y;
+      p = {0.8 * p.x - 0.6 * y, 0.6 * p.x + 0.8 * y};
+    }
+    int polls = 0;
+    EXPECT_EQ(scene.decompose({1, [&](double /*share*/) { return ++polls < 100; }}).pieces.size(),
+              1U);
+  }
+}
+
 TEST(Pieces, ATieWithOneWallLeavesAnotherToBeFound) {
   const Figure flat{{{{3, 3}, {3, -1}}}};  // Its tip is 2 from the corner at 1, -1.
   const Figure first{{{{6, 2}, {6, 4}, {4, 3}, {2, 4}, {3, 2}, {1, -1}, {4, 1}}}};
