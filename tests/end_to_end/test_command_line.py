@@ -66,6 +66,15 @@ class Models(ProcessTest):
             self.assertEqual(rows(self.folder / "statistics.gpkg", "n_sources", "sum", "mean"),
                              expected)
 
+    def test_statistics_with_no_field(self):
+        larger = "POLYGON((2 2,5 2,5 5,2 5,2 2))", {"name": "b", "height": 5}
+        self.run_model("convexcover:cover_statistics", [SQUARES[0], larger, SQUARES[2]],
+                       outputs=["statistics"])
+        (area, share, largest), alone = rows(self.folder / "statistics.gpkg", "source_area",
+                                             "fill_share", "largest_source_id")
+        self.assertEqual((area, str(largest), alone[:2], str(alone[2])), (13, "1", (4, 1), "2"))
+        self.assertAlmostEqual(share, 13 / 19)
+
     def test_statistics_of_an_invalid_geometry(self):
         bow = "POLYGON((20 0,22 2,22 0,20 2,20 0))", {"name": "d", "height": 1}
         self.run_model("convexcover:cover_statistics", [bow], field="height",
