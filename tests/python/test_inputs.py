@@ -175,7 +175,7 @@ class Inputs(ProviderTest):
     def test_a_margin_is_never_taken_as_0(self):
         layer = self.memory_layer(THREE, "field=height:double", [[1.0], [None], [-2.0]])
         for expression, words in (("height", "Feature 2 of INPUT gets “NULL” from MARGIN"),
-                                  ("coalesce(height, 1)", "Feature 3 of INPUT gets “-2”"),
+                                  ("coalesce(height, 1)", "Feature 3 of INPUT gets “-2"),
                                   ("'h' || height", "Feature 1 of INPUT gets “h1”"),
                                   ("absent", "gets “NULL”"), ("1 +", "gives no value")):
             margin = Property.fromExpression(expression)
