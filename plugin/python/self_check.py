@@ -35,7 +35,8 @@ def faults(folder: str) -> list[str]:
         if algorithm is None:
             return ["the plugin did not load"]
         feedback, context = core.QgsProcessingFeedback(), core.QgsProcessingContext()
-        results = algorithm.run({"OUTPUT": "memory:", **values}, context, feedback)[0] or {}
+        values.setdefault("OUTPUT", "memory:")
+        results = algorithm.run(values, context, feedback)[0] or {}
         if results.get(scalar) != expected:
             found.append(f"{tool} gave {results}, not {scalar} = {expected}: {feedback.textLog()}")
     return found

@@ -40,10 +40,10 @@ class LimitOutOfReach : public std::range_error {
   LimitOutOfReach() : std::range_error("fewer corners would lie past the largest number") {}
 };
 
-/// Fewer covers or fewer corners, and as little more area as the search finds. Each is convex, holds
-/// its members, and is more than the gap from the rest: all three exactly. The result is the same
-/// for any order of the shapes, and records no merges. Shapes that meet are merged first, as by
-/// cover(). Throws std::invalid_argument for a bad option, LimitOutOfReach and Cancelled.
+/// Fewer covers or fewer corners, and as little more area as the search finds. Each is convex,
+/// holds its members, and is more than the gap from the rest: all three exactly. The result is the
+/// same for any order of the shapes, and records no merges. Shapes that meet are merged first, as
+/// by cover(). Throws std::invalid_argument for a bad option, LimitOutOfReach and Cancelled.
 Covers simplify(const Shapes& shapes, const SimplifyOptions& options,
                 const Execution& execution = {});
 
