@@ -129,7 +129,8 @@ TEST_F(Cover, AnotherCrsCrossesTheAntimeridian) {
   EXPECT_EQ(inDegrees.log.count("planar in degrees"), 1);
 
   const Outcome polar = cover({{"INPUT", input}, {"CRS", "EPSG:3995"}, {"LABELLED", kTemporary}});
-  EXPECT_EQ(polar.warnings, "");
+  EXPECT_FALSE(has(polar.warnings, "antimeridian"));
+  EXPECT_TRUE(has(polar.warnings, "an edge of feature 1 bends by"));
   for (const char* output : {"OUTPUT", "LABELLED"}) {
     EXPECT_EQ(layer(polar.results[output])->crs().authid(), "EPSG:3995");
     EXPECT_NEAR(layer(polar.results[output])->extent().width(), 461e3, 5e3);

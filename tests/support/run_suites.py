@@ -1,6 +1,7 @@
 """Runs the named files of the working folder, or all of them, as unittest does. It lists each skip,
 and fails on one that this setting does not call for. If nothing else ran, the status is 77."""
 
+import atexit
 import os
 import re
 import sys
@@ -40,4 +41,9 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    status = main()
+    if "qgis.core" in sys.modules:  # PyQt6 can crash while Python shuts down.
+        atexit._run_exitfuncs()
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)
