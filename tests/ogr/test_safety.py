@@ -82,7 +82,7 @@ class Inputs(SafetyTest):
               VALUES ('seen', 'features', 32633);
             INSERT INTO gpkg_geometry_columns VALUES ('seen', 'geom', 'POLYGON', 32633, 0, 0)""")
         self.assert_spared("three.gpkg|layername=seen", "three.gpkg|layername=three")
-        self.cover("three.gpkg|layername=seen", "three.gpkg|layername=covers")
+        self.cover("three.gpkg|layername=seen", "three.gpkg|layername=covers", ID_FIELD="fid")
         self.assertEqual(id_lists("three.gpkg|layername=covers"), [[1, 2], [3]])
 
     def test_the_source_of_a_virtual_layer(self):

@@ -13,6 +13,7 @@ struct Neighbour {
   double distance;  ///< Squared, scaled and rounded.
   std::uint32_t index;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes its 0 for a pointer.
   friend auto operator<=>(const Neighbour&, const Neighbour&) = default;
 };
 
