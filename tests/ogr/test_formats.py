@@ -8,7 +8,7 @@ from pathlib import Path
 from osgeo import ogr
 from osgeo_utils.samples import validate_gpkg
 from tool_test import (THREE, ToolTest, convert, crs_of, id_lists, make_geojson, make_layer,
-                       open_layer, row_of_squares, rows, shapes, square)
+                       needs_gdal_3_4, open_layer, row_of_squares, rows, shapes, square)
 
 
 class GeoPackages(ToolTest):
@@ -56,6 +56,7 @@ class FlatGeobuf(ToolTest):
 
 
 class Systems(ToolTest):
+    @needs_gdal_3_4("reads no CRS back from GML")
     def test_every_format_that_can_keeps_the_crs(self):
         source = make_layer("in.gpkg", THREE)
         for suffix in ("gpkg", "sqlite", "shp", "fgb", "geojson", "gml"):
@@ -133,6 +134,7 @@ class Values(ToolTest):
             self.assertEqual([str(value) for value in self.links(source, f"l.{suffix}")],
                              [str(2**63 - 1)], suffix)
 
+    @needs_gdal_3_4("gives a nested object of GeoJSON as text")
     def test_labelling_copies_nested_values_and_whole_times(self):
         values = [{"tags": {"k": 1}, "seen": "2024-05-01T10:00:05.678Z", "list": [1, 2]},
                   {"tags": {"k": 2}, "seen": "2024-05-01T10:00:05+02:00", "list": [3]}]

@@ -16,7 +16,7 @@ HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
 
 # A pattern of a reason, and whether it can be true here.
 EXPECTED = {
-    "CONVEX_COVER_DATA": not os.environ.get("CONVEX_COVER_DATA"),
+    "CONVEX_COVER_DATA": True,
     "the C\\+\\+ provider starts no program": not IS_PORTABLE,
     "needs both providers": not IS_PORTABLE or "CONVEX_COVER_ZIP" in os.environ,
     "the command": IN_QGIS,

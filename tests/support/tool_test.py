@@ -14,6 +14,10 @@ ogr.UseExceptions()
 ISLANDS = ROOT / "resources/solomon_islands.geojson"
 
 
+def needs_gdal_3_4(lack):
+    return unittest.skipIf(int(gdal.VersionInfo()) < 3040000, f"this GDAL {lack}")
+
+
 def square(x, y, side=10):
     corners = (x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)
     return "POLYGON ((%s))" % ",".join(f"{a!r} {b!r}" for a, b in corners)

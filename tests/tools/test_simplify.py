@@ -263,7 +263,8 @@ class HalfPlanes(SimplifyTest):
         for corners, planes in covers:
             for u, v in ((1, 0), (0, 1), (-1, 0), (0, -1), (0.6, -0.8)):
                 least = linprog((u, v), A_ub=[(a, b) for a, b, _ in planes], bounds=(None, None),
-                                b_ub=[c - a * east - b * north for a, b, c in planes])
+                                b_ub=[c - a * east - b * north for a, b, c in planes],
+                                method="highs")
                 self.assertTrue(least.success, least.message)
                 extreme = min(u * (x - east) + v * (y - north) for x, y in corners)
                 self.assertAlmostEqual(least.fun, extreme, 7)

@@ -4,7 +4,8 @@ import math
 import re
 
 from osgeo import osr
-from tool_test import ToolTest, crs, crs_of, make_layer, moved, rows, shapes, square
+from tool_test import (ToolTest, crs, crs_of, make_layer, moved, needs_gdal_3_4, rows, shapes,
+                       square)
 
 # The first two are 70 m apart.
 SHEDS = [square(500000 + east, 6650000, 20) for east in (0, 90, 5000)]
@@ -45,6 +46,7 @@ class Metres(ToolTest):
     def test_a_true_crs_stays(self):
         self.assert_sheds("EPSG:3035", "EPSG:3035")
 
+    @needs_gdal_3_4("writes the test's input as if it were in metres")
     def test_a_true_crs_in_feet_stays(self):
         feet = "+proj=utm +zone=33 +datum=WGS84 +units=us-ft"
         self.assert_sheds(feet, feet)
