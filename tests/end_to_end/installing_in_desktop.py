@@ -35,9 +35,17 @@ def install(package):
     manager.findChild(QPushButton, "buttonInstallFromZip").click()
 
 
+class NeverCached(SimpleHTTPRequestHandler):
+    """HTTP dates a file to the second, and two releases can be published here within one."""
+
+    def end_headers(self):
+        self.send_header("Cache-Control", "no-store")
+        super().end_headers()
+
+
 def start_repository():
     """Serves the working folder on the loopback, as QGIS's only repository."""
-    server = HTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler)
+    server = HTTPServer(("127.0.0.1", 0), NeverCached)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     address, settings = f"http://127.0.0.1:{server.server_port}", QgsSettings()
     settings.remove(reposGroup)
@@ -49,13 +57,14 @@ def start_repository():
 
 def install_from_repository(package, version, address):
     """Publishes the package as that version, and takes what the manager then offers."""
-    with zipfile.ZipFile(package) as old, zipfile.ZipFile("later.zip", "w") as new:
+    later = Path(f"convex_cover-{version.decode()}.zip")
+    with zipfile.ZipFile(package) as old, zipfile.ZipFile(later, "w") as new:
         for name in old.namelist():
             content = old.read(name)
             if name.endswith("metadata.txt"):
                 content = re.sub(rb"\nversion=.*", b"\nversion=" + version, content)
             new.writestr(name, content)
-    runpy.run_path(os.environ["RENDERER"])["main"](Path("later.zip"), address)
+    runpy.run_path(os.environ["RENDERER"])["main"](later, address)
     installer = pyplugin_installer.instance()
     repositories.load()
     installer.fetchAvailablePlugins(reloadMode=True)
