@@ -1,6 +1,10 @@
 #include <algorithm>
 #include <iostream>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "command/command_line.h"
 #include "command/console.h"
 #include "command/console_log.h"
@@ -36,6 +40,11 @@ int runCommand(const Strings& words) {
 
 int main(int argc, char** argv) {
   using namespace convex_cover;
+#ifdef __GLIBC__
+  // Otherwise the blocks that a growing list leaves behind stay with the process.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 2 << 20);
+#endif
   try {
     interruption::watch();
     return runCommand(startConsole(argc, argv));

@@ -1,7 +1,7 @@
 add_executable(core_tests
   check_test.cpp cover_test.cpp hull_test.cpp margin_test.cpp merging_test.cpp oracle_test.cpp
   predicates_test.cpp rays_test.cpp separators_test.cpp sorting_test.cpp sweep_test.cpp
-  tiling_test.cpp wide_test.cpp)
+  seams_test.cpp wide_test.cpp)
 add_executable(thread_tests execution_test.cpp)
 foreach(target core_tests thread_tests)
   target_link_libraries(${target} PRIVATE test_judges GTest::gtest_main)

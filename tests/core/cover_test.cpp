@@ -105,6 +105,19 @@ TEST(Cover, OutlivesTheShapesAndIgnoresLaterOnes) {
   }
 }
 
+TEST(Cover, InPlaceIsTheSameHoweverTheShapesLieInMemory) {
+  const Scene scene = familyScene("town", "plain", 9000);
+  Shapes shared = shapesOf(scene);
+  const Covers earlier = cover(shared);
+  const auto expected = plain(earlier);
+  Shapes scattered;
+  scattered.addAll(std::vector<std::span<const Point>>(scene.begin(), scene.end()), {4});
+  EXPECT_TRUE(plain(coverInPlace(shapesOf(scene))) == expected);
+  EXPECT_TRUE(plain(coverInPlace(std::move(scattered))) == expected);
+  EXPECT_TRUE(plain(coverInPlace(std::move(shared))) == expected);
+  EXPECT_TRUE(plain(earlier) == expected);
+}
+
 TEST(Cover, LeavesTheShapesAsTheyAre) {
   // The large shape is a tile of its own, and then takes in a point that is one of its corners.
   const Shapes shapes = shapesOf({{{-0.0, 1}, {9, 0}, {9, 9}}, {{0, 1}}});

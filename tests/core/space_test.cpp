@@ -67,6 +67,16 @@ TEST(Space, EveryRunTakesAConstantForEachCorner) {
   }
 }
 
+TEST(Space, CoversMadeInPlaceLetGoOfMergedShapes) {
+  const Scene scene = familyScene("town", "plain", 100000);
+  const auto bytesOf = [&](auto makeCovers) {
+    const std::size_t before = liveBytes;
+    const Covers covers = makeCovers(shapesOf(scene), CoverOptions(), Execution{1});
+    return liveBytes - before;
+  };
+  EXPECT_LT(bytesOf(coverInPlace), 0.9 * bytesOf(cover));
+}
+
 // Every corner stays on its hull, and is on the lighter side at every level.
 TEST(Space, MergingInPairsOfPairsKeepsOneCopyOfEachCorner) {
   constexpr std::uint32_t kAtoms = 4096;

@@ -136,6 +136,8 @@ std::string judgeCover(const Scene& scene, const CoverOptions& options, Random& 
   return underEachTuning(random, [&](const detail::Tuning& tuning) {
     const Covers covers = detail::runPipeline(shapes, options, {}, tuning);
     if (plain(covers) != expected) return "wrong covers";
+    if (plain(detail::runPipelineInPlace(shapesOf(scene), options, {}, tuning)) != expected)
+      return "wrong covers in place";
     if (!options.recordMerges) return "";
     if (covers.merges().size() != scene.size() - covers.size()) return "wrong number of merges";
     return isEachJustified(covers.merges(), grownHulls(scene, options), options) ? "" : "bad merge";

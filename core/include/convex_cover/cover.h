@@ -82,4 +82,9 @@ class Covers {
 Covers cover(const Shapes& shapes, const CoverOptions& options = {},
              const Execution& execution = {});
 
+/// cover(), for shapes that are no longer needed. It takes less memory, as it frees the corners of
+/// merged shapes midway, unless there are groups or merges are recorded.
+Covers coverInPlace(Shapes shapes, const CoverOptions& options = {},
+                    const Execution& execution = {});
+
 }  // namespace convex_cover

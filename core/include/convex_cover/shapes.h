@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 
 namespace convex_cover {
 
@@ -35,6 +36,10 @@ class Shapes {
   /// For the library's own use.
   std::span<const detail::Ring> rings() const { return rings_; }
   const detail::RingStore& store() const { return store_; }
+  std::pair<detail::RingStore, detail::Buffer<detail::Ring>> release() {
+    Shapes all = std::exchange(*this, {});
+    return {std::move(all.store_), std::move(all.rings_)};
+  }
 
  private:
   void checkRoomFor(std::size_t shapes, std::size_t corners) const;

@@ -28,12 +28,6 @@ struct Atoms {
     std::ranges::copy(other.leaves, leaves.data() + start);
   }
 
-  void reserve(std::size_t count) {
-    rings.reserve(count);
-    boxes.reserve(count);
-    leaves.reserve(count);
-  }
-
   void resize(std::size_t count) {
     rings.resize(count);
     boxes.resize(count);

@@ -14,6 +14,8 @@ class MergeForest {
  public:
   explicit MergeForest(std::size_t shapes) : leaves_(shapes) {}
 
+  std::size_t size() const { return leaves_.size(); }
+
   /// Makes the leaf a tree of one shape. Each leaf is planted once, before any other use.
   void plant(std::uint32_t leaf, std::uint32_t shape) { leaves_[leaf] = {leaf, shape}; }
 

@@ -34,9 +34,11 @@ void validate(const Shapes& shapes, const CoverOptions& options) {
 /// One call of cover(): groups, then tiles, then their seams, then the result.
 class Pipeline {
  public:
-  Pipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
-           const Tuning& tuning)
+  /// `expendable` is null, or the same shapes if the caller has no more use for them.
+  Pipeline(const Shapes& shapes, Shapes* expendable, const CoverOptions& options,
+           const Execution& execution, const Tuning& tuning)
       : shapes_(shapes),
+        expendable_(expendable),
         options_(options),
         tuning_(tuning),
         team_(execution),
@@ -90,19 +92,52 @@ class Pipeline {
   }
 
   Seams coverTiles(std::span<const Keyed> group, std::uint32_t firstLeaf, double progressAfter) {
+    const std::vector<Leaves> tiles = plantTiles(group, firstLeaf);
+    std::vector<TileCovers> covers(tiles.size());
+    team_.beginPhase(progressAfter, group.empty() ? shapes_.size() : group.size());
+    team_.forEach(tiles.size(), [&](std::size_t i, unsigned thread) {
+      covers[i] = coverer(thread).coverTile(tiles[i]);
+      team_.advance(tiles[i].count);
+    });
+    const bool needsShapesLater =
+        !group.empty() || options_.recordMerges ||
+        std::ranges::any_of(coverers_, [](const auto& each) { return each && each->hasMinusZero; });
+    if (expendable_ == nullptr || needsShapesLater) {
+      return joinTiles(covers, shapes_.rings(), forest_, options_.gap, team_);
+    }
+    return joinTiles(covers, keepOnlyLoneShapes(covers), forest_, options_.gap, team_);
+  }
+
+  Leaves plant(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
+    for (std::uint32_t i = 0; i < shapes.size(); ++i) forest_.plant(firstLeaf + i, shapes[i].index);
+    return {firstLeaf, shapes.size()};
+  }
+
+  std::vector<Leaves> plantTiles(std::span<const Keyed> group, std::uint32_t firstLeaf) {
     const Buffer<Keyed> order = spatialOrder(shapes_.rings(), group, team_, options_.gap);
     // A small layer gets smaller tiles, so that there are enough to share out evenly.
     const std::size_t tileSize =
         std::clamp(order.size() / 32, (tuning_.tileSize + 3) / 4, tuning_.tileSize);
-    const auto tiles = cutIntoTiles(order, tileSize);
-    TileJoiner joiner(tiles.size(), order.size());
-    team_.beginPhase(progressAfter, order.size());
-    team_.forEach(tiles.size(), [&](std::size_t i, unsigned thread) {
-      const std::uint32_t offset = tiles[i].data() - order.data();
-      coverer(thread).coverTile(tiles[i], firstLeaf + offset, i, joiner);
-      team_.advance(tiles[i].size());
-    });
-    return std::move(joiner).finish(options_.gap, team_);
+    std::vector<Leaves> tiles;
+    for (const std::span<const Keyed> tile : cutIntoTiles(order, tileSize)) {
+      tiles.push_back(plant(tile, firstLeaf + (tile.data() - order.data())));
+    }
+    return tiles;
+  }
+
+  /// Takes over the corners of the shapes that are covers so far, frees the rest, and gives the
+  /// shapes' rings as they now lie.
+  Buffer<Ring> keepOnlyLoneShapes(std::span<const TileCovers> tiles) {
+    std::vector<bool> isKept(shapes_.size());
+    for (const TileCovers& tile : tiles) {
+      for (std::size_t i = 0; i < tile.leaves.size(); ++i) {
+        if (tile.isShape[i]) isKept[forest_.shapeOf(tile.leaves[i])] = true;
+      }
+    }
+    auto [store, rings] = expendable_->release();
+    store.compact(rings, isKept);
+    store_.adopt(std::move(store));
+    return std::move(rings);
   }
 
   /// Groups no larger than a tile are covered in batches, each group whole on one thread.
@@ -140,7 +175,7 @@ class Pipeline {
       forEachGroup(batches[i], [&](std::span<const Keyed> group) {
         constexpr std::size_t kWorthOrdering = 2 * BoxTree::kFan;
         const auto coverIn = [&](std::span<const Keyed> order) {
-          coverer(thread).coverWhole(order, firstLeafOf(group), covers[i]);
+          coverer(thread).coverWhole(plant(order, firstLeafOf(group)), covers[i]);
         };
         if (group.size() <= kWorthOrdering) return coverIn(group);
         coverIn(spatialOrder(shapes_.rings(), group, team_, options_.gap));
@@ -167,6 +202,7 @@ class Pipeline {
   }
 
   const Shapes& shapes_;
+  Shapes* expendable_;
   const CoverOptions& options_;
   const Tuning& tuning_;
   ThreadTeam team_;
@@ -182,13 +218,23 @@ class Pipeline {
 Covers runPipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
                    const Tuning& tuning) {
   validate(shapes, options);
-  return Pipeline(shapes, options, execution, tuning).run();
+  return Pipeline(shapes, nullptr, options, execution, tuning).run();
+}
+
+Covers runPipelineInPlace(Shapes shapes, const CoverOptions& options, const Execution& execution,
+                          const Tuning& tuning) {
+  validate(shapes, options);
+  return Pipeline(shapes, &shapes, options, execution, tuning).run();
 }
 
 }  // namespace detail
 
 Covers cover(const Shapes& shapes, const CoverOptions& options, const Execution& execution) {
   return detail::runPipeline(shapes, options, execution, {});
+}
+
+Covers coverInPlace(Shapes shapes, const CoverOptions& options, const Execution& execution) {
+  return detail::runPipelineInPlace(std::move(shapes), options, execution, {});
 }
 
 }  // namespace convex_cover

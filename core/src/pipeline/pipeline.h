@@ -10,4 +10,8 @@ namespace convex_cover::detail {
 Covers runPipeline(const Shapes& shapes, const CoverOptions& options, const Execution& execution,
                    const Tuning& tuning);
 
+/// coverInPlace(), likewise.
+Covers runPipelineInPlace(Shapes shapes, const CoverOptions& options, const Execution& execution,
+                          const Tuning& tuning);
+
 }  // namespace convex_cover::detail

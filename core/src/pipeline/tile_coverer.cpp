@@ -2,6 +2,9 @@
 
 #include <convex_cover/detail/prefetch.h>
 
+#include "boxes/box_ring.h"
+#include "hull/minus_zero.h"
+
 namespace convex_cover::detail {
 
 TileCoverer::TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
@@ -16,61 +19,66 @@ TileCoverer::TileCoverer(const Shapes& shapes, const CoverOptions& options, Merg
   if (hasMargin(options)) margin_.emplace(options.segments);
 }
 
-void TileCoverer::coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf,
-                            std::size_t tile, TileJoiner& joiner) {
-  gather(shapes, firstLeaf);
-  const bool isSettled = stages_.runFirst(atoms_, {}, scratch_);
-  history_.add(firstLeaf + shapes.size(), stages_.takeJoins());
-  if (!makesBoxes_) keepRings(firstLeaf, isSettled);
-  joiner.add(tile, atoms_, isSettled);
+TileCovers TileCoverer::coverTile(Leaves leaves) {
+  gather(leaves);
+  TileCovers tile;
+  tile.isSettled = stages_.runFirst(atoms_, {}, scratch_);
+  history_.add(leaves.first + leaves.count, stages_.takeJoins());
+  tile.leaves.assign(atoms_.leaves.begin(), atoms_.leaves.end());
+  tile.isShape.resize(atoms_.size());
+  for (std::size_t i = 0; i < atoms_.size(); ++i) {
+    tile.bounds.include(atoms_.boxes[i]);
+    // A ring that has not changed takes no new memory, unless later stages have much left to ask:
+    // those are faster on rings that lie side by side.
+    tile.isShape[i] = tile.isSettled && isShape(atoms_.leaves[i]);
+    if (tile.isShape[i]) continue;
+    tile.otherRings.push_back(makesBoxes_ ? ringOf(atoms_.boxes[i], results)
+                                          : results.copy(atoms_.rings[i]));
+  }
+  tile.otherRings.shrink_to_fit();
+  return tile;
 }
 
-void TileCoverer::coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf,
-                             Atoms& covers) {
-  gather(shapes, firstLeaf);
+void TileCoverer::coverWhole(Leaves leaves, Atoms& covers) {
+  gather(leaves);
   stages_.runAll(atoms_, {}, scratch_);
-  history_.add(firstLeaf + shapes.size(), stages_.takeJoins());
-  keepRings(firstLeaf, true);
+  history_.add(leaves.first + leaves.count, stages_.takeJoins());
+  for (std::size_t i = 0; i < atoms_.size(); ++i) {
+    const std::uint32_t leaf = atoms_.leaves[i];
+    atoms_.rings[i] = !makesBoxes_ && isShape(leaf) ? originals_[leaf - leaves.first]
+                                                    : results.copy(atoms_.rings[i]);
+  }
   covers.append(atoms_);
 }
 
 /// Copies the shapes side by side, so that all later work stays in the cache.
-void TileCoverer::gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf) {
+void TileCoverer::gather(Leaves leaves) {
   scratch_.clear();
-  atoms_.resize(shapes.size());
-  originals_.resize(shapes.size());
-  for (std::uint32_t i = 0; i < shapes.size(); ++i) {
-    forest_.plant(firstLeaf + i, shapes[i].index);
-    atoms_.leaves[i] = firstLeaf + i;
-    originals_[i] = rings_[shapes[i].index];
+  atoms_.resize(leaves.count);
+  originals_.resize(leaves.count);
+  for (std::uint32_t i = 0; i < leaves.count; ++i) {
+    atoms_.leaves[i] = leaves.first + i;
+    originals_[i] = rings_[forest_.shapeOf(leaves.first + i)];
   }
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
+  for (std::size_t i = 0; i < leaves.count; ++i) {
     poller_.tick();
-    const Ring& ahead = originals_[std::min(i + 16, shapes.size() - 1)];
+    const Ring& ahead = originals_[std::min(i + 16, leaves.count - 1)];
     CONVEX_COVER_PREFETCH(ahead.points);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size / 2);
     CONVEX_COVER_PREFETCH(ahead.points + ahead.size);
     atoms_.rings[i] = makesBoxes_ ? originals_[i] : scratch_.copy(originals_[i]);
-    atoms_.boxes.set(i, Box::of(originals_[i]));
+    const Box box = Box::of(originals_[i]);
+    atoms_.boxes.set(i, box);
+    if (box.meetsAxis()) ifMinusZero(originals_[i], [&](auto /*where*/) { hasMinusZero = true; });
   }
-  for (std::size_t i = 0; margin_ && i < shapes.size(); ++i) {
+  for (std::uint32_t i = 0; margin_ && i < leaves.count; ++i) {
     poller_.tick();
-    const double radius = marginOf(options_, shapes[i].index);
+    const double radius = marginOf(options_, forest_.shapeOf(leaves.first + i));
     if (makesBoxes_) {
       atoms_.boxes.set(i, Margin::grow(atoms_.boxes[i], radius));
     } else {
       atoms_.setRing(i, margin_->grow(atoms_.rings[i], radius, scratch_));
     }
-  }
-}
-
-/// Moves the rings out of the scratch store. One that has not changed takes no new memory, unless
-/// later stages have much left to ask: those are faster on rings that lie side by side.
-void TileCoverer::keepRings(std::uint32_t firstLeaf, bool isSettled) {
-  for (std::size_t i = 0; i < atoms_.size(); ++i) {
-    const std::uint32_t leaf = atoms_.leaves[i];
-    const bool isShared = isSettled && !margin_ && !makesBoxes_ && forest_.isAlone(leaf);
-    atoms_.rings[i] = isShared ? originals_[leaf - firstLeaf] : results.copy(atoms_.rings[i]);
   }
 }
 

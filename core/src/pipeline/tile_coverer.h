@@ -7,30 +7,37 @@
 #include "history/merge_history.h"
 #include "margin/margin.h"
 #include "pipeline/stage_sequence.h"
-#include "tiles/tiling.h"
+#include "tiles/seams.h"
 
 namespace convex_cover::detail {
 
-/// Covers one tile, or one small group, at a time. One for each thread. The shapes of a call are
-/// planted in the merge forest from `firstLeaf` on.
+/// A run of leaves that have been planted in the merge forest.
+struct Leaves {
+  std::uint32_t first;
+  std::size_t count;
+};
+
+/// Covers one tile, or one small group, at a time. One for each thread.
 class TileCoverer {
  public:
   TileCoverer(const Shapes& shapes, const CoverOptions& options, MergeForest& forest,
               MergeHistory& history, const Tuning& tuning, ThreadTeam& team);
 
-  /// Runs the first stage alone, and hands what it leaves to the joiner.
-  void coverTile(std::span<const Keyed> shapes, std::uint32_t firstLeaf, std::size_t tile,
-                 TileJoiner& joiner);
+  /// Runs the first stage alone.
+  TileCovers coverTile(Leaves leaves);
 
   /// Appends the covers of the shapes.
-  void coverWhole(std::span<const Keyed> shapes, std::uint32_t firstLeaf, Atoms& covers);
+  void coverWhole(Leaves leaves, Atoms& covers);
 
   /// Holds the rings that it has given out, but for those that are a shape's own.
   RingStore results;
 
+  /// Whether a shape that it has covered has one.
+  bool hasMinusZero = false;
+
  private:
-  void gather(std::span<const Keyed> shapes, std::uint32_t firstLeaf);
-  void keepRings(std::uint32_t firstLeaf, bool isSettled);
+  void gather(Leaves leaves);
+  bool isShape(std::uint32_t leaf) const { return !margin_ && forest_.isAlone(leaf); }
 
   std::span<const Ring> rings_;
   const CoverOptions& options_;

@@ -33,7 +33,7 @@ Buffer<Keyed> finalOrder(const Atoms& covers, const MergeForest& forest,
 /// A cover that is just a shape may have that shape's own ring. Many covers share the shapes'
 /// memory; a few are copied, so that it can be freed.
 void secureCorners(CoverStorage& data, const Shapes& shapes) {
-  if (data.rings.size() > shapes.size() / 16) {
+  if (data.rings.size() > data.members.size() / 16) {
     data.shapeCorners = shapes.store().share();
     return;
   }
@@ -47,9 +47,7 @@ void settleMinusZeros(const Atoms& covers, const MergeForest& forest, const Shap
                       ThreadTeam& team) {
   team.forSlices(covers.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      const Box box = covers.boxes[i];
-      const bool isOnAxis = (box.minX <= 0 && box.maxX >= 0) || (box.minY <= 0 && box.maxY >= 0);
-      if (!isOnAxis || forest.isAlone(covers.leaves[i])) continue;
+      if (!covers.boxes[i].meetsAxis() || forest.isAlone(covers.leaves[i])) continue;
       ifMinusZero(covers.rings[i], [&](auto suspects) {
         // A merged cover's ring was written by a stage, so it is no shape's own.
         auto* points = const_cast<Point*>(covers.rings[i].points);
@@ -73,7 +71,7 @@ Covers assemble(Atoms covers, RingStore store, const MergeForest& forest, std::v
   data->merges = std::move(merges);
   const Buffer<Keyed> order = finalOrder(covers, forest, options.groups, team);
 
-  Buffer<std::uint32_t> coverOf(shapes.size());
+  Buffer<std::uint32_t> coverOf(forest.size());
   Buffer<std::uint32_t>& starts = data->memberStarts;
   data->rings.resize(covers.size());
   starts.resize(covers.size() + 1);
@@ -97,8 +95,8 @@ Covers assemble(Atoms covers, RingStore store, const MergeForest& forest, std::v
   });
   starts.back() = 0;
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  data->members.resize(shapes.size());
-  for (std::size_t shape = shapes.size(); shape-- > 0;) {
+  data->members.resize(forest.size());
+  for (std::size_t shape = forest.size(); shape-- > 0;) {
     data->members[--starts[coverOf[shape]]] = shape;
   }
   if (hasShapesCorners) secureCorners(*data, shapes);

@@ -47,6 +47,8 @@ struct Box {
     return minX <= other.maxX && other.minX <= maxX && minY <= other.maxY && other.minY <= maxY;
   }
 
+  bool meetsAxis() const { return (minX <= 0 && maxX >= 0) || (minY <= 0 && maxY >= 0); }
+
   /// Meets every box within `distance` of this one: rounding is monotonic, so it never moves a
   /// side past a double that the true side reaches.
   Box reach(double distance) const {

@@ -23,11 +23,6 @@ void BoxTree::resize(std::size_t count) {
   nodes_.resize(total);
 }
 
-void BoxTree::reserve(std::size_t count) {
-  constexpr std::size_t kMostLevels = 12;
-  nodes_.reserve(count / (kFan - 1) + kMostLevels);
-}
-
 void BoxTree::seal() {
   // An unused entry is NaN, which meets nothing: not even an infinite zone.
   constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();

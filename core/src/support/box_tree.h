@@ -24,7 +24,6 @@ class BoxTree {
   /// Makes room for `count` boxes, and keeps those it has. Then set() the rest, from any threads,
   /// and call seal() before a search.
   void resize(std::size_t count);
-  void reserve(std::size_t count);
   Box operator[](std::size_t index) const { return boxIn(nodes_[index / kFan], index % kFan); }
   void set(std::size_t index, const Box& box) { setEntry(0, index, box); }
   void seal();

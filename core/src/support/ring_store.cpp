@@ -1,6 +1,8 @@
 #include <convex_cover/detail/ring_store.h>
 
 #include <algorithm>
+#include <cstring>
+#include <functional>
 #include <iterator>
 
 namespace convex_cover::detail {
@@ -15,6 +17,37 @@ Ring RingStore::copy(const Ring& ring) {
 void RingStore::clear() {
   if (blocks_.size() > 1) blocks_.erase(blocks_.begin(), blocks_.end() - 1);
   used_ = 0;
+}
+
+bool RingStore::holdsInOrder(std::span<const Ring> rings) const {
+  auto ring = rings.begin();
+  for (const auto& block : blocks_) {
+    const auto isNext = [less = std::less<>(), end = block->data() + block->size()](
+                            const Point* at, const Point* from) {
+      return !less(at, from) && less(at, end);
+    };
+    for (const Point* from = block->data(); ring != rings.end() && isNext(ring->points, from);) {
+      from = ring++->points;
+    }
+  }
+  return ring == rings.end();
+}
+
+void RingStore::compact(std::span<Ring> rings, const std::vector<bool>& isKept) {
+  const auto isShared = [](const auto& block) { return block.use_count() > 1; };
+  if (rings.empty() || std::ranges::any_of(blocks_, isShared) || !holdsInOrder(rings)) return;
+  auto block = blocks_.begin();
+  used_ = 0;
+  for (std::size_t i = 0; i < rings.size(); ++i) {
+    if (!isKept[i]) continue;
+    Ring& ring = rings[i];
+    for (; (*block)->size() - used_ <= ring.size; used_ = 0) ++block;
+    Point* points = (*block)->data() + used_;
+    std::memmove(points, ring.points, (ring.size + 1) * sizeof(Point));
+    ring.points = points;
+    keep(ring);
+  }
+  blocks_.erase(block + 1, blocks_.end());
 }
 
 void RingStore::adopt(RingStore&& other) {

@@ -114,11 +114,10 @@ Results computeCovers(Run& run) {
                        .recordMerges = run.wants("MERGES"),
                        .shape = coverShapeOf(run.arguments)};
   margins.fill(options, layer.featureOf, workspace);
-  const Covers covers = cover(layer.shapes, options, run.progress.execution());
   for (std::size_t i = 0; options.recordMerges && i < shapeCount; ++i) {
     origins.centres.push_back(centre(layer.shapes.corners(i)));
   }
-  layer.shapes = {};
+  const Covers covers = coverInPlace(std::move(layer.shapes), options, run.progress.execution());
   origins.featureOf = std::move(layer.featureOf);
   const auto made = std::make_shared<const CoverTables>(covers, std::move(origins));
   if (groups.empty()) explainLargestCover(covers, shapeCount, run.progress);

@@ -14,7 +14,7 @@ void SourceIds::add(const Value& value, FieldType type, std::int64_t featureId) 
   if (!items) {
     fail(
         "The ID of feature {} is not a JSON array. Choose a field such as source_ids, from a "
-        "format that holds whole lists, or turn off {IDS_ARE_LISTS}.",
+        "format that holds long lists, or turn off {IDS_ARE_LISTS}.",
         featureId);
   }
   for (const Value& item : *items) ids_.add(toId(item, FieldType::kText));

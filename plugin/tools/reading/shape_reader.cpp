@@ -10,7 +10,7 @@ namespace {
 
 /// Shapes whose hulls are yet to be taken.
 struct VertexBatch {
-  static constexpr std::size_t kCapacity = 1 << 16;
+  static constexpr std::size_t kCapacity = 1 << 14;
   std::vector<Point> vertices;
   std::vector<std::size_t> ends;
 

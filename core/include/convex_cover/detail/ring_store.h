@@ -43,6 +43,10 @@ class RingStore {
   /// Ends all views, and keeps the last block for reuse.
   void clear();
 
+  /// Moves the rings that are kept to the front, and frees the blocks after them. It does nothing
+  /// if a block is shared, or if the rings do not lie in their order.
+  void compact(std::span<Ring> rings, const std::vector<bool>& isKept);
+
   /// Takes over the blocks of `other`; views into them stay valid.
   void adopt(RingStore&& other);
 
@@ -51,6 +55,7 @@ class RingStore {
 
  private:
   void startBlock(std::size_t count);
+  bool holdsInOrder(std::span<const Ring> rings) const;
 
   std::vector<std::shared_ptr<Buffer<Point>>> blocks_;
   std::size_t used_ = 0;
