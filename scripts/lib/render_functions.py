@@ -51,7 +51,7 @@ def _function(tool: Json) -> str:
         keywords = "".join(f"    {_keyword(each, outputs)},\n" for each in rest)
         return f"def {tool['name']}(\n    input: Layer,\n    *,\n{keywords})"
 
-    kept = {"name": tool["name"], "parameters": [
+    kept = {"name": tool["name"], "takes_covers": first["label"] == "Covers", "parameters": [
         {key: each[key] for key in ("name", "kind", "option")} for each in tool["parameters"]]}
     body = f'    """{docstring}\n    """\n    return run({kept!r}, locals())\n'
     if not any(each["kind"] == "output" for each in rest):

@@ -48,6 +48,12 @@ class Package(unittest.TestCase):
         self.assertEqual(dict(labelled.cover_id), {"b": 1, "a": 1, "c": 2, "d": 3})
         self.assertEqual(list(labelled.name), list("wxyz"))
 
+    def test_the_index_is_listed_whatever_columns_the_frame_has(self):
+        labelled = convexcover.cover(town(), labelled=True)[1]
+        self.assertEqual(list(convexcover.cover(labelled).source_ids), [["b", "a"], ["c"], ["d"]])
+        lines = convexcover.separators(town()[1:3], max_distance=40)
+        self.assertEqual((list(lines.cover_a), list(lines.cover_b)), (["a"], ["c"]))
+
     def test_each_tool_takes_what_another_gives(self):
         covers = convexcover.cover(town(), margin_field="height", id_field="name")
         self.assertTrue(convexcover.check(town(), covers=covers, margin_field="height").empty)
@@ -80,6 +86,7 @@ class Package(unittest.TestCase):
         self.assertEqual((gap.annotation, gap.default), ("float", 0))
         self.assertIn("Covers at most this far apart merge", convexcover.cover.__doc__)
 
+    @unittest.skipIf(sys.platform == "win32", "Windows has no named pipe among its files")
     def test_ctrl_c(self):
         os.mkfifo("never.geojsonl")
         threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
@@ -88,7 +95,7 @@ class Package(unittest.TestCase):
 
     def test_the_examples_in_the_manual(self):
         shutil.copytree(ROOT / "resources", "resources")
-        page = (ROOT / "docs/python.md").read_text()
+        page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
         script = "".join(re.findall(r"```python\n(.*?)```", page, re.S))
         self.assertEqual(subprocess.check_output([sys.executable, "-c", script], text=True),
                          "".join(re.findall(r"```text\n(.*?)```", page, re.S)))

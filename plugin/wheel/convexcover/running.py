@@ -20,7 +20,7 @@ Layer = Union[geopandas.GeoDataFrame, str, "os.PathLike[str]"]
 Json = dict[str, Any]
 
 POSITION = "convexcover_position"
-ID_COLUMNS = "source_id", "source_a", "source_b"
+ID_COLUMNS = "source_id", "source_a", "source_b", "cover_a", "cover_b"
 
 
 class Error(Exception):
@@ -30,9 +30,9 @@ class Error(Exception):
 def run(tool: Json, values: Json) -> Any:
     """`values` are by the lower-case names of the tool's parameters."""
     frame = values["input"] if isinstance(values["input"], pandas.DataFrame) else None
-    # Covers keep the IDs of their own sources.
+    # A tool that takes covers keeps the IDs that they have.
     by_index = (frame is not None and "id_field" in values and not values["id_field"]
-                and not {"source_ids", "cover_id"} & set(frame.columns))
+                and not (tool["takes_covers"] and {"source_ids", "cover_id"} & set(frame.columns)))
     with tempfile.TemporaryDirectory(prefix="convexcover-") as scratch:
         words, outputs = [f"--id-field={POSITION}"] if by_index else [], {}
         for parameter in tool["parameters"]:
