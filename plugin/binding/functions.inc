@@ -163,6 +163,8 @@ BIND_OR(OCTCoordinateTransformationOptionsSetBallparkAllowed, 2, FALSE)
 BIND_OR(OGR_G_CreateFromWkbEx, 4,
         p3 > INT_MAX ? OGRERR_NOT_ENOUGH_MEMORY : OGR_G_CreateFromWkb(p0, p1, p2, static_cast<int>(p3)))
 BIND_OR(OGR_G_WkbSizeEx, 1, OGR_G_WkbSize(p0))
+BIND_OR(OGR_L_GetArrowStream, 3, false)
+BIND_OR(OGR_L_WriteArrowBatch, 4, false)
 BIND_OR(OSRGetCoordinateEpoch, 1, 0)
 BIND_OR(OSRSetCoordinateEpoch, 2, void())
 

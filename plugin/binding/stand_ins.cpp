@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "binding/bound_gdal.h"
-#include "ogr/gdal_api.h"
+#include "ogr/arrow/arrow_api.h"
 
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <set>
 #include <span>
 
 #include "data/crs.h"
@@ -73,6 +74,14 @@ class Source : public std::enable_shared_from_this<Source> {
 
   /// It can be read again while the outputs are written, in the same order unless it has changed.
   bool isRepeatable = false;
+
+ protected:
+  /// Once for each field, where `reader` has rounded a decimal number to a double.
+  void warnOfLostDigits(const Record& record, const std::vector<int>& wantedFields,
+                        std::string_view reader, Progress& progress);
+
+ private:
+  std::set<std::string> roundedFields_;
 };
 
 /// Fails with the standard words for a source that is not whole.

@@ -9,7 +9,7 @@
 
 namespace convex_cover {
 
-/// A double holds every whole number up to this.
+/// A double holds every integer up to this.
 inline constexpr std::int64_t kExactInDouble = std::int64_t{1} << 53;
 
 /// NULL, or what the field's type says.

@@ -159,7 +159,7 @@ class Reader {
 std::string describe(Cause cause) {
   switch (cause) {
     case Cause::kNotFinite:
-      return "has a coordinate that is not finite. Mend or delete the feature.";
+      return "has a coordinate that is not finite. Fix or delete the feature.";
     case Cause::kTooDeep:
       return "nests collections more than " + std::to_string(kMaxNesting) +
              " deep. Flatten it with Multipart to singleparts.";
@@ -167,7 +167,7 @@ std::string describe(Cause cause) {
       return "has a NURBS curve, which is not supported. Turn it into lines with Segmentize by "
              "maximum distance.";
     default:
-      return "has a geometry that cannot be read. Mend or delete the feature.";
+      return "has a geometry that cannot be read. Fix or delete the feature.";
   }
 }
 

@@ -35,15 +35,15 @@ constexpr auto kFormats = std::to_array<Format>({
      .keyColumn = "OBJECTID", .largestInteger = INT32_MAX},
     {.driver = "FileGDB", .traits = kFolder, .largestInteger = INT32_MAX},
     {.driver = "FlatGeobuf", .traits = kKnowsCount | kOneLayer | kNamedByFile | kSuffixOrFolder |
-                                       kHilbertOrder | kExactReals | kLossless,
+                                       kHilbertOrder | kExactReals | kLossless | kBatches,
      .suffixes = ".fgb"},
     // The other encodings take only one type of geometry.
-    {.driver = "Parquet", .traits = kOneLayer | kExactReals | kLossless,
+    {.driver = "Parquet", .traits = kKnowsCount | kOneLayer | kExactReals | kLossless | kBatches,
      .suffixes = ".parquet .geoparquet", .geoDomain = "_PARQUET_METADATA_",
      .layerOptions = "GEOMETRY_ENCODING=WKB", .geometryColumn = "geometry"},
-    {.driver = "Arrow", .traits = kOneLayer | kExactReals, .suffixes = ".arrow .feather",
-     .geoDomain = "_ARROW_METADATA_", .layerOptions = "GEOMETRY_ENCODING=WKB",
-     .geometryColumn = "geometry"},
+    {.driver = "Arrow", .traits = kOneLayer | kExactReals | kBatches,
+     .suffixes = ".arrow .feather", .geoDomain = "_ARROW_METADATA_",
+     .layerOptions = "GEOMETRY_ENCODING=WKB", .geometryColumn = "geometry"},
     // GDAL 3.4 does not take 0 megabytes for no limit.
     {.driver = "GeoJSON", .traits = kJson | kOneLayer | kCrsByCode | kHasJsonType | kExactReals,
      .suffixes = ".json .geojson",

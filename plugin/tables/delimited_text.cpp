@@ -230,7 +230,7 @@ class DelimitedText {
       std::string block = bytes(std::max<std::size_t>(1 << 16, 4 * pending.size()));
       isAll = block.empty();
       if (unitBytes_ > 1 && !wide.decode(block)) {
-        failReading(parameter_, say("it is not whole UTF-{}", 8 * unitBytes_));
+        failReading(parameter_, say("it is not complete UTF-{}", 8 * unitBytes_));
       }
       pending += block;
       if (isAll && pending.ends_with('\x1A')) pending.pop_back();  // The end of a file, under DOS.

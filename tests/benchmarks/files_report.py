@@ -96,6 +96,20 @@ def text_table(bench: Bench, _: list[str]) -> None:
             f"{cover.seconds / other.seconds:.2f}")
 
 
+def parquet_table(bench: Bench, _: list[str]) -> None:
+    """CONVEX_COVER_GDAL names the library of a GDAL 3.13 with Parquet, whose `gdal` is the rival."""
+    gdal = str(Path(os.environ["CONVEX_COVER_GDAL"]).parents[1] / "bin/gdal")
+    source, hulls = bench.scratch / "town.parquet", bench.scratch / "hulls.parquet"
+    bench.once(Job([gdal, "vector", "convert", bench.file(family("town")), str(source)], source))
+    ours = bench.command(str(source), output="output.parquet")
+    bound = next(bench.build.glob("plugins/convex_cover/bin/*/convex-cover"))
+    cover, other = bench.race(Job([str(bound), *ours.words[1:]], ours.output),
+                              Job([gdal, "vector", "convex-hull", str(source), str(hulls)], hulls))
+    header("`town`", "The command", "`gdal vector convex-hull`", "Ratio")
+    row("Parquet to Parquet", f"{cover.seconds:.2f} s", f"{other.seconds:.2f} s",
+        f"{cover.seconds / other.seconds:.2f}")
+
+
 def hosts_table(bench: Bench, layers: list[str]) -> None:
     header("Input", "`ogr2ogr` copying it", "The command", "`native:convexhull`",
            "`convexcover:cover`", "Its extra memory")
@@ -153,5 +167,5 @@ def huge_table(bench: Bench, _: list[str]) -> None:
     sizes_table(bench, 50)
 
 
-PARTS = {"files": files_table, "text": text_table, "hosts": hosts_table,
+PARTS = {"files": files_table, "text": text_table, "parquet": parquet_table, "hosts": hosts_table,
          "scale": scale_table, "huge": huge_table}

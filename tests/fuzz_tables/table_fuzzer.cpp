@@ -105,7 +105,7 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
   const std::string text = kHeaders[data[0] % 8] + bytes;
   // A fault in UTF-16 shows a block early, so only narrow text is refused in the same words.
   const std::string whole = readAll(text, text.size() + 4, data[0] / 8);
-  require(whole == readAll(text, 12, data[0] / 8) || whole.find("not whole UTF") != whole.npos);
+  require(whole == readAll(text, 12, data[0] / 8) || whole.find("not complete UTF") != whole.npos);
   requireRoundTrip(bytes);
   return 0;
 }

@@ -5,17 +5,24 @@ from pathlib import Path
 
 from hosts import run_tool
 from osgeo import ogr
-from tool_test import ISLANDS, THREE, ToolTest, crs_of, id_lists, make_layer, rows, shapes, write
+from tool_test import (ISLANDS, THREE, ToolTest, crs_of, id_lists, make_layer, row_of_squares, rows,
+                       shapes, write)
+
+SUFFIXES = "parquet", "arrow"
 
 
 class Columnar(ToolTest):
+    def setUp(self):
+        super().setUp()
+        for suffix in SUFFIXES:
+            outcome = run_tool("cover", INPUT=ISLANDS, OUTPUT=f"covers.{suffix}")
+            if "This GDAL cannot write" in outcome.log:
+                self.skipTest("this GDAL has no such driver")
+            self.assertEqual((outcome.ok, outcome.warnings), (True, ""), outcome.log)
+
     def for_each_format(self, check):
-        for suffix in ("parquet", "arrow"):
+        for suffix in SUFFIXES:
             with self.subTest(suffix):
-                outcome = run_tool("cover", INPUT=ISLANDS, OUTPUT=f"covers.{suffix}")
-                if "This GDAL cannot write" in outcome.log:
-                    self.skipTest("this GDAL has no such driver")
-                self.assertEqual((outcome.ok, outcome.warnings), (True, ""), outcome.log)
                 check(suffix)
 
     def test_covers_read_back_bit_for_bit(self):
@@ -40,15 +47,38 @@ class Columnar(ToolTest):
                             big=[2**62, 1, None, 3])
         self.for_each_format(check)
 
+    def test_rows_cross_the_ends_of_batches_unchanged(self):
+        def check(suffix):
+            self.cover(source, LABELLED=f"l.{suffix}")
+            self.cover(f"l.{suffix}", "again.gpkg", LABELLED="back.gpkg")
+            self.assertTrue(rows("back.gpkg", *columns) == list(zip(*columns.values())))
+            self.assertEqual(id_lists("again.gpkg")[-1], [count - 1])
+
+        count = 66000
+        columns = {"name": [None if i % 7 == 3 else "é" * (i % 5) for i in range(count)],
+                   "big": [None if i % 11 == 5 else 2**62 - i for i in range(count)],
+                   "real": [None if i % 13 == 7 else i / 7 for i in range(count)]}
+        source = make_layer("in.gpkg", row_of_squares(count, 20), **columns)
+        self.for_each_format(check)
+        self.cover(source, LABELLED="stream.arrows")
+        Path("cut.arrows").write_bytes(Path("stream.arrows").read_bytes()[:-5000])
+        self.assert_refused("Could not read all", "cut.arrows")
+
+    def test_a_file_that_is_damaged_midway_is_an_error(self):
+        def check(suffix):
+            content = Path(f"covers.{suffix}").read_bytes()
+            Path(f"bad.{suffix}").write_bytes(content[:8] + b"\xff" * 4000 + content[4008:])
+            self.assert_refused("Could not", f"bad.{suffix}")
+
+        self.for_each_format(check)
+
     def test_the_primary_geometry_column_is_read(self):
         dataset = ogr.Open(make_layer("in.gpkg", ["POINT (2 2)"]), 1)
         dataset.ExecuteSQL('ALTER TABLE "in" ADD border BLOB')
         wkb = ogr.CreateGeometryFromWkt(THREE[0]).ExportToWkb()
         dataset.ExecuteSQL(f"""UPDATE "in" SET border = x'{wkb.hex()}'""")
         del dataset
-        outcome = run_tool("cover", INPUT="in.gpkg", OUTPUT="out.gpkg", LABELLED="lots.parquet")
-        if "This GDAL cannot write" in outcome.log:
-            self.skipTest("this GDAL has no such driver")
+        self.cover("in.gpkg", LABELLED="lots.parquet")
         # GDAL always makes its first column the primary one, so the file's note is written over.
         content = Path("lots.parquet").read_bytes().decode("latin-1")
         start = content.rindex('{"version"')

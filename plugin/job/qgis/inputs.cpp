@@ -60,7 +60,7 @@ Input inputOf(const InputFacts& facts, const std::optional<Evaluation>& evaluati
                         Progress& progress) -> OpenInput {
     const auto opened = facts.layer ? facts.layer : provider.openInput(parameter);
     if (!opened) {
-      fail("Could not open {}. Check that the layer exists, is whole, and is a vector layer.",
+      fail("Could not open {}. Check that the layer exists, is complete, and is a vector layer.",
            named(parameter));
     }
     const LayerFacts& layer = *opened;

@@ -94,14 +94,7 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
       record.values.push_back(field == evaluatedField ? evaluate(feature) : std::move(*next++));
     }
     warnOfLostLetters(record, progress);
-    for (std::size_t i = 0; i < wantedFields.size(); ++i) {
-      const Field& field = fields[wantedFields[i]];
-      if (hasLostDigits(record.values[i], field) && roundedFields_.insert(field.name).second) {
-        progress.warn(
-            say("QGIS rounds the numbers of over 15 digits in “{}” of {}. Store them as text.",
-                field.name, named(parameter)));
-      }
-    }
+    warnOfLostDigits(record, wantedFields, "QGIS", progress);
     handle(record);
   };
   try {

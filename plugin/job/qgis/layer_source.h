@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "data/source.h"
 #include "job/qgis/provider.h"
 #include "ogr/reading/layer_address.h"
@@ -38,7 +36,6 @@ class LayerSource : public Source {
   Dataset original_;
   int wktField_ = -1;
   bool hasLostLetters_ = false;
-  std::set<std::string> roundedFields_;
 };
 
 }  // namespace convex_cover::qgis

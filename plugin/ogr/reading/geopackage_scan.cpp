@@ -2,48 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
+#include "geometry/plain_wkb.h"
 #include "geometry/wkb_reader.h"
-#include "geometry/wkb_writer.h"
 #include "support/message.h"
 
 namespace convex_cover {
 namespace {
-
-bool takeWord(std::string_view& bytes, std::uint32_t& word) {
-  if (bytes.size() < sizeof word) return false;
-  std::memcpy(&word, bytes.data(), sizeof word);
-  bytes.remove_prefix(sizeof word);
-  return true;
-}
-
-bool skipPoints(std::string_view& bytes, GeometryType type, std::uint64_t count) {
-  const std::uint64_t size = count * sizeof(double) * (2 + std::popcount(type / 1000));
-  if (size > bytes.size()) return false;
-  bytes.remove_prefix(size);
-  return true;
-}
-
-/// Skips a point, a line, a polygon or a set of one of them, if it is as GDAL would export it.
-bool skipPlainWkb(std::string_view& bytes, std::optional<GeometryType> expected = {}) {
-  if (!bytes.starts_with(static_cast<char>(wkb::kNativeOrder))) return false;
-  bytes.remove_prefix(1);
-  std::uint32_t type = 0;
-  if (!takeWord(bytes, type) || type >= 4000 || type != expected.value_or(type)) return false;
-  const std::uint32_t flat = type % 1000;
-  if (flat == wkb::kPoint) return skipPoints(bytes, type, 1);
-  std::uint32_t count = 0;
-  if (flat == 0 || flat > wkb::kMultiPolygon || !takeWord(bytes, count)) return false;
-  if (flat == wkb::kLineString) return skipPoints(bytes, type, count);
-  for (std::uint32_t points = 0; count > 0; --count) {
-    const bool isPlain = flat == wkb::kPolygon
-                             ? takeWord(bytes, points) && skipPoints(bytes, type, points)
-                             : skipPlainWkb(bytes, type - (wkb::kMultiPoint - wkb::kPoint));
-    if (!isPlain) return false;
-  }
-  return true;
-}
 
 /// Empty for a blob of any other kind.
 std::string_view plainWkbIn(std::string_view blob) {
@@ -54,8 +19,7 @@ std::string_view plainWkbIn(std::string_view blob) {
   const std::size_t envelope = static_cast<unsigned char>(blob[3]) >> 1;
   if (envelope >= kEnvelopeBytes.size()) return {};
   blob.remove_prefix(std::min(blob.size(), kHeaderBytes + kEnvelopeBytes[envelope]));
-  std::string_view rest = blob;
-  return skipPlainWkb(rest) && rest.empty() ? blob : std::string_view();
+  return isPlainWkb(blob) ? blob : std::string_view();
 }
 
 bool isPlainText(std::string_view text, FieldType type) {

@@ -1,10 +1,10 @@
 #include "ogr/reading/layer_reader.h"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "geometry/wkb_reader.h"
+#include "ogr/arrow/batch_scan.h"
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
@@ -41,7 +41,8 @@ class LayerReader : public Source {
         hasEnough_(hasEnough),
         layer_(open.layer),
         geometryColumn_(open.geometryColumn),
-        where_(decoder.encoded(where)) {
+        where_(decoder.encoded(where)),
+        isFiltered_(area || !where.empty()) {
     GdalErrors errors;
     parameter = name;
     describe();
@@ -74,9 +75,7 @@ class LayerReader : public Source {
              std::ranges::none_of(wantedFields,
                                   [&](int field) { return columns_[field] == column; });
     });
-    const bool isQuickToCount = OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0;
-    const auto total = static_cast<double>(
-        isQuickToCount && leastCount_ <= 0 ? OGR_L_GetFeatureCount(layer_, FALSE) : leastCount_);
+    const auto total = static_cast<double>(leastCount_ > 0 ? leastCount_ : quickCount());
     OGR_L_ResetReading(layer_);
     const Rewind rewind{layer_};
     std::optional<DrawnArcs> arcs;
@@ -90,21 +89,23 @@ class LayerReader : public Source {
     std::string wkb;
     std::int64_t seen = 0;
     const auto scan = inSqlite([&] { return scanOf(wantedFields); });
+    const auto batches = batchesOf(wantedFields);
     while (!hasEnough_) {
       OgrFeature feature;
-      if (scan) {
-        const auto key = inSqlite([&] { return scan->next(); });
-        if (!key) break;
-        record.featureId = *key;
-        if (!scan->fill(record)) {
-          feature.reset(OGR_L_GetFeature(layer_, *key));
-          if (!feature) failReading(parameter, errors.first());
-        }
-      } else {
+      bool hasRecord = false;
+      if (batches) {
+        hasRecord = batches->next(record);
+        if (!batches->failure().empty()) failReading(parameter, batches->failure());
+      } else if (!scan) {
         feature = arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(layer_));
+      } else if (const auto key = inSqlite([&] { return scan->next(); })) {
+        record.featureId = *key;
+        hasRecord = scan->fill(record);
+        if (!hasRecord) feature.reset(OGR_L_GetFeature(layer_, *key));
+        if (!hasRecord && !feature) failReading(parameter, errors.first());
       }
       if (errors.any()) failReading(parameter, errors.first());
-      if (!scan && !feature) break;
+      if (!hasRecord && !feature) break;
       progress.tick(static_cast<double>(++seen), total);
       if (feature && !arcs) {
         exportWkb(geometryColumn_ > 0 ? OGR_F_GetGeomFieldRef(feature.get(), geometryColumn_)
@@ -123,7 +124,7 @@ class LayerReader : public Source {
   }
 
  private:
-  static constexpr int kFeatureId = -1;
+  static constexpr int kFeatureId = BatchScan::kFeatureId;
 
   template <class Action>
   std::invoke_result_t<Action> inSqlite(Action action) const {
@@ -132,6 +133,15 @@ class LayerReader : public Source {
     } catch (const sqlite::Error& error) {
       failReading(parameter, error.what());
     }
+  }
+
+  /// 0 if it would be slow. Counting may read ahead, and tell of damage only that once.
+  std::int64_t quickCount() const {
+    if (OGR_L_TestCapability(layer_, OLCFastFeatureCount) == 0) return 0;
+    const GdalErrors errors;
+    const std::int64_t count = OGR_L_GetFeatureCount(layer_, FALSE);
+    if (errors.any()) failReading(parameter, errors.first());
+    return count;
   }
 
   void describe() {
@@ -204,6 +214,15 @@ class LayerReader : public Source {
     return scan;
   }
 
+  /// A batch does not say which rows a filter has left out, and so which IDs the others have.
+  std::unique_ptr<BatchScan> batchesOf(const std::vector<int>& wantedFields) const {
+    if (!format_.is(Format::kBatches) || isFiltered_) return nullptr;
+    std::vector<int> columns(wantedFields.size());
+    std::ranges::transform(wantedFields, columns.begin(),
+                           [&](int field) { return columns_[field]; });
+    return BatchScan::of(layer_, geometryColumn_, columns);
+  }
+
   void fill(Record& record, OGRFeatureH feature, const std::string& wkb,
             const std::vector<int>& wantedFields) const {
     record.featureId =
@@ -224,12 +243,8 @@ class LayerReader : public Source {
       const Field& field = fields[wantedFields[i]];
       auto* text = std::get_if<std::string>(&record.values[i]);
       if (text != nullptr && field.type != FieldType::kBinary) decoder_.decode(*text);
-      if (hasLostDigits(record.values[i], field) && roundedFields_.insert(field.name).second) {
-        progress.warn(
-            say("“{}” of {} has numbers of over 15 digits, which GDAL rounds. Store them as text.",
-                field.name, named(parameter)));
-      }
     }
+    warnOfLostDigits(record, wantedFields, "GDAL", progress);
     if (format_.is(Format::kRoundShapes) && isDrawnRound(record.wkb) &&
         !std::exchange(hasRoundShapes_, true)) {
       progress.warn(
@@ -249,11 +264,11 @@ class LayerReader : public Source {
   int keyColumn_ = kFeatureId;
   std::vector<int> columns_;  ///< Of each field, in the layer.
   std::string where_;
+  bool isFiltered_;
   std::string indexCondition_;
   std::int64_t leastCount_ = 0;
   Strings warnings_;  ///< Of GDAL's, from earlier readings.
   bool hasReported_ = false;
-  std::set<std::string> roundedFields_;
   bool hasRoundShapes_ = false;
 };
 

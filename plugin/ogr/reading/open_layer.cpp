@@ -188,7 +188,7 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
   GdalErrors errors;
   const auto requireOpen = [&](bool isOpen, const std::string& cause) {
     if (isOpen) return;
-    fail("Could not open {}: {}. Check that it exists, is whole, and is a vector layer.",
+    fail("Could not open {}: {}. Check that it exists, is complete, and is a vector layer.",
          named(parameter), cause);
   };
   requireOpen(address.unknownPart.empty(), say("only QGIS knows “|{}”", address.unknownPart));
@@ -230,8 +230,9 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
   if (layer != nullptr && !format->is(Format::kSheet)) {
     geometryColumn = chooseGeometryColumn(layer, *format, parameter, hints.geometryField, progress);
   }
-  // These have been read by now, and would give what is left without another word.
-  requireOpen(!errors.any() || !format->is(Format::kSheet | Format::kVirtual), errors.first());
+  // These have been read by now, or in part, and would give what is left without another word.
+  requireOpen(!errors.any() || !format->is(Format::kSheet | Format::kVirtual | Format::kBatches),
+              errors.first());
   errors.warnOf(named(parameter), progress);
   storage = storageOf(dataset.get(), path, name, address.where);
 }

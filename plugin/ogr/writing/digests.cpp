@@ -37,9 +37,9 @@ std::uint64_t bitsOfText(const std::string& text, FieldType type) {
 
 }  // namespace
 
-void VertexDigest::add(std::string_view wkb) {
+void VertexDigest::add(std::span<const unsigned char> wkb) {
   parts_.clear();
-  if (!wkb.empty()) readWkb(unsignedBytes(wkb), parts_);
+  if (!wkb.empty()) readWkb(wkb, parts_);
   for (const Point p : parts_.vertices) {
     sum_ += mixBits(std::bit_cast<std::uint64_t>(p.x + 0.0) +
                     mixBits(std::bit_cast<std::uint64_t>(p.y + 0.0)));

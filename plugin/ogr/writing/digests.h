@@ -8,7 +8,7 @@ namespace convex_cover {
 
 class VertexDigest {
  public:
-  void add(std::string_view wkb);
+  void add(std::span<const unsigned char> wkb);
   std::uint64_t value() const { return sum_; }
 
  private:

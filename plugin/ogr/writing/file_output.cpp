@@ -38,7 +38,7 @@ class FileOutput : public StagedOutput {
     std::ofstream file(toPath(files_.pathFor(mainName_)), std::ios::binary);
     file << text;
     file.close();
-    if (!file) failWriting(destination_.parameter, "the file is not whole");
+    if (!file) failWriting(destination_.parameter, "the file is incomplete");
   }
 
   void prepare() override {
@@ -87,7 +87,7 @@ class FileOutput : public StagedOutput {
     if (errors.any()) failWriting(destination_.parameter, errors.first());
     errors.warnOf(destination_.shownName, session_.progress);
     if (!written.jsonMarks.unmark(files_.pathFor(name)))
-      failWriting(destination_.parameter, "the file is not whole");
+      failWriting(destination_.parameter, "the file is incomplete");
     if (name != mainName_) files_.rename(name, mainName_);
     adoptWrittenNames();
     checkFile(files_.pathFor(mainName_), written, destination_, session_.progress);

@@ -1,5 +1,8 @@
 #include "ogr/writing/layer_writer.h"
 
+#include <algorithm>
+
+#include "ogr/arrow/row_batch.h"
 #include "ogr/fields.h"
 #include "ogr/projections.h"
 #include "ogr/writing/format_limits.h"
@@ -28,6 +31,15 @@ bool goesAsText(const Field& field, const Format& format) {
   const bool suitsOption = field.name.find_first_of(",=:()") == std::string::npos;
   return field.type == FieldType::kReal &&
          (format.is(Format::kJson) || (format.is(Format::kPostgres) && suitsOption));
+}
+
+/// GDAL heeds some options, such as the size of a row group, only when it is given features.
+bool goesInBatches(OGRLayerH layer, const Table& table, const Destination& destination) {
+  const auto isHeeded = [](const std::string& option) {
+    return toUpper(option).starts_with("COMPRESSION");
+  };
+  return destination.format().is(Format::kBatches) && RowBatch::suits(layer, table) &&
+         std::ranges::all_of(destination.layerOptions, isHeeded);
 }
 
 /// The user's options, and ours where they set none.
@@ -123,13 +135,14 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
   }
 
   VertexDigest digest;
-  const auto fill = [&](FeatureBatch& batch, auto pass) {
+  // Calls add(values, wkb) for each row, as it goes to GDAL.
+  const auto forEachRow = [&](auto add) {
     const GdalErrors ownErrors;
     std::string buffer;
     std::vector<Value> changed;
     table.forEachRow([&](const Row& row) {
       const std::string_view wkb = row.anyWkb(buffer);
-      digest.add(wkb);
+      digest.add(unsignedBytes(wkb));
       for (WrittenField& field : written.fields) field.values.add(row.values[field.index]);
       const bool changes = isJson || !asText.empty();
       if (changes) changed.assign(row.values.begin(), row.values.end());
@@ -137,23 +150,44 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
         if (!isNull(changed[i])) changed[i] = toText(changed[i], FieldType::kReal);
       }
       if (isJson) written.jsonMarks.mark(changed, table);
-      setRow(batch.next(definition), table.fields, columns, changes ? changed : row.values, wkb);
+      add(changes ? changed : row.values, wkb);
       if (ownErrors.any()) failWriting(destination.parameter, ownErrors.first());
-      batch.bytes += wkb.size();
-      if (batch.isFull()) pass();
     });
   };
   GdalErrors errors;
-  relay<FeatureBatch>(progress, fill, [&](FeatureBatch& batch) {
-    for (const OgrFeature& feature : std::span(batch.features).first(batch.used)) {
-      OGR_F_SetFID(feature.get(), OGRNullFID);
-      if (OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE || errors.any()) {
-        failWriting(destination.parameter, errors.first());
+  const auto count = [&](bool isWritten, std::size_t rows) {
+    if (!isWritten || errors.any()) failWriting(destination.parameter, errors.first());
+    written.rowCount += rows;
+  };
+  if (goesInBatches(layer, table, destination)) {
+    const auto fill = [&](RowBatch& batch, auto pass) {
+      forEachRow([&](std::span<const Value> values, std::string_view wkb) {
+        batch.add(table.fields, values, wkb);
+        if (batch.isFull()) pass();
+      });
+    };
+    relay<RowBatch>(progress, fill, [&](RowBatch& batch) {
+      const std::size_t rows = batch.size();
+      count(batch.writeTo(layer), rows);
+      progress.report(0.7 * written.rowCount / std::max<std::size_t>(table.rowCount, 1));
+    });
+  } else {
+    const auto fill = [&](FeatureBatch& batch, auto pass) {
+      forEachRow([&](std::span<const Value> values, std::string_view wkb) {
+        setRow(batch.next(definition), table.fields, columns, values, wkb);
+        batch.bytes += wkb.size();
+        if (batch.isFull()) pass();
+      });
+    };
+    relay<FeatureBatch>(progress, fill, [&](FeatureBatch& batch) {
+      for (const OgrFeature& feature : std::span(batch.features).first(batch.used)) {
+        OGR_F_SetFID(feature.get(), OGRNullFID);
+        count(OGR_L_CreateFeature(layer, feature.get()) == OGRERR_NONE, 1);
+        progress.tick(0.7 * written.rowCount, table.rowCount);
       }
-      progress.tick(0.7 * ++written.rowCount, table.rowCount);
-    }
-    batch.used = batch.bytes = 0;
-  });
+      batch.used = batch.bytes = 0;
+    });
+  }
   errors.warnOf(destination.shownName, progress);
   written.vertices = digest.value();
   if (table.geometryType != kNoGeometry) written.crs = table.crs;

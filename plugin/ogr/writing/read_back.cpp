@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fstream>
 
+#include "ogr/arrow/batch_scan.h"
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
@@ -29,14 +30,14 @@ void requireRoomLeft(const std::string& path, const Destination& destination) {
 /// Takes the digests of the values that come back.
 class ValueCheck {
  public:
-  ValueCheck(OGRLayerH layer, const WrittenLayer& written, const Format& format)
-      : format_(format), fields_(fieldsOf(layer)) {
+  ValueCheck(OGRLayerH layer, const WrittenLayer& written, const Format& format) : format_(format) {
+    const Fields fields = fieldsOf(layer);
     for (const WrittenField& field : written.fields) {
       // GPX puts a prefix on the names of fields that are not its own.
       const int prefixed =
-          format.is(Format::kDerivesLayers) ? findField(fields_, "ogr_" + field.column) : -1;
+          format.is(Format::kDerivesLayers) ? findField(fields, "ogr_" + field.column) : -1;
       checks_.push_back({&field,
-                         prefixed >= 0 ? prefixed : findField(fields_, field.column),
+                         prefixed >= 0 ? prefixed : findField(fields, field.column),
                          {field.values.type}});
     }
     if (!format.is(Format::kLossless | Format::kDbase) || written.vertices == 0) return;
@@ -45,11 +46,19 @@ class ValueCheck {
     });
   }
 
-  void add(OGRFeatureH feature) {
+  /// Those that have come back, in the order that add() takes their values.
+  std::vector<int> columns() const {
+    std::vector<int> found;
+    for (const Check& check : checks_) {
+      if (check.column >= 0) found.push_back(check.column);
+    }
+    return found;
+  }
+
+  void add(std::span<const Value> values) {
+    auto value = values.begin();
     for (Check& check : checks_) {
-      if (check.column < 0) continue;
-      readValue(feature, check.column, fields_[check.column].type, check.value);
-      check.digest.add(check.value);
+      if (check.column >= 0) check.digest.add(*value++);
     }
   }
 
@@ -76,13 +85,33 @@ class ValueCheck {
     const WrittenField* field;
     int column;
     ValueDigest digest;
-    Value value = {};
   };
 
   const Format& format_;
-  Fields fields_;
   std::vector<Check> checks_;
 };
+
+void forEachRecord(OGRLayerH layer, const std::vector<int>& columns, const Destination& destination,
+                   const RecordHandler& handle) {
+  Record record{.wkb = {}, .values = std::vector<Value>(columns.size())};
+  OGR_L_ResetReading(layer);
+  if (const auto batches =
+          destination.format().is(Format::kBatches) ? BatchScan::of(layer, 0, columns) : nullptr) {
+    while (batches->next(record)) handle(record);
+    if (!batches->failure().empty()) failWriting(destination.parameter, batches->failure());
+    return;
+  }
+  const Fields fields = fieldsOf(layer);
+  std::string wkb;
+  while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      readValue(feature.get(), columns[i], fields[columns[i]].type, record.values[i]);
+    }
+    exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
+    record.wkb = unsignedBytes(wkb);
+    handle(record);
+  }
+}
 
 void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
                 Progress& progress) {
@@ -122,7 +151,6 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
                 Progress& progress) {
   const GdalErrors errors;
   VertexDigest digest;
-  std::string wkb;
   std::size_t found = 0;
   // Not every field is read below, and the last row shows that they are whole.
   if (destination.format().is(Format::kDbase) &&
@@ -130,14 +158,11 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
     failWriting(destination.parameter, "the file ends early");
   }
   ValueCheck values(layer, written, destination.format());
-  OGR_L_ResetReading(layer);
-  while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
+  forEachRecord(layer, values.columns(), destination, [&](const Record& record) {
     progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
-    values.add(feature.get());
-    if (written.vertices == 0) continue;
-    exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
-    digest.add(wkb);
-  }
+    values.add(record.values);
+    if (written.vertices != 0) digest.add(record.wkb);
+  });
   if (errors.any()) failWriting(destination.parameter, errors.first());
   if (found < written.rowCount) {
     failWriting(destination.parameter,

@@ -39,7 +39,7 @@ Id toId(const Value& value, FieldType type) {
 }
 
 bool isBefore(const Id& a, const Id& b) {
-  // A real is not whole or is beyond every integer, so rounding the integer decides rightly.
+  // A real has a fraction or is beyond every integer, so rounding the integer decides rightly.
   if (a.index() == 1 && b.index() == 2) return static_cast<double>(get<1>(a)) <= get<2>(b);
   if (a.index() == 2 && b.index() == 1) return !isBefore(b, a);
   if (a.index() == 3 && b.index() == 3) return isTextBefore(get<3>(a), get<3>(b));

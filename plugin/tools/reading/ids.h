@@ -4,7 +4,7 @@
 
 namespace convex_cover {
 
-/// A source's ID. A real number that is whole is kept as an integer, so equal IDs compare equal.
+/// A source's ID. A real number with no fraction is kept as an integer, so equal IDs compare equal.
 using Id = Value;
 
 Id toId(const Value& value, FieldType type);

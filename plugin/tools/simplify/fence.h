@@ -4,7 +4,7 @@
 
 #include "data/table.h"
 
-// A fence is a set of convex polygons in WGS 84, whose coordinates are whole numbers of *steps*.
+// A fence is a set of convex polygons in WGS 84, whose coordinates are integer numbers of *steps*.
 namespace convex_cover {
 
 /// As MAVLink carries a longitude or a latitude.

@@ -41,7 +41,7 @@ FieldReader sourceIdReader(const Source& source, const Arguments& arguments, Sou
               ids.add(value, type, featureId);
             } catch (const Error&) {
               source.failOn(featureId, say("has no JSON array in source_ids. Read the covers from "
-                                           "a format that holds whole lists, such as GeoPackage, "
+                                           "a format that holds long lists, such as GeoPackage, "
                                            "or set {ID_FIELD} to another field."));
             }
           }};
