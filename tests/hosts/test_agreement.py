@@ -1,12 +1,16 @@
-"""The same cases through the provider, the command and the driver."""
+"""The same cases through the command and through other hosts, on one GDAL. CONVEX_COVER_RIVALS
+names those: the provider and the driver, unless scripts/test-in asks for the verb or the package."""
 
+import json
 import os
 import random
+from pathlib import Path
 
 from command_test import CommandTest
-from hosts import in_command, in_qgis
+from hosts import COMMAND, command_line, in_command, in_qgis
 from tool_test import ISLANDS, make_layer, open_layer, write
 
+RIVALS = os.environ.get("CONVEX_COVER_RIVALS", "provider driver").split()
 SEED = 20261222
 COVER_LAYERS = {"OUTPUT": "covers", "OUTPUT_LINES": "segments", "OUTPUT_POINTS": "points",
                 "LINKS": "links", "LABELLED": "labelled", "MERGES": "merges"}
@@ -28,9 +32,9 @@ def scattered_shapes(count):
     def shape():
         x, y = chance.uniform(5e5, 5.004e5), chance.uniform(5e6, 5.0004e6)
         points = [f"{x + chance.uniform(0, 9)!r} {y + chance.uniform(0, 9)!r}" for _ in range(4)]
+        arc = "LINESTRING" if "package" in RIVALS else "CIRCULARSTRING"  # A frame holds no curve.
         return chance.choice([f"POINT ({points[0]})", f"LINESTRING ({','.join(points[:2])})",
-                              f"MULTIPOINT ({','.join(points)})",
-                              f"CIRCULARSTRING ({','.join(points[:3])})",
+                              f"MULTIPOINT ({','.join(points)})", f"{arc} ({','.join(points[:3])})",
                               f"POLYGON (({','.join(points + points[:1])}))"])
 
     return make_layer("in.gpkg", [shape() for _ in range(count)],
@@ -38,22 +42,36 @@ def scattered_shapes(count):
 
 
 class Agreement(CommandTest):
-    def assert_agree(self, tool, source, layers, **options):
-        found = []
-        for host in (in_command, in_qgis):
-            outputs = {name: f"{host.__name__}_{layer}.gpkg" for name, layer in layers.items()}
-            outcome = host(tool, INPUT=source, **outputs, **options)
+    def run_in(self, host, tool, source, layers, options):
+        """Returns where the outputs are."""
+        outputs = {name: f"{host}_{layer}.gpkg" for name, layer in layers.items()}
+        parameters = dict(INPUT=str(source), **outputs, **options)
+        for path in Path().glob(f"{host}*.gpkg"):
+            path.unlink()
+        if host == "driver":
+            asked = {name: "YES" for name in ("LABELLED", "MERGES") if name in layers}
+            self.call("ogr2ogr", "-lco", "FID=key", "driver.gpkg", f"CONVEXCOVER:{source}", *(
+                word for name, value in dict(options, TOOL=tool, **asked).items()
+                for word in ("-oo", f"{name}={value}")))
+            return [f"driver.gpkg|layername={layer}" for layer in layers.values()]
+        if host == "verb":
+            self.call("gdal", "vector", f"convex-{tool}", *command_line(tool, **parameters)[2:],
+                      status=1 if tool == "check" else 0)
+        elif host == "package":  # The command is the package's, beside its Python.
+            self.call(COMMAND.with_name("python"), Path(__file__).with_name("through_package.py"),
+                      tool, json.dumps(parameters))
+        else:
+            outcome = {"command": in_command, "provider": in_qgis}[host](tool, **parameters)
             self.assertTrue(outcome.ok, outcome.log)
-            found.append([content(path) for path in outputs.values()])
-        options.update({name: "YES" for name in ("LABELLED", "MERGES") if name in layers})
-        self.call("ogr2ogr", "-lco", "FID=key", "driver.gpkg", f"CONVEXCOVER:{source}",
-                  "-oo", f"TOOL={tool}",
-                  *(word for item in options.items() for word in ("-oo", "%s=%s" % item)))
-        found.append([content(f"driver.gpkg|layername={layer}") for layer in layers.values()])
-        os.remove("driver.gpkg")
-        self.assertTrue(found[0][0][1], "the case has no result to compare")
-        self.assertTrue(found[0] == found[1], f"the provider differs with {options}")
-        self.assertTrue(found[0] == found[2], f"the driver differs with {options}")
+        return outputs.values()
+
+    def assert_agree(self, tool, source, layers, **options):
+        expected = [content(each) for each in self.run_in("command", tool, source, layers, options)]
+        self.assertTrue(expected[0][1], "the case has no result to compare")
+        for host in RIVALS:
+            outputs = self.run_in(host, tool, source, layers, options)
+            for name, output, same in zip(layers, outputs, expected):
+                self.assertTrue(content(output) == same, f"the {host}'s {name}, with {options}")
 
     def test_cover(self):
         source = scattered_shapes(400)

@@ -18,18 +18,15 @@ class Verbs(CommandTest):
     def verb(self, tool, *words, **options):
         return self.call("gdal", "vector", f"convex-{tool}", *words, **options)
 
-    def test_each_tool_agrees_with_the_command(self):
+    def test_a_window_and_the_other_spelling_of_a_choice(self):
+        words = "--gap=2000", "--units=metres", "--bbox=155,-9,160,0", ISLANDS
+        self.command("cover", *words, "a.gpkg")
+        self.verb("cover", *words, "b.gpkg")
+        self.assertTrue(0 < len(shapes("a.gpkg")) < 30)
+        self.assertEqual(id_lists("a.gpkg"), id_lists("b.gpkg"))
+
+    def test_faults_make_the_check_fail(self):
         self.command("cover", ISLANDS, "covers.gpkg")
-        for tool, *words in (("cover", "--gap=2000", "--units=metres", ISLANDS),
-                             ("cover", "--keep-parts-together", "--bbox=155,-9,160,0", ISLANDS),
-                             ("decompose", "--tolerance=0.05", ISLANDS),
-                             ("simplify", "--max-corners=4", "covers.gpkg"),
-                             ("separators", "--max-distance=0.3", "covers.gpkg")):
-            self.command(tool, "--overwrite", *words, "a.gpkg")
-            self.verb(tool, "--overwrite", *words, "b.gpkg")
-            self.assertTrue(shapes("a.gpkg"))
-            self.assertEqual(*([each.ExportToWkb() for each in shapes(name)]
-                               for name in ("a.gpkg", "b.gpkg")))
         self.verb("check", "--covers=covers.gpkg", ISLANDS, "none.gpkg")
         self.verb("check", "--covers=covers.gpkg", "--gap=1", ISLANDS, "faults.gpkg", status=1)
         self.assertTrue(rows("faults.gpkg", "fault"))
