@@ -2,8 +2,8 @@
 set(gtest /usr/src/googletest/googletest)
 file(GLOB test_sources CONFIGURE_DEPENDS ../core/*_test.cpp ../core/*/*.cpp ../geometry/*.cpp
   ../support/*.cpp)
-# These need a core that counts its steps, or its bytes.
-list(FILTER test_sources EXCLUDE REGEX "growth_test|space_test")
+# These need a core that counts its steps or its bytes, or they need GEOS.
+list(FILTER test_sources EXCLUDE REGEX "growth_test|space_test|benchmark")
 add_executable(cross_tests EXCLUDE_FROM_ALL ${test_sources} ${gtest}/src/gtest-all.cc
   ${gtest}/src/gtest_main.cc)
 target_include_directories(cross_tests PRIVATE ..)

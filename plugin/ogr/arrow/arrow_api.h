@@ -41,7 +41,11 @@ struct ArrowArrayStream {
   void* private_data;
 };
 
-bool CPL_DLL OGR_L_GetArrowStream(OGRLayerH layer, ArrowArrayStream* stream, char** options);
-bool CPL_DLL OGR_L_WriteArrowBatch(OGRLayerH layer, const ArrowSchema* schema, ArrowArray* array,
-                                   char** options);
+#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 6, 0)
+bool OGR_L_GetArrowStream(OGRLayerH layer, ArrowArrayStream* stream, char** options);
+#endif
+#if GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 8, 0)
+bool OGR_L_WriteArrowBatch(OGRLayerH layer, const ArrowSchema* schema, ArrowArray* array,
+                           char** options);
+#endif
 }
