@@ -120,7 +120,8 @@ void Workspace::logDistances() const {
                                        : "units of the coordinates, which have no CRS";
   for (const std::string& name : distances_) {
     const double given = run_.arguments.number(name);
-    if (given != 0) run_.progress.inform(say("{} is {} {}.", named(name), given, unit));
+    const std::string units = isInMetres_ && given == 1 ? "metre on the ground" : unit;
+    if (given != 0) run_.progress.inform(say("{} is {} {}.", named(name), given, units));
   }
   if (marginField().empty()) return;
   run_.progress.inform(say("The margins in “{}” are in {}.", marginField(), unit));
