@@ -9,7 +9,7 @@ function(ship folder)
 endfunction()
 ship(${CMAKE_CURRENT_SOURCE_DIR} *.py portable/*.py)
 ship(${PROJECT_SOURCE_DIR} metadata.txt LICENSE)
-ship(${PROJECT_SOURCE_DIR}/resources icon.svg styles/* models/*)
+ship(${PROJECT_SOURCE_DIR}/resources icon.svg *.geojson styles/* models/*)
 
 # The system's own Python has the packages that the system installs.
 find_program(MANUAL_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -97,7 +97,7 @@ def text_table(bench: Bench, _: list[str]) -> None:
 
 
 def parquet_table(bench: Bench, _: list[str]) -> None:
-    """CONVEX_COVER_GDAL names the library of a GDAL 3.13 with Parquet, whose `gdal` is the rival."""
+    """CONVEX_COVER_GDAL names a GDAL 3.13 with Parquet, whose `gdal` is the rival."""
     gdal = str(Path(os.environ["CONVEX_COVER_GDAL"]).parents[1] / "bin/gdal")
     source, hulls = bench.scratch / "town.parquet", bench.scratch / "hulls.parquet"
     bench.once(Job([gdal, "vector", "convert", bench.file(family("town")), str(source)], source))

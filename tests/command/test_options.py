@@ -1,8 +1,6 @@
 import json
 import os
 import re
-import shlex
-import shutil
 import zipfile
 
 from command_test import CommandTest
@@ -34,20 +32,6 @@ class Describing(CommandTest):
 
     def test_it_needs_neither_qt_nor_qgis(self):
         self.assertNotRegex(self.call("ldd", COMMAND).stdout, "libQt|libqgis")
-
-    def test_every_example_in_the_docs(self):
-        shutil.copytree(ROOT / "resources", "resources")
-        pages = [ROOT / "README.md", ROOT / "docs/command.md", ROOT / "docs/driver.md"]
-        for page in pages:
-            examples = re.findall(r"```sh\n((?:convex-cover|ogr)[^`]*)```\s*```text\n([^`]*)```",
-                                  page.read_text())
-            self.assertTrue(examples, page)
-            for commands, expected in examples:
-                script = f'convex-cover() {{ {shlex.quote(str(COMMAND))} "$@"; }}\n{commands}'
-                done = self.call("bash", "-eo", "pipefail", "-c", script)
-                printed = " ".join((done.stderr + done.stdout).split())
-                for line in expected.splitlines():
-                    self.assertIn(" ".join(line.split()), printed)
 
 
 class CommonOptions(CommandTest):

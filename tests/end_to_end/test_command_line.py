@@ -1,5 +1,4 @@
 import re
-import shutil
 import signal
 import subprocess
 import time
@@ -27,18 +26,6 @@ class Runs(ProcessTest):
         source = self.geojson(*SQUARES)
         self.assertIn("would overwrite INPUT", self.refusal(INPUT=source, OUTPUT=source))
         self.assertEqual(len(rows(source, "name")), 3)
-
-    def test_every_example_in_the_docs(self):
-        shutil.copytree(ROOT / "resources", self.folder / "resources")
-        for page in ("cover", "decompose", "separators", "check"):
-            text = (ROOT / "docs" / f"{page}.md").read_text()
-            examples = re.findall(r"```sh\n(qgis_process .*?)```\s*```text\n(.*?)```", text, re.S)
-            self.assertTrue(examples, page)
-            for commands, expected in examples:
-                script = 'qgis_process() { "$0" "$@"; }\n' + commands
-                printed = self.call("bash", "-ec", script, QGIS_PROCESS).stdout
-                for line in expected.splitlines():
-                    self.assertIn(" ".join(line.split()), " ".join(printed.split()))
 
 
 class Models(ProcessTest):

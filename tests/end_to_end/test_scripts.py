@@ -3,6 +3,7 @@ import json
 import shutil
 import zipfile
 
+import manual
 from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows
 
 
@@ -50,16 +51,14 @@ class Scripts(ProcessTest):
             self.assertIn(words, page)
 
     def test_the_documented_program_builds_against_the_installed_core(self):
-        page = (ROOT / "docs/library.md").read_text()
-        for language, name in (("cpp", "main.cpp"), ("cmake", "CMakeLists.txt")):
-            (self.folder / name).write_text(page.split(f"```{language}\n")[1].split("```")[0])
-        prefix = self.folder / "prefix"
-        self.call("cmake", "-S", ROOT / "core", "-B", "core", "-DCMAKE_BUILD_TYPE=None",
-                  "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=12")
-        self.call("cmake", "--build", "core", "--parallel", "2")
-        self.call("cmake", "--install", "core", "--prefix", prefix)
-        shutil.rmtree(self.folder / "core")
-        self.call("cmake", "-S", ".", "-B", "program", f"-DCMAKE_PREFIX_PATH={prefix}")
+        install, program, project = manual.examples_in(ROOT / "docs/library.md")
+        (self.folder / "main.cpp").write_text(program.code)
+        (self.folder / "CMakeLists.txt").write_text(project.code)
+        # The same commands, but quicker to compile.
+        quick = "-DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=12"
+        self.call("bash", "-ec", install.code.replace("-S core", f"-S '{ROOT}/core' {quick}"),
+                  HOME=str(self.folder), CMAKE_BUILD_PARALLEL_LEVEL="2")
+        shutil.rmtree(self.folder / "build-core")
+        self.call("cmake", "-S", ".", "-B", "program", f"-DCMAKE_PREFIX_PATH={self.folder}/.local")
         self.call("cmake", "--build", "program")
-        self.assertEqual(self.call("program/example").stdout,
-                         "4 corners, 2 shapes\n1 corners, 1 shapes\n")
+        self.assertEqual(self.call("program/example").stdout, project.printed)

@@ -1,5 +1,5 @@
 """The same cases through the command and through other hosts, on one GDAL. CONVEX_COVER_RIVALS
-names those: the provider and the driver, unless scripts/test-in asks for the verb or the package."""
+names those: the provider and the driver, or in scripts/test-in the verb or the package."""
 
 import json
 import os

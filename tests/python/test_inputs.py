@@ -140,7 +140,8 @@ class Inputs(ProviderTest):
 
     def test_digits_that_qgis_has_rounded(self):
         layer = self.memory_layer(THREE[:1], "field=price:double(20,4)", [[1234567890123456.5]])
-        self.assertIn("“price” of INPUT has numbers of over 15 digits", self.process(INPUT=layer, ID_FIELD="price").log)
+        self.assertIn("“price” of INPUT has numbers of over 15 digits",
+                      self.process(INPUT=layer, ID_FIELD="price").log)
 
     def test_the_datum_transformation_of_the_project(self):
         systems = [core.QgsCoordinateReferenceSystem(f"EPSG:{code}") for code in (32633, 32634)]

@@ -4,15 +4,11 @@ import json
 import math
 import os
 import random
-import re
-import shlex
-import subprocess
 import unittest
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 
-from hosts import COMMAND, HOST, ROOT
 from osgeo import ogr, osr
 from scipy.optimize import linprog
 from tool_test import (
@@ -383,26 +379,3 @@ class Fence(SimplifyTest):
         astride = make_layer("astride.gpkg", [square(8e5, 0, 1e5)], "EPSG:32660")
         self.assert_simplify_refuses("Cover 1 reaches past the antimeridian", astride,
                                      FENCE="fence.plan")
-
-
-@unittest.skipUnless(HOST == "command", "the examples use the command")
-class Manual(SimplifyTest):
-    def follow(self, page):
-        """Runs the page's commands, and finds in their log what it says that they print."""
-        text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("\\\n", "")
-        examples = re.findall(r"```sh\n(.*?)```\s*```text\n(.*?)```", text, re.S)
-        self.assertTrue(examples)
-        for commands, expected in examples:
-            log = ""
-            for _, *words in map(shlex.split, commands.splitlines()):
-                words = [ISLANDS if word.endswith(ISLANDS.name) else word for word in words]
-                log += subprocess.run([COMMAND, *words], check=True, capture_output=True,
-                                      encoding="utf-8").stderr
-            for line in expected.splitlines():
-                self.assertIn(line, log)
-
-    def test_the_reference(self):
-        self.follow("simplify.md")
-
-    def test_the_tutorial(self):
-        self.follow("fence.md")

@@ -1,12 +1,11 @@
 """gdal vector convex-…. scripts/test-in verbs runs this on GDAL 3.12 and 3.13."""
 
 import json
-import re
-import shutil
 import unittest
 
+import manual
 from command_test import DRIVER_PATH, CommandTest
-from hosts import COMMAND, ROOT
+from hosts import COMMAND
 from osgeo import gdal
 from tool_test import ISLANDS, THREE, id_lists, make_layer, rows, shapes, snapshot
 
@@ -65,8 +64,6 @@ class Verbs(CommandTest):
 
     @unittest.skipIf(int(gdal.VersionInfo()) < 3130000, "this GDAL has no external step")
     def test_the_examples_in_the_manual(self):
-        shutil.copytree(ROOT / "resources", "resources")
-        script = "".join(re.findall(r"```sh\n(gdal .*?)```", (ROOT / "docs/driver.md").read_text(),
-                                    re.S))
-        self.call("bash", "-ec", f'PATH="$0:$PATH"\n{script}', COMMAND.parent)
-        self.assertEqual([len(shapes(name)) for name in ("groups.gpkg", "valid.gpkg")], [30, 41])
+        path = f'PATH="{COMMAND.parent}:$PATH" GDAL_DRIVER_PATH="{DRIVER_PATH}"'
+        self.assertTrue(sum(manual.follow(self, page, "verbs", f"export {path}")
+                            for page in manual.PAGES))

@@ -3,8 +3,6 @@
 import inspect
 import json
 import os
-import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -16,6 +14,7 @@ from pathlib import Path
 
 import convexcover
 import geopandas
+import manual
 from shapely import LineString, Point, box
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -94,8 +93,4 @@ class Package(unittest.TestCase):
         self.assertRaises(ChildProcessError, os.waitpid, -1, os.WNOHANG)
 
     def test_the_examples_in_the_manual(self):
-        shutil.copytree(ROOT / "resources", "resources")
-        page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-        script = "".join(re.findall(r"```python\n(.*?)```", page, re.S))
-        self.assertEqual(subprocess.check_output([sys.executable, "-c", script], text=True),
-                         "".join(re.findall(r"```text\n(.*?)```", page, re.S)))
+        self.assertTrue(manual.follow(self, ROOT / "docs/python.md", "wheel"))
