@@ -76,7 +76,7 @@ def _new_of_kind(parameter: Json) -> core.QgsProcessingParameterDefinition:
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(*titles, False)
     if kind == "distance":
-        return core.QgsProcessingParameterDistance(*titles, default, "", optional, 0)
+        return core.QgsProcessingParameterDistance(*titles, default, None, optional, 0)
     if kind == "integer":
         return core.QgsProcessingParameterNumber(*titles, compat.INTEGER, default, optional,
                                                  parameter["min"], parameter["max"])
