@@ -1,21 +1,14 @@
 """CONVEX_COVER_COMMAND, built for another platform, gives the corners and IDs of this machine's."""
 
-import os
 import subprocess
-from pathlib import Path
 
 from hosts import BUILD, COMMAND, command_line
 from tool_test import ISLANDS, ToolTest, make_layer, rows, shapes, square, write
 
-FOLDERS = [*os.environ.get("CONVEX_COVER_DATA", "").split(":"), "/usr/share/qgis/resources/data"]
 OUTPUTS = "OUTPUT", "OUTPUT_LINES", "OUTPUT_POINTS"
 
 
 class SameCovers(ToolTest):
-    def find(self, name):
-        found = [Path(each, name) for each in FOLDERS if each and Path(each, name).exists()]
-        return found[0] if found else self.skipTest(f"{name} is not in CONVEX_COVER_DATA")
-
     def covers_by(self, program, source, options):
         files = {name: f"résultat {name}.gpkg" for name in OUTPUTS}
         words = command_line("cover", INPUT=source, OVERWRITE=True, **files, **options)

@@ -11,6 +11,7 @@ from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
 ogr.UseExceptions()
+QGIS_DATA = "/usr/share/qgis/resources/data"
 ISLANDS = ROOT / "resources/solomon_islands.geojson"
 
 
@@ -124,6 +125,12 @@ class ToolTest(unittest.TestCase):
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(folder.name)
         self.folder = Path(folder.name)
+
+    def find(self, name):
+        """A file of real data, in one of the folders that CONVEX_COVER_DATA lists with colons."""
+        folders = [*os.environ.get("CONVEX_COVER_DATA", "").split(":"), QGIS_DATA]
+        found = [Path(each, name) for each in folders if each and Path(each, name).exists()]
+        return found[0] if found else self.skipTest(f"{name} is not in CONVEX_COVER_DATA")
 
     def run_tool(self, tool, source, output="out.gpkg", **parameters):
         outcome = run_tool(tool, INPUT=source, OUTPUT=output, **parameters)

@@ -2,13 +2,9 @@
 colons, that hold the OpenStreetMap extracts; a test whose file is absent is skipped."""
 
 import math
-import os
-from pathlib import Path
 
 from osgeo import ogr
 from tool_test import ISLANDS, ToolTest, make_layer, open_layer, rows, shapes, square, write
-
-FOLDERS = [*os.environ.get("CONVEX_COVER_DATA", "").split(":"), "/usr/share/qgis/resources/data"]
 
 
 def corners_of(polygon):
@@ -16,12 +12,6 @@ def corners_of(polygon):
 
 
 class RealData(ToolTest):
-    def find(self, name):
-        for folder in filter(None, FOLDERS):
-            if Path(folder, name).exists():
-                return Path(folder, name).resolve()
-        self.skipTest(f"{name} is not in CONVEX_COVER_DATA")
-
     def expect(self, source, covers, segments, most_features, corners, **options):
         figures = self.cover(source, "a.gpkg", OUTPUT_LINES="b.gpkg", **options).figures
         self.assertEqual(

@@ -1,8 +1,5 @@
 """Covers that are upright boxes."""
 
-import os
-from pathlib import Path
-
 from tool_test import ToolTest, make_layer, rows, shapes, square
 
 # The boxes of the first two meet, and their box reaches the third. The fourth is 5 from that.
@@ -45,7 +42,5 @@ class Boxes(ToolTest):
         self.assertEqual(boxes("out.b.gpkg"), [(0, 0, 0, 5)])
 
     def test_buildings(self):
-        source = Path(os.environ.get("CONVEX_COVER_DATA", "nowhere")) / "buildings.gpkg"
-        if not source.exists():
-            self.skipTest("CONVEX_COVER_DATA does not name a folder with buildings.gpkg")
+        source = self.find("buildings.gpkg")
         self.assertEqual(self.cover(source, SHAPE="box").figures["COVER_COUNT"], 11)

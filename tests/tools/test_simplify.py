@@ -4,7 +4,6 @@ import json
 import math
 import os
 import random
-import unittest
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
@@ -14,8 +13,6 @@ from scipy.optimize import linprog
 from tool_test import (
     ISLANDS, THREE, ToolTest, crs, crs_of, id_lists, make_layer, moved, rows, shapes, square,
 )
-
-BUILDINGS = Path(os.environ.get("CONVEX_COVER_DATA", "")) / "buildings.gpkg"
 
 
 def ring(x, y, radius, count):
@@ -208,18 +205,16 @@ class Corners(SimplifyTest):
             source = make_layer(f"{number}.gpkg", [square(0, 0)], source_ids=[text])
             self.assert_simplify_refuses("set ID_FIELD to another field", source)
 
-    @unittest.skipUnless(BUILDINGS.exists(), "CONVEX_COVER_DATA has no buildings.gpkg")
     def test_buildings_grow_little(self):
-        self.cover(BUILDINGS, "covers.gpkg")
+        self.cover(self.find("buildings.gpkg"), "covers.gpkg")
         for cap, growth, blocked in ((8, 0.002, 2), (6, 0.007, 2), (4, 0.045, 20)):
             self.simplify("covers.gpkg", MAX_CORNERS=cap)
             area, added, over = map(sum, zip(*rows("out.gpkg", "area", "added_area", "over_cap")))
             self.assertLessEqual(added / (area - added), growth)
             self.assertLessEqual(over, blocked)
 
-    @unittest.skipUnless(BUILDINGS.exists(), "CONVEX_COVER_DATA has no buildings.gpkg")
     def test_buildings_meet_a_small_budget_without_a_collapse(self):
-        self.cover(BUILDINGS, "covers.gpkg")
+        self.cover(self.find("buildings.gpkg"), "covers.gpkg")
         for budget, most in ((1000, 18e6), (256, 27e6)):
             outcome = self.simplify("covers.gpkg", MAX_TOTAL_CORNERS=budget)
             self.assertLessEqual(sum(area for area, in rows("out.gpkg", "area")), most)
