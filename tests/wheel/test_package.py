@@ -87,6 +87,7 @@ class Package(unittest.TestCase):
 
     @unittest.skipIf(sys.platform == "win32", "Windows has no named pipe among its files")
     def test_ctrl_c(self):
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
         os.mkfifo("never.geojsonl")
         threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
         self.assertRaises(KeyboardInterrupt, convexcover.cover, "never.geojsonl")
