@@ -26,7 +26,9 @@ class Widget:
         if parameter.defaultValue() is not None:  # It is optional only for the sake of old models.
             shown.setFlags(shown.flags() & ~OPTIONAL)
         wrapper = WidgetWrapperFactory.create_wrapper(shown, dialog, row, column)
-        _keep(shown, wrapper)
+        # Python would delete these at once. A slot on `destroyed` cannot hold them: the garbage
+        # collector may clear it on another thread, and Qt then crashes in calling it.
+        wrapper.kept = [shown]
         if labels:
             _show_labels(wrapper, dict(zip(parameter.options(), labels)))
         elif hasattr(dialog, "mainWidget"):
@@ -35,17 +37,12 @@ class Widget:
         return wrapper
 
 
-def _keep(made: Any, user: Any) -> Any:
-    """Python would delete it at once."""
-    user.destroyed.connect(lambda: made)
-    return made
-
-
 def _show_labels(wrapper: Any, labels: dict[str, str]) -> None:
     if isinstance(wrapper, gui.QgsProcessingModelerParameterWidget):
         boxes = wrapper.findChildren(QComboBox)
     else:
-        boxes = [_keep(wrapper.createWrappedWidget(core.QgsProcessingContext()), wrapper)]
+        boxes = [wrapper.createWrappedWidget(core.QgsProcessingContext())]
+        wrapper.kept += boxes
     for box in boxes:
         for index in range(box.count()):
             box.setItemText(index, labels.get(box.itemText(index), box.itemText(index)))

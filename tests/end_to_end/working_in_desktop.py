@@ -1,7 +1,9 @@
 """Runs inside QGIS Desktop. Uses each tool from its dialog, on the result of the one before, lets
 the threads expire, saves the layers and the project, opens them again, and writes what it saw."""
 
+import gc
 import os
+import threading
 
 import processing
 from desktop import pause, report, wait_until_finished
@@ -58,6 +60,19 @@ def look_at_the_dialogs(islands):
     yield f"in a model: {items_of(box)}, {box.currentText()}, {units.value().staticValue()}"
 
 
+def collect_a_dialog_on_another_thread():
+    """As happens when Python's collector wakes in the thread of a run."""
+    gc.disable()
+    dialog = processing.createAlgorithmDialog("convexcover:cover")
+    pause(50)
+    del dialog
+    collector = threading.Thread(target=gc.collect)
+    collector.start()
+    collector.join()
+    gc.enable()
+    pause(50)
+
+
 def run_from_dialog(algorithm, **values):
     """Returns the new layers, once the thread that made them has gone."""
     before = set(PROJECT.mapLayers())
@@ -103,6 +118,7 @@ def steps():
     pool.setExpiryTimeout(50)
     islands = iface.addVectorLayer(os.environ["ISLANDS"], "islands", "ogr")
     yield from look_at_the_dialogs(islands)
+    collect_a_dialog_on_another_thread()
 
     onto_the_map = core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", PROJECT)
     covers, labelled = layers = run_from_dialog("convexcover:cover", INPUT=islands, GAP=2000,
