@@ -63,7 +63,8 @@ class FarPointSearch {
     for (std::size_t i = 0; i < shapes_.size(); ++i) {
       if (limits_[i] < 0) continue;
       bool isOdd = false;
-      Real nearest = HUGE_VALL;
+      Real toX = HUGE_VALL;  // The way to the nearest point.
+      Real toY = 0;
       for (const Vertices& ring : shapes_[i].rings) {
         for (std::size_t k = 0; k < ring.size(); ++k) {
           const Point a = ring[k > 0 ? k - 1 : shapes_[i].isPolygon ? ring.size() - 1 : 0];
@@ -73,14 +74,16 @@ class FarPointSearch {
           const Real dy = Real{ring[k].y} - a.y;
           const Real t =
               a == ring[k] ? 0 : std::clamp<Real>(-(ax * dx + ay * dy) / (dx * dx + dy * dy), 0, 1);
-          nearest =
-              std::min(nearest, (ax + t * dx) * (ax + t * dx) + (ay + t * dy) * (ay + t * dy));
+          const Real px = ax + t * dx;
+          const Real py = ay + t * dy;
+          if (px * px + py * py < toX * toX + toY * toY) std::tie(toX, toY) = std::pair(px, py);
           const Real by = Real{ring[k].y} - origin.y - y;
           if ((ay > 0) != (by > 0)) isOdd ^= ax - ay * dx / dy > 0;
         }
       }
-      least = std::min(least,
-                       std::sqrt(nearest) * (isOdd && shapes_[i].isPolygon ? -1 : 1) - limits_[i]);
+      // Zig's sqrt() for ARM works in doubles, in which the square of a tiny distance is 0.
+      const Real distance = std::hypot(toX, toY);
+      least = std::min(least, distance * (isOdd && shapes_[i].isPolygon ? -1 : 1) - limits_[i]);
     }
     return least;
   }
