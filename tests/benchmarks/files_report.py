@@ -11,6 +11,7 @@ import sqlite3
 import subprocess
 import time
 from contextlib import closing, suppress
+from dataclasses import replace
 from pathlib import Path
 
 from measure import Bench, Job, best_of
@@ -32,42 +33,40 @@ def with_attributes(bench: Bench, source: str) -> str:
     return str(path)
 
 
-def files_table(bench: Bench, _: list[str]) -> None:
-    town, one = family("town"), family("town", 1)
-    header("`town`", "The command", "Against", "Ratio", "The provider, less start-up")
+def compare(title: str, ours: float, other: str, theirs: float) -> None:
+    row(title, f"{ours:.2f} s", f"{other}, {theirs:.2f} s", f"{ours / theirs:.2f}")
 
-    def compare(title: str, ours: float, other: str, theirs: float, hosted: float) -> None:
-        row(title, f"{ours:.2f} s", f"{other}, {theirs:.2f} s", f"{ours / theirs:.2f}",
-            f"{hosted - start_up.seconds:.2f} s")
 
-    idle, start_up = bench.race(bench.command(one), bench.process(one))
-    rounds, floors = [], []
+def files_table(bench: Bench, layers: list[str]) -> None:
+    town = family("town")
+    header("Run", "The command", "Against", "Ratio")
+    for source in layers:
+        ours, copy = bench.race(bench.command(source), bench.copy(source, "copy.gpkg"))
+        compare(label(source), ours.seconds, "`ogr2ogr` copying it", copy.seconds)
+
+    idle, = bench.race(bench.command(family("town", 1)))
+    runs, floors = [], []
     for _repeat in range(bench.repeats):
-        rounds.append((bench.once(bench.process(town)), bench.once(bench.command(town))))
+        runs.append(bench.once(bench.command(town)))
         floors.append(json.loads(bench.tool(
             bench.file(town), str(bench.scratch / "output.gpkg"), str(bench.scratch / "floor"),
             program="file_floor")))
-    hosted, plain = (best_of(list(runs)) for runs in zip(*rounds))
+    plain = best_of(runs)
     scan, insert, insert64 = (min(floor[key] for floor in floors) for key in floors[0])
-    compare("To GeoPackage", plain.seconds, "the floor", scan + insert, hosted.seconds)
-    compare("The same", plain.seconds, "the floor with 64 rows a statement", scan + insert64,
-            hosted.seconds)
+    compare("`town`", plain.seconds, "the floor", scan + insert)
+    compare("The same", plain.seconds, "the floor with 64 rows a statement", scan + insert64)
 
     for title, suffix in (("To FlatGeobuf", "fgb"), ("To Shapefile", "shp")):
         name = f"output.{suffix}"
-        hosted, ours, copy = bench.race(
-            bench.process(town, output=name), bench.command(town, output=name),
-            bench.copy(str(bench.scratch / name), f"copy.{suffix}"))
-        compare(title, ours.seconds, "`ogr2ogr` copying that file", copy.seconds, hosted.seconds)
+        ours, copy = bench.race(bench.command(town, output=name),
+                                bench.copy(str(bench.scratch / name), f"copy.{suffix}"))
+        compare(title, ours.seconds, "`ogr2ogr` copying that file", copy.seconds)
 
     wide, labelled = with_attributes(bench, town), str(bench.scratch / "output.labelled.gpkg")
-    without, ours, hosted = bench.race(bench.command(wide),
-                                       bench.command(wide, "--labelled", labelled),
-                                       bench.process(wide, f"LABELLED={labelled}"))
-    compare("With `LABELLED` and five attributes", ours.seconds, "the plain run", without.seconds,
-            hosted.seconds)
-    row("Memory a shape", f"{plain.megabytes - idle.megabytes:.0f} B", "", "", "")
-    row("More with `LABELLED`", f"{ours.megabytes - without.megabytes:.0f} B", "", "", "")
+    without, ours = bench.race(bench.command(wide), bench.command(wide, "--labelled", labelled))
+    compare("With `LABELLED` and five attributes", ours.seconds, "the plain run", without.seconds)
+    row("Memory a shape", f"{plain.megabytes - idle.megabytes:.0f} B", "", "")
+    row("More with `LABELLED`", f"{ours.megabytes - without.megabytes:.0f} B", "", "")
 
 
 def text_table(bench: Bench, _: list[str]) -> None:
@@ -111,18 +110,18 @@ def parquet_table(bench: Bench, _: list[str]) -> None:
 
 
 def hosts_table(bench: Bench, layers: list[str]) -> None:
-    header("Input", "`ogr2ogr` copying it", "The command", "`native:convexhull`",
-           "`convexcover:cover`", "Its extra memory")
+    header("Input", "`native:convexhull`", "C++ provider", "Portable provider",
+           "The C++ provider's extra memory")
     idle, = bench.race(bench.process(family("town", 1)))
     every_cover = [f"OUTPUT_{kind}={bench.scratch}/output.{kind}.gpkg"
                    for kind in ("LINES", "POINTS")]
     for source in [*layers, family("town"), family("flood")]:
-        costs = bench.race(bench.copy(bench.file(source), "copy.gpkg"), bench.command(source),
-                           bench.process(source, algorithm="native:convexhull"),
-                           bench.process(source, *every_cover))
+        ours = bench.process(source, *every_cover)
+        costs = bench.race(bench.process(source, algorithm="native:convexhull"), ours,
+                           replace(ours, environment={"CONVEX_COVER_PORTABLE": "1"}))
         row(label(source), *(f"{cost.seconds:.2f} s" for cost in costs),
-            f"{costs[-1].megabytes - idle.megabytes:.0f} MB")
-    row("one feature", "", "", "", f"{idle.seconds:.2f} s", f"({idle.megabytes:.0f} MB in all)")
+            f"{costs[1].megabytes - idle.megabytes:.0f} MB")
+    row("one feature", "", f"{idle.seconds:.2f} s", "", f"({idle.megabytes:.0f} MB in all)")
 
 
 def watch(bench: Bench, job: Job, stop_at: int) -> tuple[float, float]:
@@ -159,7 +158,7 @@ def sizes_table(bench: Bench, *sizes: int) -> None:
 
 
 def scale_table(bench: Bench, _: list[str]) -> None:
-    sizes_table(bench, 1, 10)
+    sizes_table(bench, 10)
 
 
 def huge_table(bench: Bench, _: list[str]) -> None:

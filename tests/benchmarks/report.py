@@ -8,12 +8,11 @@ import core_report
 import decompose_report
 import files_report
 import options_report
-import portable_report
 import simplify_report
 from measure import Bench
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
-    **core_report.PARTS, **files_report.PARTS, **options_report.PARTS, **portable_report.PARTS,
+    **core_report.PARTS, **files_report.PARTS, **options_report.PARTS,
     **simplify_report.PARTS, **decompose_report.PARTS}
 
 
