@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "decompose/greedy.h"
-#include "decompose/overlay.h"
+#include "mesh/overlay.h"
 
 namespace convex_cover::detail::decomposing {
 namespace {

@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "decompose/attempt.h"
-#include "decompose/overlay.h"
-#include "decompose/tracer.h"
+#include "mesh/overlay.h"
+#include "mesh/tracer.h"
 #include "support/sorting.h"
 
 namespace convex_cover::detail::decomposing {

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "decompose/growth.h"
-#include "decompose/keep_clear.h"
 #include "decompose/piece_set.h"
+#include "mesh/growth.h"
+#include "mesh/keep_clear.h"
 
 namespace convex_cover::detail::decomposing {
 

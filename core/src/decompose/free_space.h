@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "decompose/keep_clear.h"
-#include "decompose/tolerance.h"
+#include "mesh/keep_clear.h"
+#include "mesh/tolerance.h"
 
 namespace convex_cover::detail::decomposing {
+
+using namespace meshing;
 
 /// What the pieces of one cover must meet.
 struct Limits {

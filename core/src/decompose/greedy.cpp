@@ -5,8 +5,8 @@
 #include <map>
 #include <utility>
 
-#include "decompose/delaunay.h"
 #include "decompose/neighbours.h"
+#include "mesh/delaunay.h"
 
 namespace convex_cover::detail::decomposing {
 namespace {

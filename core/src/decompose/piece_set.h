@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "decompose/free_space.h"
-#include "decompose/mesh.h"
+#include "mesh/mesh.h"
 
 namespace convex_cover::detail::decomposing {
 

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "decompose/overlay.h"
 #include "margin/margin.h"
+#include "mesh/overlay.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Grows shapes that need not be convex by the polygon that cover() uses. One for each thread.
 class Grower {
@@ -34,4 +34,4 @@ class Grower {
   std::vector<Region> stretches_;  ///< Each the union of parts in a row.
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "decompose/mesh.h"
-#include "decompose/pace.h"
+#include "mesh/mesh.h"
+#include "mesh/pace.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Proves that free triangles lie within a distance of the filled ones. It works in doubles, on the
 /// safe side: a triangle that comes within about 2^-28 of the distance may be refused.
@@ -57,4 +57,4 @@ class ToleranceProof {
   std::vector<Id> visits_;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "decompose/mesh.h"
-#include "decompose/pace.h"
+#include "mesh/mesh.h"
+#include "mesh/pace.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// A power of two that brings the extent of the points near 1, or as near as a double can.
 double unitScale(const Vertices& vertices);
@@ -68,4 +68,4 @@ class Triangulator {
   std::vector<Id> stack_;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

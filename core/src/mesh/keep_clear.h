@@ -1,15 +1,16 @@
 #pragma once
 
-#include <convex_cover/decompose.h>
+#include <convex_cover/cover.h>
+#include <convex_cover/geometries.h>
 
 #include <array>
 #include <vector>
 
-#include "decompose/mesh.h"
-#include "decompose/pace.h"
+#include "mesh/mesh.h"
+#include "mesh/pace.h"
 #include "support/box_tree.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// The geometries to keep clear, as points, segments and triangles. Every answer is exact.
 class KeepClear {
@@ -40,4 +41,4 @@ class KeepClear {
   BoxTree tree_;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Rings that lie end to end. Each is closed by an edge from its last point to its first.
 struct Rings {
@@ -47,4 +47,4 @@ bool isHull(Rings shape, std::span<const Point> hull);
 /// meets itself nowhere. Nothing for any other shape.
 std::optional<Region> regionIfPlain(Rings shape);
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -1,14 +1,14 @@
-#include "decompose/overlay.h"
+#include "mesh/overlay.h"
 
 #include <algorithm>
 #include <bit>
 #include <climits>
 #include <optional>
 
-#include "decompose/delaunay.h"
-#include "decompose/rounding.h"
+#include "mesh/delaunay.h"
+#include "mesh/rounding.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 enum class FillRule { kEvenOdd, kPositive };
@@ -178,6 +178,10 @@ Region Uniter::unite(std::span<const Region> regions, Pace& pace) {
   return unite(parts, pace);
 }
 
+Region unite(std::span<const Region> regions, Pace& pace) {
+  return regions.empty() ? Region() : Uniter().unite(regions, pace);
+}
+
 Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace) {
   std::vector<Point> points;
   points.reserve(region.points.size() + furtherPoints.size());
@@ -212,4 +216,4 @@ Region outlineOf(const Mesh& mesh) {
   return region;
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

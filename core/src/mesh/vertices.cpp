@@ -1,4 +1,4 @@
-#include "decompose/vertices.h"
+#include "mesh/vertices.h"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include "exact/polynomial_sign.h"
 #include "hull/constructions.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 /// The point (x / w, y / w).
@@ -121,4 +121,4 @@ int Vertices::orientAdded(Id a, Id b, Id c) const {
   return determinant.sign() * p.w.sign() * q.w.sign() * r.w.sign();
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

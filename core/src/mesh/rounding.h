@@ -1,13 +1,13 @@
 #pragma once
 
-#include "decompose/mesh.h"
-#include "decompose/pace.h"
+#include "mesh/mesh.h"
+#include "mesh/pace.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Rids the outline of the filled triangles of its implicit vertices, and returns whether it had
 /// any. Free space only shrinks, and so no edges come to cross. Afterwards only outlineOf() may be
 /// asked of the mesh.
 bool roundCrossings(Mesh& mesh, Pace& pace);
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "decompose/mesh.h"
+#include "mesh/mesh.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Walks through a mesh just to the left of a ring. If the ring bounds an area that has no vertex
 /// of the mesh inside it, the walk passes every triangle that overlaps the area, and no other.
@@ -60,4 +60,4 @@ class Tracer {
   Id half_ = 0;  ///< Of the triangle that the walk has reached.
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

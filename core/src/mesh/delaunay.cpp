@@ -1,4 +1,4 @@
-#include "decompose/delaunay.h"
+#include "mesh/delaunay.h"
 
 #include <algorithm>
 #include <bit>
@@ -8,7 +8,7 @@
 #include "support/box.h"
 #include "support/sorting.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 /// Fewer points are not worth a radix sort or a spatial order.
@@ -307,4 +307,4 @@ void Triangulator::refill(std::span<const Id> chain, Id base) {
   }
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -1,4 +1,4 @@
-#include "decompose/region.h"
+#include "mesh/region.h"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include "exact/predicates.h"
 #include "support/box.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 std::span<const Point> unclosed(std::span<const Point> ring) {
@@ -55,4 +55,4 @@ std::optional<Region> regionIfPlain(Rings shape) {
   return region;
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -1,11 +1,11 @@
-#include "decompose/tolerance.h"
+#include "mesh/tolerance.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "support/box.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 constexpr int kMostSplits = 64;
@@ -172,4 +172,4 @@ bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
   return isNear(halves[1], site, depth + 1) && isNear(halves[0], site, depth + 1);
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

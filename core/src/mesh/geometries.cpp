@@ -1,4 +1,4 @@
-#include <convex_cover/decompose.h>
+#include <convex_cover/geometries.h>
 
 #include <algorithm>
 #include <cmath>

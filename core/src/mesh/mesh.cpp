@@ -1,8 +1,8 @@
-#include "decompose/mesh.h"
+#include "mesh/mesh.h"
 
 #include <stdexcept>
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 void Mesh::reserve(std::size_t halves) {
   halves_.reserve(halves);
@@ -91,4 +91,4 @@ Id Mesh::locate(Point p, Id half) const {
   }
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -1,8 +1,8 @@
-#include "decompose/rounding.h"
+#include "mesh/rounding.h"
 
 #include <cmath>
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 Point unitVector(Point from, Point to) {
@@ -87,4 +87,4 @@ bool roundCrossings(Mesh& mesh, Pace& pace) {
   return isRounded;
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

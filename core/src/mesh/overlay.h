@@ -1,14 +1,17 @@
 #pragma once
 
+#include <convex_cover/geometries.h>
+
 #include <span>
 #include <vector>
 
-#include "decompose/mesh.h"
-#include "decompose/pace.h"
-#include "decompose/region.h"
+#include "mesh/mesh.h"
+#include "mesh/pace.h"
+#include "mesh/region.h"
+#include "support/box.h"
 
 // From rings to filled triangles and back.
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 struct EvenOddFill {
   Region inside;
@@ -29,10 +32,17 @@ class Uniter {
   std::size_t mostEdges_ = SIZE_MAX;  ///< To try at once. Each failure lowers it, so they are few.
 };
 
+/// What lies in the frame and outside all the polygons, which must lie strictly inside the frame.
+/// Lines and points count for nothing. Crossings are rounded into the polygons.
+Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace);
+
+/// The union of the regions, which should be in a spatial order. Crossings are rounded outwards.
+Region unite(std::span<const Region> regions, Pace& pace);
+
 /// A mesh of the hull of the region and the further points, with the region's triangles filled.
 Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace);
 
 /// The filled triangles. Needs no implicit vertex on their outline.
 Region outlineOf(const Mesh& mesh);
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

@@ -1,10 +1,10 @@
-#include "decompose/growth.h"
+#include "mesh/growth.h"
 
 #include <algorithm>
 
 #include "hull/convex_hull.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 Region Grower::grow(Rings shape, const Ring& hull, double radius) {
   radius_ = radius;
@@ -98,4 +98,4 @@ void Grower::addRightSide(std::span<const Point> ring) {
   }
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

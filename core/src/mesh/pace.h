@@ -6,7 +6,7 @@
 
 #include "support/thread_team.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// Progress and cancellation for a task whose number of steps can only be guessed. It nears its
 /// share of the phase as the steps go by, and gives the rest when it ends.
@@ -48,4 +48,4 @@ class Pace {
   std::size_t given_ = 0;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

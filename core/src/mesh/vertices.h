@@ -7,7 +7,7 @@
 
 #include "exact/predicates.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 /// The number of a vertex, a half-edge or a piece.
 using Id = std::uint32_t;
@@ -64,4 +64,4 @@ class Vertices {
   Buffer<Added> added_;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

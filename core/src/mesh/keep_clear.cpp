@@ -1,12 +1,12 @@
-#include "decompose/keep_clear.h"
+#include "mesh/keep_clear.h"
 
 #include <algorithm>
 
-#include "decompose/overlay.h"
 #include "hull/queries.h"
+#include "mesh/overlay.h"
 #include "support/sorting.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 namespace {
 
 Ring ringOfClosed(std::span<const Point> closed) {
@@ -130,4 +130,4 @@ std::vector<std::uint32_t> KeepClear::reachedBy(const Covers& polygons, Pace& pa
   return reached;
 }
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing

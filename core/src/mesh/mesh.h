@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "decompose/vertices.h"
+#include "mesh/vertices.h"
 
-namespace convex_cover::detail::decomposing {
+namespace convex_cover::detail::meshing {
 
 enum class Face : std::uint8_t { kOutside, kFree, kFilled };
 
@@ -108,4 +108,4 @@ class Mesh {
   Buffer<Face> faces_;
 };
 
-}  // namespace convex_cover::detail::decomposing
+}  // namespace convex_cover::detail::meshing
