@@ -61,6 +61,15 @@ struct Table {
   }
 };
 
+/// What the format of an output does to coordinates, for a tool that must allow for it.
+struct Handover {
+  bool forcesDegrees = false;  ///< They are written in WGS 84.
+  bool roundsDigits = false;   ///< They keep 15 significant digits at most.
+};
+
+/// For a table in that CRS.
+using HandoverOf = std::function<Handover(const Crs&)>;
+
 /// By the names of their output parameters.
 using Tables = std::map<std::string, Table>;
 

@@ -107,6 +107,13 @@ Table inDegrees(Table table, const Crs& wgs84, const Destination& destination) {
 
 }  // namespace
 
+Handover handoverOf(const Format& format, const Crs& crs) {
+  // With no CRS, GeoJSON means degrees. GML claims nothing, and keeps the coordinates.
+  return {.forcesDegrees = crs && (format.is(Format::kDegreesOnly) ||
+                                   (format.is(Format::kJson) && !withEpsgCode(crs))),
+          .roundsDigits = !format.is(Format::kExactReals | Format::kDbase)};
+}
+
 Table fitGeometryToFormat(Table table, const Destination& destination, Progress& progress) {
   const Format& format = destination.format();
   if (table.geometryType == kNoGeometry) return table;
@@ -121,8 +128,7 @@ Table fitGeometryToFormat(Table table, const Destination& destination, Progress&
     table.crs = coded ? coded : wgs84;
     return table;
   }
-  // With no CRS, GeoJSON means degrees. GML claims nothing, and keeps the coordinates.
-  if (!format.is(Format::kDegreesOnly | Format::kJson)) return table;
+  if (!handoverOf(format, table.crs).forcesDegrees) return table;
   if (table.rowCount > 0) warnOfRounding(destination, progress);
   if (table.crs.wkt.find("World Geodetic System 1984") == std::string::npos) {
     warnOfGuessedDatum(table, wgs84, destination, progress);

@@ -6,6 +6,7 @@
 #include "ogr/writing/database_file.h"
 #include "ogr/writing/earlier_output.h"
 #include "ogr/writing/file_output.h"
+#include "ogr/writing/format_geometry.h"
 #include "ogr/writing/postgres_output.h"
 #include "support/message.h"
 
@@ -28,12 +29,15 @@ void asWritingOf(const std::string& parameter, Action action) {
 Output tableOutput(Destination destination) {
   if (isPostgres(destination.uri)) return postgresOutput(std::move(destination));
   destination.resolve();
-  return {destination.parameter, destination.place(),
+  return {destination.parameter,
+          destination.place(),
           [destination](OutputSession& session) {
             return destination.isDatabaseFile() ? stageInDatabase(destination, session)
                                                 : stageFile(destination, session);
           },
-          true, [destination] { return oldFieldsAt(destination); }};
+          true,
+          [destination] { return oldFieldsAt(destination); },
+          [destination](const Crs& crs) { return handoverOf(destination.format(), crs); }};
 }
 
 Output documentOutput(Destination destination) {

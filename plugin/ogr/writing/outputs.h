@@ -46,6 +46,7 @@ struct Output {
 
   /// The fields of the data that it would replace, if the place does not have them.
   std::function<std::optional<Strings>()> oldFields = {};
+  HandoverOf handover = {};  ///< Empty if it keeps coordinates as they are.
 };
 
 /// A table, to a file or to PostgreSQL. Fails for a place that cannot be written safely.
