@@ -1,19 +1,15 @@
 """Measures Convex Cover against today's ways, and prints Markdown tables."""
 
 import argparse
+from importlib import import_module
 from pathlib import Path
 from typing import Callable
 
-import core_report
-import decompose_report
-import files_report
-import options_report
-import simplify_report
 from measure import Bench
 
 PARTS: dict[str, Callable[[Bench, list[str]], None]] = {
-    **core_report.PARTS, **files_report.PARTS, **options_report.PARTS,
-    **simplify_report.PARTS, **decompose_report.PARTS}
+    name: part for file in sorted(Path(__file__).parent.glob("*_report.py"))
+    for name, part in import_module(file.stem).PARTS.items()}
 
 
 def main() -> None:

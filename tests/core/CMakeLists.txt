@@ -1,27 +1,36 @@
-add_executable(core_tests
-  check_test.cpp cover_test.cpp hull_test.cpp margin_test.cpp merging_test.cpp oracle_test.cpp
-  predicates_test.cpp rays_test.cpp separators_test.cpp sorting_test.cpp sweep_test.cpp
-  seams_test.cpp wide_test.cpp)
-add_executable(thread_tests execution_test.cpp)
-foreach(target core_tests thread_tests)
-  target_link_libraries(${target} PRIVATE test_judges GTest::gtest_main)
-endforeach()
-add_test(NAME core COMMAND core_tests)
-add_test(NAME threads COMMAND thread_tests)
-
+# This folder, as "core", and each folder NAME in it are built by the names of their files:
+#   *growth_test.cpp  the suite NAME.growth, on a core that counts its steps
+#   other *_test.cpp  the suite NAME
+#   *_benchmark.cpp   a program of that name: see ../benchmarks
+#   any other         a part of test_judges: see ../support
 if(NOT CONVEX_COVER_SANITIZE)
-  # The core again, counting its predicate calls and node visits.
+  # As objects, its copies of inline functions win over those of the tests' libraries.
   get_target_property(core_sources convex_cover_core SOURCES)
-  add_library(counting_core STATIC ${core_sources})
+  add_library(counting_core OBJECT ${core_sources})
   target_compile_definitions(counting_core PUBLIC CONVEX_COVER_COUNT_STEPS)
   target_link_libraries(counting_core PUBLIC test_support)
   set_target_properties(counting_core PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD ON
-    UNITY_BUILD_BATCH_SIZE 12)
-  add_executable(growth_tests growth_test.cpp)
-  target_link_libraries(growth_tests PRIVATE counting_core GTest::gtest_main)
-  add_test(NAME growth COMMAND growth_tests)
+    UNITY_BUILD_BATCH_SIZE 32)
 
-  add_executable(space_tests space_test.cpp)
-  target_link_libraries(space_tests PRIVATE test_support ConvexCover::core GTest::gtest_main)
-  add_test(NAME space COMMAND space_tests)
+  # It replaces the allocator.
+  add_cpp_suite(core.space SOURCES space_test.cpp USES test_support ConvexCover::core)
 endif()
+
+function(add_core_suites name folder)
+  file(GLOB tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  list(FILTER tests EXCLUDE REGEX "(growth|/space)_test.cpp$")
+  add_cpp_suite(${name} QUICK SOURCES ${tests} USES test_judges ConvexCover::core)
+  if(NOT CONVEX_COVER_SANITIZE)
+    file(GLOB tests CONFIGURE_DEPENDS ${folder}/*growth_test.cpp)
+    add_cpp_suite(${name}.growth SOURCES ${tests} USES counting_core test_judges)
+  endif()
+endfunction()
+
+add_core_suites(core ${CMAKE_CURRENT_SOURCE_DIR})
+file(GLOB entries CONFIGURE_DEPENDS *)
+foreach(entry IN LISTS entries)
+  if(IS_DIRECTORY ${entry})
+    cmake_path(GET entry FILENAME name)
+    add_core_suites(${name} ${entry})
+  endif()
+endforeach()

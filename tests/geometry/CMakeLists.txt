@@ -1,5 +1,2 @@
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(geometry_tests ${test_sources})
-target_link_libraries(geometry_tests PRIVATE test_support convex_cover_geometry GTest::gtest_main)
-target_compile_options(geometry_tests PRIVATE ${quick_to_compile})
-add_test(NAME geometry COMMAND geometry_tests)
+add_cpp_suite(geometry QUICK SOURCES ${test_sources} USES test_support convex_cover_geometry)

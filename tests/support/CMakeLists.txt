@@ -1,7 +1,17 @@
-# Scenes, the oracle and the benchmark families. Users link the core build that they want.
+# Whoever links these also links the build of the core that they want.
+
+# Scenes, the oracle and the benchmark families.
 add_library(test_support STATIC families.cpp oracle.cpp random_scenes.cpp)
 target_include_directories(test_support PUBLIC .. ${PROJECT_SOURCE_DIR}/core/include)
 target_link_libraries(test_support PUBLIC convex_cover_internals)
 
-add_library(test_judges STATIC judges.cpp)
-target_link_libraries(test_judges PUBLIC test_support ConvexCover::core)
+# The judges and the scenes of each tool. A unity build keeps the tools apart.
+file(GLOB helpers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/core/*/*.cpp)
+list(FILTER helpers EXCLUDE REGEX "_(test|benchmark).cpp$")
+add_library(test_judges STATIC judges.cpp ${helpers})
+target_link_libraries(test_judges PUBLIC test_support)
+set_target_properties(test_judges PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(helper IN LISTS helpers)
+  string(REGEX REPLACE ".*/([^/]*)/[^/]*$" "\\1" tool ${helper})
+  set_source_files_properties(${helper} PROPERTIES UNITY_GROUP ${tool})
+endforeach()
