@@ -25,6 +25,9 @@ class Overlay {
   Overlay(std::span<const Point> points, FillRule rule, Pace& pace)
       : triangulator_(points, pace), mesh_(triangulator_.mesh()), rule_(rule), pace_(pace) {}
 
+  /// Rings from this point on wind `weight` times.
+  void setHeavyRings(std::size_t firstPoint, int weight) { heavy_ = {firstPoint, weight}; }
+
   /// Gives up, and returns false, past so many crossings.
   bool fill(Rings rings, std::size_t mostCrossings = SIZE_MAX) {
     hasLooseEdges_ = mesh_.size() == 0;
@@ -52,6 +55,7 @@ class Overlay {
     return region;
   }
 
+  const Mesh& mesh() const { return mesh_; }
   Mesh takeMesh() { return std::move(mesh_); }
   bool hasLooseEdges() const { return hasLooseEdges_; }
 
@@ -67,11 +71,12 @@ class Overlay {
     std::vector<Id> uses(mesh_.vertices.size());
     rings.forEach([&](std::span<const Point> ring) {
       const std::size_t first = ring.data() - rings.points.data();
+      const int weight = first < heavy_.first ? 1 : heavy_.second;
       Id from = triangulator_.vertexOf(first + ring.size() - 1);
       for (std::size_t i = first; i < first + ring.size(); ++i) {
         const Id to = triangulator_.vertexOf(i);
         if (from == to) continue;
-        all.push_back({{std::min(from, to), std::max(from, to)}, from < to ? 1 : -1});
+        all.push_back({{std::min(from, to), std::max(from, to)}, from < to ? weight : -weight});
         ++uses[to];
         from = to;
       }
@@ -132,6 +137,7 @@ class Overlay {
   FillRule rule_;
   Pace& pace_;
   bool hasLooseEdges_ = false;
+  std::pair<std::size_t, int> heavy_{SIZE_MAX, 1};
 };
 
 /// Gives up past so many crossings.
@@ -159,6 +165,12 @@ EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
   return {overlay.region(), overlay.hasLooseEdges()};
 }
 
+Region fillPositive(Rings rings, Pace& pace) {
+  Overlay overlay(rings.points, FillRule::kPositive, pace);
+  overlay.fill(rings);
+  return overlay.region();
+}
+
 Region Uniter::unite(std::span<const Region> regions, Pace& pace) {
   constexpr std::size_t kParts = 4;
   if (regions.size() == 1) return regions[0];
@@ -176,6 +188,45 @@ Region Uniter::unite(std::span<const Region> regions, Pace& pace) {
     parts.push_back(unite(regions.subspan(begin, regions.size() * (i + 1) / kParts - begin), pace));
   }
   return unite(parts, pace);
+}
+
+Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace) {
+  // The frame winds once, and each polygon once against it.
+  Region all = Region::ofRing(cornersOf(frame));
+  for (std::size_t i = 0; i < polygons.size(); ++i) {
+    const Rings rings{polygons.vertices(i), polygons.ringEnds(i)};
+    if (rings.ends.empty()) continue;
+    Region framed = Region::ofRing(cornersOf(frame));
+    rings.forEach([&](std::span<const Point> ring) { framed.addRing(ring); });
+    const Region outside = fillEvenOdd(framed.rings(), pace).inside;
+    all.isRounded |= outside.isRounded;
+    outside.rings().forEach([&](std::span<const Point> ring) {
+      if (ring[0].x != frame.minX && ring[0].x != frame.maxX) all.addRing(ring);
+    });
+  }
+  const std::size_t ringPoints = all.points.size();
+  Overlay first(all.points, FillRule::kPositive, pace);
+  first.fill(all.rings());
+
+  // Where two polygons cross, the free wedge is too wide to round. A tiny box over its tip leaves
+  // only narrow ones.
+  const Mesh& mesh = first.mesh();
+  for (Id half = 0; half < mesh.size(); ++half) {
+    const double error = mesh.vertices.error(mesh.origin(half));
+    if (error == 0 || !mesh.isFilled(half) || !mesh.isFree(twin(half))) continue;
+    all.addRing(cornersOf(Box::of(mesh.from(half)).reach(2 * error)));
+  }
+  Region outside;
+  if (all.points.size() == ringPoints) {
+    outside = first.region();
+  } else {
+    Overlay second(all.points, FillRule::kPositive, pace);
+    second.setHeavyRings(ringPoints, static_cast<int>(polygons.size()));
+    second.fill(all.rings());
+    outside = second.region();
+  }
+  outside.isRounded |= all.isRounded || all.points.size() > ringPoints;
+  return outside;
 }
 
 Region unite(std::span<const Region> regions, Pace& pace) {

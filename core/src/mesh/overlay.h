@@ -21,6 +21,9 @@ struct EvenOddFill {
 /// What the even-odd rule fills.
 EvenOddFill fillEvenOdd(Rings rings, Pace& pace);
 
+/// What the rings wind round a positive number of times. Crossings are rounded outwards.
+Region fillPositive(Rings rings, Pace& pace);
+
 /// Unites regions at once while that finds few crossings, and else by quarters, so that most of the
 /// crossings that other regions hide are never found.
 class Uniter {

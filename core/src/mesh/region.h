@@ -2,10 +2,13 @@
 
 #include <convex_cover/point.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
+
+#include "support/box.h"
 
 namespace convex_cover::detail::meshing {
 
@@ -36,9 +39,19 @@ struct Region {
     return {{corners.begin(), corners.end()}, {static_cast<std::uint32_t>(corners.size())}};
   }
 
+  void addRing(std::span<const Point> ring) {
+    points.insert(points.end(), ring.begin(), ring.end());
+    ends.push_back(points.size());
+  }
+
   Rings rings() const { return {points, ends}; }
   bool isEmpty() const { return points.empty(); }
 };
+
+/// Counter-clockwise from the least.
+inline std::array<Point, 4> cornersOf(const Box& box) {
+  return {{{box.minX, box.minY}, {box.maxX, box.minY}, {box.maxX, box.maxY}, {box.minX, box.maxY}}};
+}
 
 /// Whether there is one ring, closed or not, and its vertices are just the corners of the hull.
 bool isHull(Rings shape, std::span<const Point> hull);
