@@ -83,8 +83,7 @@ def text_table(bench: Bench, _: list[str]) -> None:
               "Y_POSSIBLE_NAMES=latitude", "-a_srs", "EPSG:4326"]
     contests: list[tuple[str, str, dict[str, str]]] = [(ours.words[0], "ogr2ogr", {})]
     if library := os.environ.get("CONVEX_COVER_GDAL"):
-        bound = next(bench.build.glob("plugins/convex_cover/bin/*/convex-cover"))
-        contests.append((str(bound), str(Path(library).parents[1] / "bin/ogr2ogr"),
+        contests.append((bench.bound_command(), str(Path(library).parents[1] / "bin/ogr2ogr"),
                          {"LD_LIBRARY_PATH": str(Path(library).parent)}))
     header("1,000,000 points in CSV", "The command", "`ogr2ogr` to GeoPackage", "Ratio")
     for command, ogr2ogr, environment in contests:
@@ -101,8 +100,7 @@ def parquet_table(bench: Bench, _: list[str]) -> None:
     source, hulls = bench.scratch / "town.parquet", bench.scratch / "hulls.parquet"
     bench.once(Job([gdal, "vector", "convert", bench.file(family("town")), str(source)], source))
     ours = bench.command(str(source), output="output.parquet")
-    bound = next(bench.build.glob("plugins/convex_cover/bin/*/convex-cover"))
-    cover, other = bench.race(Job([str(bound), *ours.words[1:]], ours.output),
+    cover, other = bench.race(Job([bench.bound_command(), *ours.words[1:]], ours.output),
                               Job([gdal, "vector", "convex-hull", str(source), str(hulls)], hulls))
     header("`town`", "The command", "`gdal vector convex-hull`", "Ratio")
     row("Parquet to Parquet", f"{cover.seconds:.2f} s", f"{other.seconds:.2f} s",
@@ -122,6 +120,25 @@ def hosts_table(bench: Bench, layers: list[str]) -> None:
         row(label(source), *(f"{cost.seconds:.2f} s" for cost in costs),
             f"{costs[1].megabytes - idle.megabytes:.0f} MB")
     row("one feature", "", f"{idle.seconds:.2f} s", "", f"({idle.megabytes:.0f} MB in all)")
+    provider_table(bench)
+
+
+def provider_table(bench: Bench) -> None:
+    """Both hosts write the same outputs. QGIS's start-up is the time of a run on one feature."""
+    town, labelled = family("town"), bench.scratch / "output.labelled.gpkg"
+    header("Run", "The command", "C++ provider, less start-up", "Ratio", "Start-up")
+    for title, source, suffix, is_labelled in (
+            ("`town`", town, "gpkg", False), ("To FlatGeobuf", town, "fgb", False),
+            ("To Shapefile", town, "shp", False),
+            ("With `LABELLED` and five attributes", with_attributes(bench, town), "gpkg", True),
+            ("`flood`", family("flood"), "gpkg", False)):
+        output = f"output.{suffix}"
+        command, provider, start_up = (cost.seconds for cost in bench.race(
+            bench.command(source, *[f"--labelled={labelled}"] * is_labelled, output=output),
+            bench.process(source, *[f"LABELLED={labelled}"] * is_labelled, output=output),
+            bench.process(family("town", 1), output=output)))
+        row(title, f"{command:.2f} s", f"{provider - start_up:.2f} s",
+            f"{(provider - start_up) / command:.2f}", f"{start_up:.2f} s")
 
 
 def watch(bench: Bench, job: Job, stop_at: int) -> tuple[float, float]:

@@ -63,6 +63,10 @@ class Bench:
         return Job([str(self.build / "bin" / "convex-cover"), tool, "--threads", "2", "--json",
                     *options, self.file(source), str(path)], path)
 
+    def bound_command(self) -> str:
+        """The plugin's copy of the command, which takes the GDAL that CONVEX_COVER_GDAL names."""
+        return str(next(self.build.glob("plugins/convex_cover/bin/*/convex-cover")))
+
     def process(self, source: str, *parameters: str, algorithm: str = "convexcover:cover",
                 output: str = "output.gpkg") -> Job:
         path = self.scratch / output
