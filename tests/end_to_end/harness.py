@@ -1,17 +1,15 @@
 """Runs the real qgis_process, with the built plugin in a scratch profile."""
 
 import json
-import os
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
+from hosts import ROOT, with_new_profile
 from osgeo import ogr
 
 ogr.UseExceptions()
-ROOT = Path(__file__).resolve().parents[2]
-BUILD = Path(os.environ.get("CONVEX_COVER_BUILD", ROOT / "build"))
 QGIS_PROCESS = ROOT / "scripts" / "qgis-process"
 ISLANDS = ROOT / "resources" / "solomon_islands.geojson"
 
@@ -31,14 +29,7 @@ class ProcessTest(unittest.TestCase):
     def setUpClass(cls):
         profile = tempfile.TemporaryDirectory()
         cls.addClassCleanup(profile.cleanup)
-        settings = Path(profile.name, "profiles/default/QGIS")
-        settings.mkdir(parents=True)
-        for name in ("QGIS3.ini", "QGIS4.ini"):
-            (settings / name).write_text("[PythonPlugins]\nconvex_cover=true\n")
-        cls.environment = dict(
-            os.environ, QGIS_CUSTOM_CONFIG_PATH=profile.name, XDG_RUNTIME_DIR=profile.name,
-            QGIS_PLUGINPATH=str(BUILD / "plugins"), LC_ALL="C.UTF-8", PYTHONDONTWRITEBYTECODE="1",
-        )
+        cls.environment = with_new_profile(profile.name)
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="данные 数据 ")

@@ -4,7 +4,8 @@ import os
 import shutil
 from pathlib import Path
 
-from harness import BUILD, ISLANDS, ROOT, ProcessTest, rows
+from harness import ISLANDS, ProcessTest, rows
+from hosts import BUILD, ROOT
 
 
 class Desktop(ProcessTest):

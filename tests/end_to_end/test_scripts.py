@@ -4,7 +4,8 @@ import shutil
 import zipfile
 
 import manual
-from harness import BUILD, ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows
+from harness import ISLANDS, QGIS_PROCESS, ProcessTest, rows
+from hosts import BUILD, ROOT
 
 
 class Scripts(ProcessTest):

@@ -3,7 +3,7 @@ import re
 
 import manual
 from command_test import DRIVER_PATH, CommandTest
-from hosts import BUILD, COMMAND, ROOT
+from hosts import COMMAND, ROOT, with_new_profile
 from postgres import WithPostGis
 
 
@@ -13,13 +13,10 @@ class Examples(WithPostGis, CommandTest):
         server = dict(re.findall(r"(\w+)='?([^' ]*)", self.connection))
         here, count = os.getcwd(), 0
         environment = dict(
-            os.environ, PATH=f"{COMMAND.parent}:{os.environ['PATH']}", GDAL_DRIVER_PATH=DRIVER_PATH,
-            QGIS_CUSTOM_CONFIG_PATH=here, XDG_RUNTIME_DIR=here, QGIS_PLUGINPATH=f"{BUILD}/plugins",
-            PGHOST=server["host"], PGPORT=server["port"], PGUSER=server["user"], LC_ALL="C.UTF-8",
-            PYTHONDONTWRITEBYTECODE="1")
+            with_new_profile(here), PATH=f"{COMMAND.parent}:{os.environ['PATH']}",
+            GDAL_DRIVER_PATH=DRIVER_PATH, PGHOST=server["host"], PGPORT=server["port"],
+            PGUSER=server["user"])
         preamble = f"qgis_process() {{ '{ROOT}/scripts/qgis-process' \"$@\"; }}"
-        self.call("env", *map("=".join, environment.items()), ROOT / "scripts/qgis-process",
-                  "plugins", "enable", "convex_cover")
         for page in manual.PAGES:
             with self.subTest(page.name):
                 os.mkdir(f"{here}/{page.stem}")

@@ -43,6 +43,17 @@ def in_command(tool, **parameters):
     return Outcome(done.returncode != 1, log, warnings, json.loads(done.stdout or "{}"))
 
 
+def with_new_profile(folder):
+    """The environment for a QGIS whose profile is in the folder, and has the built plugin on."""
+    settings = Path(folder, "profiles/default/QGIS")
+    settings.mkdir(parents=True)
+    for name in ("QGIS3.ini", "QGIS4.ini"):
+        (settings / name).write_text("[PythonPlugins]\nconvex_cover=true\n")
+    return dict(os.environ, QGIS_CUSTOM_CONFIG_PATH=folder, XDG_RUNTIME_DIR=folder,
+                QGIS_PLUGINPATH=str(BUILD / "plugins"), LC_ALL="C.UTF-8",
+                PYTHONDONTWRITEBYTECODE="1")
+
+
 @functools.cache
 def start_qgis():
     """Starts QGIS in this process, with the built plugin."""
