@@ -27,6 +27,9 @@ struct ReadingHints {
   std::string xField = {};
   std::string yField = {};
   std::string geometryField = {};
+  bool allLayers = false;
+  bool fillsClosedLines = false;
+  bool isCrsGiven = false;
 };
 
 /// An upright box, with its border. `low` is nowhere above `high`.
@@ -52,6 +55,9 @@ class Source : public std::enable_shared_from_this<Source> {
   /// How a message starts that is about one feature, such as "Feature 7".
   virtual std::string locate(std::int64_t featureId) const;
 
+  /// The feature ID as the user knows it.
+  virtual Value idOf(std::int64_t featureId) const { return featureId; }
+
   /// Fails if there is no such field.
   int fieldIndex(const std::string& name) const;
 
@@ -66,6 +72,11 @@ class Source : public std::enable_shared_from_this<Source> {
   // For whoever makes points of a table's rows:
   std::pair<std::string, std::string> coordinateFields;  ///< If the table itself names them.
   std::optional<Window> window;                          ///< Only the points in it are meant.
+
+  // If all layers of a dataset are read, the first brings the others, and the run merges them.
+  std::string layerName;  ///< Empty otherwise.
+  std::vector<std::shared_ptr<Source>> otherLayers;
+  int mergedIdField = -1;  ///< Of merged layers: it holds each ID, after the name of its layer.
 
   bool isTemporary = false;  ///< It numbers its features afresh.
 

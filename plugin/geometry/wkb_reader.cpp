@@ -6,9 +6,10 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 #include "geometry/arc.h"
-#include "geometry/wkb_writer.h"
+#include "geometry/geometry_type.h"
 
 namespace convex_cover {
 namespace {
@@ -45,8 +46,9 @@ class Reader {
       case wkb::kTriangle:
       case wkb::kCurvePolygon:
         for (auto count = read<std::uint32_t>(); count > 0; --count, ++part.rings) {
+          level_.reset();
           readCurve(type == wkb::kCurvePolygon ? readHeader() : wkb::kLineString, part);
-          parts_.ringEnds.push_back(parts_.vertices.size() - part.firstVertex);
+          parts_.endRing(part.firstVertex, level_.value_or(0));
         }
         break;
       default:
@@ -67,7 +69,7 @@ class Reader {
     parts_.list.push_back({first, first + ring.size(), curved.firstByte, curved.endByte, 1, true,
                            parts_.ringEnds.size()});
     parts_.vertices.insert(parts_.vertices.end(), ring.begin(), ring.end());
-    parts_.ringEnds.push_back(ring.size());
+    parts_.endRing(first, 0);
     requireFinite(first);
   }
 
@@ -93,13 +95,17 @@ class Reader {
     if (code % 1000 == wkb::kNurbsCurve) throw BadGeometry(Cause::kNurbs);
     if ((word & kSridFlag) != 0) read<std::uint32_t>();
     extraValues_ = std::popcount(code / 1000 | (word & kZFlag) >> 31 | (word & kMFlag) >> 29);
+    hasZ_ = code / 1000 % 2 != 0 || (word & kZFlag) != 0;
     return static_cast<wkb::Type>(code % 1000);
   }
 
   Point readPoint() {
     const Point p{read<double>(), read<double>()};
     if (offsets_ != nullptr && !std::isnan(p.x)) offsets_->push_back(at_ - sizeof p);
-    for (int i = 0; i < extraValues_; ++i) read<double>();
+    for (int i = 0; i < extraValues_; ++i) {
+      const auto z = read<double>();
+      if (i == 0 && hasZ_) level_ = level_.value_or(z) == z ? z : NAN;
+    }
     return p;
   }
 
@@ -154,6 +160,8 @@ class Reader {
   std::size_t at_ = 0;
   bool swapsBytes_ = false;
   int extraValues_ = 0;
+  bool hasZ_ = false;
+  std::optional<double> level_;  ///< Of the ring that is being read.
 };
 
 std::string describe(Cause cause) {
@@ -191,6 +199,30 @@ void movePoints(std::string& wkb, const std::function<void(std::span<Point>)>& m
   for (std::size_t i = 0; i < points.size(); ++i) {
     std::memcpy(&wkb[offsets[i]], &points[i], sizeof(Point));
   }
+}
+
+std::string wkbOfParts(const Parts& parts) {
+  std::string members;
+  std::uint32_t collection = 0;
+  for (const Part& part : parts.list) {
+    const std::span<const Point> vertices = parts.verticesOf(part);
+    const wkb::Type type = part.rings > 0        ? wkb::kPolygon
+                           : vertices.size() > 1 ? wkb::kLineString
+                                                 : wkb::kPoint;
+    collection =
+        collection == 0 || collection == multiType(type) ? multiType(type) : wkb::kCollection;
+    wkb::append(members, wkb::kNativeOrder, type);
+    std::uint32_t at = 0;
+    const auto appendUpTo = [&](std::uint32_t end) {
+      if (type != wkb::kPoint) wkb::append(members, end - at);
+      for (; at < end; ++at) wkb::append(members, vertices[at]);
+    };
+    part.rings > 0 ? wkb::append(members, part.rings) : appendUpTo(vertices.size());
+    std::ranges::for_each(parts.ringEndsOf(part), appendUpTo);
+  }
+  std::string header;
+  wkb::append(header, wkb::kNativeOrder, collection, static_cast<std::uint32_t>(parts.list.size()));
+  return parts.list.empty() ? "" : header + members;
 }
 
 }  // namespace convex_cover

@@ -30,6 +30,7 @@ struct Parts {
   std::vector<Part> list;
   std::vector<Point> vertices;
   std::vector<std::uint32_t> ringEnds;  ///< Each counts from the first vertex of its part.
+  std::vector<double> ringLevels;  ///< The Z of each ring: 0 if it has none, and NaN if it varies.
 
   /// Whether each arc also gives a thin polygon round it, after its own part. With those, a polygon
   /// holds its true area on whichever side of the arc that lies.
@@ -43,10 +44,16 @@ struct Parts {
     return std::span(vertices).subspan(part.firstVertex, part.endVertex - part.firstVertex);
   }
 
+  void endRing(std::size_t firstVertexOfPart, double level) {
+    ringEnds.push_back(vertices.size() - firstVertexOfPart);
+    ringLevels.push_back(level);
+  }
+
   void clear() {
     list.clear();
     vertices.clear();
     ringEnds.clear();
+    ringLevels.clear();
   }
 };
 
@@ -73,5 +80,8 @@ void readWkb(std::span<const unsigned char> wkb, Parts& parts);
 /// Calls move() with the x and y of all the geometry's points, and stores what it leaves there.
 /// The WKB is in this machine's byte order. Throws BadGeometry.
 void movePoints(std::string& wkb, const std::function<void(std::span<Point>)>& move);
+
+/// One collection of the parts, in x and y.
+std::string wkbOfParts(const Parts& parts);
 
 }  // namespace convex_cover

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "data/json.h"
+#include "geometry/rings.h"
+#include "tools/reading/insides.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
@@ -11,9 +13,13 @@ namespace {
 /// Returns the hulls.
 Shapes readGeometries(Source& source, ShapeRequest request, Run& run, LayerGeometries& layer) {
   request.withArcBands = true;
+  Insides insides(source, run.arguments);
+  request.beforeMoving = [&](const Record& record, Parts& parts) {
+    insides.fill(parts, record.featureId);
+  };
   request.onFeature = [&, also = request.onFeature](const Record& record, Parts& parts) {
     if (also) also(record, parts);
-    layer.featureIds.add(record.featureId);
+    layer.featureIds.add(source.idOf(record.featureId));
     for (const Part& part : parts.list) {
       if (part.rings > 0) {
         layer.geometries.addPolygon(parts.verticesOf(part), parts.ringEndsOf(part));
@@ -23,6 +29,7 @@ Shapes readGeometries(Source& source, ShapeRequest request, Run& run, LayerGeome
     }
   };
   LayerShapes hulls = readShapes(source, request, run);
+  insides.report(run.progress);
   layer.featureOf = std::move(hulls.featureOf);
   layer.featureCount = hulls.featureCount;
   return std::move(hulls.shapes);
@@ -32,6 +39,12 @@ Shapes readGeometries(Source& source, ShapeRequest request, Run& run, LayerGeome
 void requireArea(const Source& source, const Record& record, const Parts& parts, double margin) {
   const auto isNoPolygon = [](const Part& part) { return part.rings == 0; };
   if (margin > 0 || std::ranges::none_of(parts.list, isNoPolygon)) return;
+  if (std::ranges::any_of(parts.list,
+                          [&](const Part& part) { return isClosedLine(parts, part); })) {
+    source.failOn(record.featureId,
+                  say("is a closed line, which has no area. Turn on {FILL_CLOSED_LINES} to take it "
+                      "as a polygon, or give it a margin with {MARGIN} or {MARGIN_FIELD}."));
+  }
   source.failOn(record.featureId,
                 say("is a line or a point, which has no area to cut into pieces. Give it a margin "
                     "with {MARGIN} or {MARGIN_FIELD}."));
@@ -83,7 +96,8 @@ LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run
   run.progress.begin(run.progress.phaseEnd() + 5, "Reading a further layer…");
   if (crs && !source->crs && run.source("INPUT") != nullptr) {
     source->crs = run.source("INPUT")->crs;
-    run.progress.warn(say("{} has no CRS, and is taken to be in that of {INPUT}.", named(parameter)));
+    run.progress.warn(
+        say("{} has no CRS, and is taken to be in that of {INPUT}.", named(parameter)));
   }
   source->followsEdges = true;
   readGeometries(*source, {.crs = crs}, run, layer);

@@ -32,4 +32,10 @@ std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters) 
   return parameters;
 }
 
+Parameter fillClosedLinesParameter() {
+  return optional({"FILL_CLOSED_LINES", Kind::kFlag, "Fill closed lines",
+                   "If on, a line that ends where it starts is a polygon, in every input layer. "
+                   "Drawings often show a building so. If off, its inside is free."});
+}
+
 }  // namespace convex_cover

@@ -58,6 +58,7 @@ LayerShapes readShapes(Source& source, const ShapeRequest& request, Run& run) {
     const auto addFeature = [&](const Record& record, Parts& parts) {
       if (layer.featureCount == kMaxShapes)
         throw std::length_error("more than 1000000000 features");
+      if (request.beforeMoving) request.beforeMoving(record, parts);
       reprojection.move(parts, request.keepsPartsTogether, record.featureId);
       if (parts.list.empty()) {
         ++skipped;

@@ -17,6 +17,9 @@ struct ShapeRequest {
 
   /// Sees each feature with its parts, of which there may be none, in the working CRS.
   FeatureHandler onFeature = {};
+
+  /// May change the parts, while they are in the source's CRS.
+  FeatureHandler beforeMoving = {};
 };
 
 struct LayerShapes {
