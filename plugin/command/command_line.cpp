@@ -118,11 +118,22 @@ Strings respelled(const Strings& words) {
   return result;
 }
 
+/// Where INPUT may be left out, a lone file is OUTPUT.
+Strings textsOf(const CLI::App& command, const Parameter& parameter) {
+  const Strings& own = command.get_option(optionOf(parameter.name))->results();
+  if (command.count("OUTPUT") > 0) return own;
+  if (command.count("INPUT") == 0) {
+    fail("OUTPUT is required. See convex-cover {} --help.", command.get_name());
+  }
+  if (parameter.name == "OUTPUT") return command.get_option("INPUT")->results();
+  return parameter.name == "INPUT" ? Strings() : own;
+}
+
 Job jobOf(const CLI::App& command, const CommonOptions& common, Streams& streams) {
   const Tool& tool = *findTool(command.get_name());
   std::multimap<std::string, std::string> texts;
   for (const Parameter& parameter : tool.parameters) {
-    for (const std::string& text : command.get_option(optionOf(parameter.name))->results()) {
+    for (const std::string& text : textsOf(command, parameter)) {
       if (common.printsJson && parameter.isWritten() && text == "-") {
         fail(
             "--json and an output named - both need the standard output. Write that output to a "
@@ -130,6 +141,10 @@ Job jobOf(const CLI::App& command, const CommonOptions& common, Streams& streams
       }
       texts.emplace(parameter.name, text);
     }
+  }
+  const std::string& standIn = tool.at("INPUT").standIn;
+  if (!texts.contains("INPUT") && !texts.contains(standIn)) {
+    fail("Give both INPUT and OUTPUT, or else {} and OUTPUT.", named(standIn));
   }
   const auto redirect = [&](auto& layer) { streams.redirect(layer); };
   return fileJob(tool, texts, common, {redirect, redirect});
@@ -191,6 +206,7 @@ std::optional<CommandLine> parseCommandLine(const Strings& words, Streams& strea
     names.push_back(tool.name);
     CLI::App& command = *app.add_subcommand(tool.name, tool.summary)->group("Tools")->fallthrough();
     for (const Parameter& parameter : tool.parameters) addParameter(command, parameter);
+    command.get_option("OUTPUT")->required(tool.at("INPUT").isRequired());
     addCommonOptions(command, common);
     command.add_flag("--json-usage", kUsageHelp)->group("Common");
     std::string footer;

@@ -31,6 +31,8 @@ const char* nameOfKind(Parameter::Kind kind) {
       return "choice";
     case kCrs:
       return "crs";
+    case kPoint:
+      return "point";
     case kText:
       break;
   }
@@ -66,6 +68,7 @@ OrderedJson usageOfParameter(const Parameter& parameter) {
     json["source"] = parameter.source;
   }
   if (!parameter.addedField.empty()) json["added_field"] = parameter.addedField;
+  if (!parameter.standIn.empty()) json["stand_in"] = parameter.standIn;
   if (parameter.kind == kDocument) {
     json["suffixes"] = split(parameter.suffix, ' ');
     json["suffix"] = json["suffixes"].front();
@@ -103,6 +106,8 @@ std::string placeholderOf(const Parameter& parameter) {
       return join(parameter.tokens(), "|");
     case kCrs:
       return "CRS";
+    case kPoint:
+      return "X,Y";
     default:
       return "TEXT";
   }
@@ -114,6 +119,9 @@ OrderedJson usageOf(const Tool& tool) {
                    {"summary", tool.summary},
                    {"help", OrderedJson::array()},
                    {"tags", tool.tags},
+                   {"group", tool.groupName().token},
+                   {"group_label", tool.groupName().label},
+                   {"takes_covers", tool.takesCovers},
                    {"example", tool.example},
                    {"parameters", OrderedJson::array()},
                    {"results", OrderedJson::array()}};

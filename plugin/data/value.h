@@ -50,6 +50,11 @@ struct Field {
   int width = 0;  ///< 0 for any.
   int precision = 0;
   bool isCopied = false;  ///< From an input to an output.
+
+  // What a table of text says of the column's numbers:
+  std::string unit = {};          ///< Its cell in the row of units.
+  bool hasDecimalCommas = false;  ///< Some number in the table can be read only so.
+  bool hasDecimalPoints = false;
 };
 
 using Fields = std::vector<Field>;

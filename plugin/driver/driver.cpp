@@ -36,7 +36,8 @@ void requireKnown(const Strings& options, const Tool& tool) {
 GDALDataset* runTool(const std::string& input, const Strings& options) {
   const Tool& tool = toolIn(options);
   requireKnown(options, tool);
-  std::multimap<std::string, std::string> texts{{"INPUT", input}};
+  std::multimap<std::string, std::string> texts;
+  if (!input.empty() || tool.at("INPUT").isRequired()) texts.emplace("INPUT", input);
   std::set<std::string> wanted;
   for (const Parameter& parameter : tool.parameters) {
     const std::optional<std::string> text = optionValue(options, parameter.name);

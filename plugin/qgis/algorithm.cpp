@@ -30,6 +30,14 @@ QString Algorithm::displayName() const {
   return toQt(tool_.title);
 }
 
+QString Algorithm::group() const {
+  return toQt(tool_.groupName().label);
+}
+
+QString Algorithm::groupId() const {
+  return toQt(tool_.groupName().token);
+}
+
 QString Algorithm::shortDescription() const {
   return toQt(tool_.summary);
 }

@@ -15,6 +15,8 @@ class Algorithm : public QgsProcessingAlgorithm {
 
   QString name() const override;
   QString displayName() const override;
+  QString group() const override;
+  QString groupId() const override;
   QString shortDescription() const override;
   QString shortHelpString() const override;
   QString helpUrl() const override;

@@ -4,6 +4,7 @@
 #include <qgsexpression.h>
 #include <qgsproject.h>
 #include <qgsproviderregistry.h>
+#include <qgsreferencedgeometry.h>
 #include <qgsvectordataprovider.h>
 #include <qgsvectorlayerjoininfo.h>
 #include <qgsvirtuallayerdefinition.h>
@@ -12,6 +13,7 @@
 #include <QUrl>
 
 #include "qgis/conversions.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
@@ -45,6 +47,27 @@ bool needsFeature(const QgsProperty& property) {
   return expression.needsGeometry() || !expression.referencedColumns().isEmpty() ||
          (expression.referencedVariables() + expression.referencedFunctions())
              .intersects({"feature", "id", "geometry", "$id", "$currentfeature"});
+}
+
+/// QGIS would put a point that names no CRS in that of the project.
+qgis::ValueFacts pointFacts(const QgsProcessingParameterDefinition& parameter,
+                            const QVariant& value, QgsProcessingContext& context) {
+  using Parameters = QgsProcessingParameters;
+  if (value.userType() == QMetaType::QString) {
+    // A click on a map whose CRS has no code leaves the brackets empty.
+    const QString text = value.toString();
+    const auto code = QRegularExpression(R"(\[\s*(.*)\])").match(text);
+    const QString system = code.captured(1).isEmpty() ? "ProjectCrs" : code.captured(1);
+    return {
+        {text.toStdString()},
+        code.hasMatch() ? toCrs(Parameters::parameterAsCrs(&parameter, system, context)) : Crs()};
+  }
+  const QgsPointXY point = Parameters::parameterAsPoint(&parameter, value, context);
+  const bool isReferenced = value.userType() == qMetaTypeId<QgsReferencedPointXY>() ||
+                            value.userType() == qMetaTypeId<QgsReferencedGeometry>();
+  return {
+      {point.isEmpty() ? value.toString().toStdString() : say("{},{}", point.x(), point.y())},
+      isReferenced ? toCrs(Parameters::parameterAsPointCrs(&parameter, value, context)) : Crs()};
 }
 
 }  // namespace
@@ -98,6 +121,7 @@ qgis::ValueFacts valueFacts(const QgsProcessingParameterDefinition& parameter,
                                 : parameter.defaultValue();
     if (compat::isNull(value)) return facts;
   }
+  if (parameter.type() == "point") return pointFacts(parameter, value, context);
   const QVariantMap plain{{parameter.name(), value}};
   QStringList texts{value.toString()};
   if (parameter.type() == "field") {

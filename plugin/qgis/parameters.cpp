@@ -69,6 +69,8 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
     }
     case Kind::kCrs:
       return new QgsProcessingParameterCrs(name, label, {}, optional);
+    case Kind::kPoint:
+      return new QgsProcessingParameterPoint(name, label, {}, optional);
     case Kind::kText:
       break;
   }

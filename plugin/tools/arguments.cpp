@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/message.h"
+#include "tables/length_unit.h"
 
 namespace convex_cover {
 namespace {
@@ -25,6 +26,10 @@ std::string parseChoice(const Parameter& parameter, const std::string& text) {
   }
   fail("{} cannot be “{}”. Choose one of: {}.", named(parameter.name), text,
        join(parameter.tokens(), ", "));
+}
+
+[[noreturn]] void failOnNumber(const Parameter& parameter, const std::string& text) {
+  fail("{} must be a number such as 2 or 0.5, not “{}”.", named(parameter.name), text);
 }
 
 }  // namespace
@@ -54,11 +59,14 @@ void Arguments::parse(const Parameter& parameter, const std::string& text,
     case Parameter::Kind::kFlag:
       return setNumber(parameter, parseFlag(parameter, text));
     case Parameter::Kind::kDistance:
+      return parseDistance(parameter, text);
+    case Parameter::Kind::kPoint:
+      return parsePoint(parameter, text, projections);
     case Parameter::Kind::kInteger:
       if (const std::optional<double> number = parseReal(trimmed(text))) {
         return setNumber(parameter, *number);
       }
-      fail("{} must be a number such as 2 or 0.5, not “{}”.", named(parameter.name), text);
+      failOnNumber(parameter, text);
     case Parameter::Kind::kFields:
       for (const std::string& name : split(replaced(text, ";", ","), ',')) setText(parameter, name);
       return;
@@ -70,6 +78,61 @@ void Arguments::parse(const Parameter& parameter, const std::string& text,
     default:
       setText(parameter, text);
   }
+}
+
+void Arguments::parseDistance(const Parameter& parameter, const std::string& text) {
+  const auto [digits, unit] = splitUnit(text);
+  const std::optional<double> metres = metresIn(unit);
+  const std::optional<double> number = parseReal(metres ? digits : trimmed(text));
+  if (!number) failOnNumber(parameter, text);
+  setNumber(parameter, *number * metres.value_or(1));
+  if (metres) setText(parameter, text);  // Marks it as being in metres.
+}
+
+void Arguments::convertLengths(const Crs& crs) {
+  if (tool_->find("UNITS") != nullptr && text("UNITS") == "meters") {
+    metresInUnit_ = 1;
+  } else if (crs && !crs.isGeographic) {
+    metresInUnit_ = crs.unitSize;
+  }
+  for (const Parameter* distance : tool_->ofKind(Parameter::Kind::kDistance)) {
+    const auto given = texts_.extract(distance->name);
+    if (!given || number(distance->name) == 0) continue;
+    if (!metresInUnit_) {
+      fail("{} is {}, {}", named(distance->name), given.mapped().front(), whyNoMetres());
+    }
+    setNumber(*distance, number(distance->name) / *metresInUnit_);
+  }
+}
+
+void Arguments::parsePoint(const Parameter& parameter, const std::string& text,
+                           const Projections& projections) {
+  std::string_view rest = trimmed(text);
+  if (rest.empty()) return;
+  if (rest.starts_with('(') && rest.ends_with(')')) rest = trimmed(rest.substr(1, rest.size() - 2));
+  if (const std::size_t open = rest.find('['); open != rest.npos && rest.ends_with(']')) {
+    const std::string system(trimmed(rest.substr(open + 1, rest.size() - open - 2)));
+    setCrs(parameter, projections.parse(system));
+    if (!system.empty() && !crs(parameter.name)) failOnUnknownCrs(system);
+    rest = rest.substr(0, open);
+  }
+  const std::size_t comma = rest.find(',');
+  const Point place{parseReal(trimmed(rest.substr(0, comma))).value_or(NAN),
+                    parseReal(trimmed(rest.substr(comma + 1))).value_or(NAN)};
+  if (comma == rest.npos || !isFinite(place)) {
+    fail("{} must be a point such as 8.5,47.4 or 8.5,47.4 [EPSG:4326], with x first, not “{}”.",
+         named(parameter.name), text);
+  }
+  points_[parameter.name] = place;
+}
+
+bool Arguments::has(const std::string& name) const {
+  return numbers_.contains(tool_->at(name).name) || points_.contains(name);
+}
+
+std::optional<Point> Arguments::point(const std::string& name) const {
+  const auto found = points_.find(tool_->at(name).name);
+  return found != points_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 double Arguments::number(const std::string& name) const {
@@ -105,6 +168,12 @@ ReadingHints Arguments::hintsFor(const std::string& source) const {
     fail("{X_FIELD} and {Y_FIELD} go together. Set both, or neither.");
   }
   return hints;
+}
+
+std::string whyNoMetres() {
+  return say(
+      "but the CRS is in degrees, or there is none. Set {UNITS} to meters, and give a layer with "
+      "no CRS its own with {SOURCE_CRS}.");
 }
 
 void failOnUnknownCrs(const std::string& text) {

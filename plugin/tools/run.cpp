@@ -4,17 +4,27 @@
 
 namespace convex_cover {
 
-Run::Run(const Arguments& arguments, Sources sources, std::set<std::string> wanted,
+Run::Run(Arguments given, Sources sources, std::set<std::string> wanted,
          const Projections& projections, Progress& progress)
-    : arguments(arguments),
+    : arguments(std::move(given)),
       projections(projections),
       progress(progress),
       sources_(std::move(sources)),
       wanted_(std::move(wanted)) {}
 
 Results Run::compute() {
-  if (const Parameter* given = arguments.tool().find("SOURCE_CRS")) {
-    if (const Crs crs = arguments.crs(given->name)) source(given->source)->crs = crs;
+  const Tool& tool = arguments.tool();
+  const auto crsIn = [&](const std::string& name, const Crs& otherwise) {
+    return tool.find(name) != nullptr && arguments.crs(name) ? arguments.crs(name) : otherwise;
+  };
+  mainSource().crs = crsIn("SOURCE_CRS", mainSource().crs);
+  for (const Parameter& parameter : tool.parameters) {
+    const bool readsField = parameter.kind == Parameter::Kind::kField || parameter.hint != nullptr;
+    if (readsField && parameter.source == "INPUT" && source("INPUT") == nullptr &&
+        !arguments.text(parameter.name).empty()) {
+      fail("{} applies to {INPUT}, which is left out. Give both, or neither.",
+           named(parameter.name));
+    }
   }
   for (auto& [name, source] : sources_) {
     ReadingHints hints = arguments.hintsFor(name);
@@ -23,7 +33,16 @@ Results Run::compute() {
       source = pointsOfTable(source, hints, projections, progress);
     }
   }
-  return arguments.tool().compute(*this);
+  arguments.convertLengths(crsIn("CRS", mainSource().crs));
+  return tool.compute(*this);
+}
+
+Source& Run::mainSource() const {
+  const std::string& standIn = arguments.tool().at("INPUT").standIn;
+  Source* main = source(sources_.contains("INPUT") ? "INPUT" : standIn);
+  if (main == nullptr)
+    fail("There is no layer to work on. Give {INPUT}, {} or both.", named(standIn));
+  return *main;
 }
 
 Source* Run::source(const std::string& parameter) const {

@@ -14,7 +14,7 @@ using Sources = std::map<std::string, std::shared_ptr<Source>>;
 class Run {
  public:
   /// `wanted` names the outputs that the host will take.
-  Run(const Arguments& arguments, Sources sources, std::set<std::string> wanted,
+  Run(Arguments given, Sources sources, std::set<std::string> wanted,
       const Projections& projections, Progress& progress);
 
   /// Runs the tool, which leaves a part of the progress bar for writing.
@@ -22,11 +22,19 @@ class Run {
 
   /// Null if an optional one was left out. A table of coordinates appears as its points.
   Source* source(const std::string& parameter) const;
+  /// INPUT, or the layer that stands in for it.
+  Source& mainSource() const;
   bool wants(const std::string& output) const { return wanted_.contains(output); }
 
-  const Arguments& arguments;
+  /// What the output's format will do to coordinates in that CRS.
+  Handover handover(const std::string& output, const Crs& crs) const {
+    return handovers.contains(output) ? handovers.at(output)(crs) : Handover();
+  }
+
+  Arguments arguments;
   const Projections& projections;
   Progress& progress;
+  std::map<std::string, HandoverOf> handovers;  ///< The host sets those of its files.
 
  private:
   Sources sources_;

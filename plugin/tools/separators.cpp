@@ -67,7 +67,9 @@ Tool separatorsTool() {
                  {Geometry::kLines, "separators", "separators.qml"}),
       }),
       .scalars = {},
-      .compute = computeSeparators};
+      .compute = computeSeparators,
+      .group = Group::kObstacles,
+      .takesCovers = true};
 }
 
 }  // namespace convex_cover

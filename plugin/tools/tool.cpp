@@ -1,10 +1,18 @@
 #include "tools/tool.h"
 
 #include <algorithm>
+#include <array>
 
 #include "support/message.h"
 
 namespace convex_cover {
+
+Choice Tool::groupName() const {
+  return std::array{Choice{"covers", "Covers and groups"},
+                    Choice{"obstacles", "Obstacles and free space"},
+                    Choice{"outlines", "Outlines and fences"},
+                    Choice{"routes", "Routes and distances"}}[static_cast<int>(group)];
+}
 
 const Parameter* Tool::find(const std::string& parameter) const {
   const auto found = std::ranges::find(parameters, parameter, &Parameter::name);

@@ -30,6 +30,7 @@ struct Parameter {
     kInteger,   ///< From `least` to `most`.
     kChoice,    ///< One of `choices`.
     kCrs,
+    kPoint,  ///< One place, perhaps with a CRS. See Workspace::point.
     kText
   };
   enum class Geometry { kAny, kPoints, kLines, kPolygons, kNone };
@@ -57,7 +58,8 @@ struct Parameter {
   std::string source = "INPUT";  ///< The layer that a field, a distance or a hint belongs to.
   std::string ReadingHints::*hint = nullptr;  ///< What it tells the reader of that layer.
   std::string addedField =
-      {};  ///< Of a distance: the parameter whose field adds to it, by feature.
+      {};                    ///< Of a distance: the parameter whose field adds to it, by feature.
+  std::string standIn = {};  ///< Of an optional INPUT: the layer that may be given without it.
 
   // Of an output:
   std::string layer = {};  ///< Its name where nothing else names it.
@@ -84,6 +86,9 @@ struct Results {
   std::string summary;  ///< For the log, once all is written.
 };
 
+/// The job that a tool is listed under.
+enum class Group { kCovers, kObstacles, kOutlines, kRoutes };
+
 struct Tool {
   std::string name;
   std::string title;
@@ -96,6 +101,11 @@ struct Tool {
   std::vector<Parameter> parameters;
   std::vector<Scalar> scalars;
   Results (*compute)(Run& run);
+  Group group = Group::kCovers;
+  bool takesCovers = false;  ///< If INPUT is a result of ours, it keeps the IDs that it has.
+
+  /// For QGIS's Toolbox.
+  Choice groupName() const;
 
   /// Null if there is none.
   const Parameter* find(const std::string& parameter) const;

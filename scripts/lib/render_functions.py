@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import keyword
 import re
 import textwrap
 from typing import Any
@@ -9,8 +10,9 @@ from typing import Any
 Json = dict[str, Any]
 
 TYPES = {"source": "Layer", "output": "bool", "document": "str | PathLike[str]", "field": "str",
-         "fields": "str | Sequence[str]", "flag": "bool", "distance": "float", "integer": "int",
-         "crs": "str | int | CRS", "text": "str"}
+         "fields": "str | Sequence[str]", "flag": "bool", "distance": "float | str",
+         "integer": "int", "crs": "str | int | CRS", "point": "Sequence[float] | Point | str",
+         "text": "str"}
 
 HEAD = '''"""{summary}"""
 
@@ -21,6 +23,7 @@ from typing import Any, Literal, Sequence, overload
 
 from geopandas import GeoDataFrame
 from pyproj import CRS
+from shapely.geometry import Point
 
 from .running import Error, Layer, run
 
@@ -37,7 +40,7 @@ def render(usage: Json) -> str:
 def _function(tool: Json) -> str:
     # The covers of all three kinds are the result.
     first, *rest = (each for each in tool["parameters"] if not each["name"].startswith("OUTPUT"))
-    entries = [f"{each['name'].lower()}\n{_wrapped(each['help'], '    ')}"
+    entries = [f"{_name(each['name'])}\n{_wrapped(each['help'], '    ')}"
                for each in (first, *rest)]
     text = [
         *map(_wrapped, [tool["summary"], *tool["help"]]),
@@ -49,10 +52,11 @@ def _function(tool: Json) -> str:
 
     def signature(outputs: str) -> str:
         keywords = "".join(f"    {_keyword(each, outputs)},\n" for each in rest)
-        return f"def {tool['name']}(\n    input: Layer,\n    *,\n{keywords})"
+        return f"def {tool['name']}(\n    {_keyword(first, outputs)},\n    *,\n{keywords})"
 
-    kept = {"name": tool["name"], "takes_covers": first["label"] == "Covers", "parameters": [
-        {key: each[key] for key in ("name", "kind", "option")} for each in tool["parameters"]]}
+    kept = {"name": tool["name"], "takes_covers": tool["takes_covers"], "parameters": [
+        {"name": _name(each["name"]), "kind": each["kind"], "option": each["option"]}
+        for each in tool["parameters"]]}
     body = f'    """{docstring}\n    """\n    return run({kept!r}, locals())\n'
     if not any(each["kind"] == "output" for each in rest):
         return f"{signature('')} -> GeoDataFrame:\n{body}"
@@ -61,8 +65,13 @@ def _function(tool: Json) -> str:
             f"{signature('bool')} -> GeoDataFrame | tuple[Any, ...]:\n{body}")
 
 
+def _name(parameter: str) -> str:
+    """FROM is from_, as Python keeps that word."""
+    return parameter.lower() + "_" * keyword.iskeyword(parameter.lower())
+
+
 def _keyword(parameter: Json, outputs: str) -> str:
-    name, kind = parameter["name"].lower(), parameter["kind"]
+    name, kind = _name(parameter["name"]), parameter["kind"]
     if kind == "output":
         return f"{name}: {outputs} = False"
     hint = TYPES.get(kind) or f"Literal{parameter['choices']!r}"
@@ -72,5 +81,5 @@ def _keyword(parameter: Json, outputs: str) -> str:
 
 
 def _wrapped(message: str, indent: str = "") -> str:
-    spelled = re.sub(r"\{(\w+)\}", lambda name: f"`{name[1].lower()}`", message)
+    spelled = re.sub(r"\{(\w+)\}", lambda name: f"`{_name(name[1])}`", message)
     return textwrap.fill(spelled, 88, initial_indent=indent, subsequent_indent=indent)

@@ -46,9 +46,15 @@ class ProjectProjections : public OgrProjections {
   Provider& provider_;
 };
 
-void setArgument(Arguments& arguments, const Parameter& parameter, const ValueFacts& value) {
+std::string withoutCrs(std::string point) {
+  const std::size_t open = point.find('[');
+  return open == point.npos ? point : point.erase(open, point.rfind(']') + 1 - open);
+}
+
+void setArgument(Arguments& arguments, const Parameter& parameter, const Request& request) {
+  const ValueFacts& value = request.values.at(parameter.name);
   if (value.needsFeature) {
-    if (!parameter.addedField.empty()) return;
+    if (!parameter.addedField.empty() && request.inputs.contains(parameter.source)) return;
     fail(
         "{} is one value for the whole layer, but its expression needs a feature. Give a plain "
         "value.",
@@ -62,6 +68,10 @@ void setArgument(Arguments& arguments, const Parameter& parameter, const ValueFa
     const std::optional<double> number = parseReal(text);
     if (parameter.kind == Kind::kCrs) {
       if (!value.crs && !text.empty()) failOnUnknownCrs(text);
+      arguments.setCrs(parameter, value.crs);
+    } else if (parameter.kind == Kind::kPoint && value.crs) {
+      // QGIS knows systems by names that GDAL does not.
+      arguments.parse(parameter, withoutCrs(text), OgrProjections());
       arguments.setCrs(parameter, value.crs);
     } else if (parameter.kind == Kind::kFields) {
       arguments.setText(parameter, text);
@@ -93,7 +103,8 @@ Job jobOf(const Tool& tool, const Request& request, Provider& provider) {
   for (const int limit : request.threadLimits) {
     if (limit > 0) job.threads = job.threads > 0 ? std::min<unsigned>(job.threads, limit) : limit;
   }
-  for (const auto& [name, value] : request.values) setArgument(job.arguments, tool.at(name), value);
+  for (const auto& [name, value] : request.values)
+    setArgument(job.arguments, tool.at(name), request);
   for (const Parameter& parameter : tool.parameters) {
     const std::string& name = parameter.name;
     if (request.inputs.contains(name)) {

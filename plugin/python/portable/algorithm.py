@@ -44,6 +44,12 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
     def displayName(self) -> str:
         return str(self._tool["title"])
 
+    def group(self) -> str:
+        return str(self._tool["group_label"])
+
+    def groupId(self) -> str:
+        return str(self._tool["group"])
+
     def shortDescription(self) -> str:
         return str(self._tool["summary"])
 

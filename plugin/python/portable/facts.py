@@ -51,6 +51,8 @@ def value_facts(parameter: core.QgsProcessingParameterDefinition, value: Any,
         if compat.is_null(value):
             return facts
     plain = parameter, {parameter.name(): value}, context
+    if parameter.type() == "point":
+        return {**facts, **_point_facts(parameter, value, context)}
     if parameter.type() == "field":
         return {**facts, "texts": compat.field_names(*plain)}
     if parameter.type() == "crs":
@@ -59,6 +61,22 @@ def value_facts(parameter: core.QgsProcessingParameterDefinition, value: Any,
     if parameter.type() == "boolean":
         value = core.QgsProcessingParameters.parameterAsBoolean(*plain)
     return {**facts, "texts": [str(value)]}
+
+
+def _point_facts(parameter: core.QgsProcessingParameterDefinition, value: Any,
+                 context: core.QgsProcessingContext) -> Json:
+    """QGIS would put a point that names no CRS in that of the project."""
+    crs = core.QgsCoordinateReferenceSystem()
+    if isinstance(value, (core.QgsReferencedPointXY, core.QgsReferencedGeometry)):
+        crs = value.crs()
+    if isinstance(value, core.QgsGeometry):
+        value = value.centroid().asPoint() if not value.isEmpty() else "an empty geometry"
+    text = f"{value.x()!r},{value.y()!r}" if isinstance(value, core.QgsPointXY) else str(value)
+    # A click on a map whose CRS has no code leaves the brackets empty.
+    if code := re.search(r"\[\s*(.*)\]", text):
+        crs = core.QgsProcessingParameters.parameterAsCrs(
+            parameter, {parameter.name(): code[1] or "ProjectCrs"}, context)
+    return {"texts": [text], "crs": encode_crs(crs)}
 
 
 def _uris_behind(first: core.QgsVectorLayer) -> Iterator[Json]:

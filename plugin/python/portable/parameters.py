@@ -83,6 +83,8 @@ def _new_of_kind(parameter: Json) -> core.QgsProcessingParameterDefinition:
     if kind == "choice":
         return core.QgsProcessingParameterEnum(*titles, parameter["choices"], False, default,
                                                optional, True)
+    if kind == "point":
+        return core.QgsProcessingParameterPoint(*titles, None, optional)
     if kind == "crs":
         return core.QgsProcessingParameterCrs(*titles, None, optional)
     return core.QgsProcessingParameterString(*titles, default, False, optional)

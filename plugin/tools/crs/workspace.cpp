@@ -21,6 +21,7 @@ std::string percent(double error) {
 
 Workspace::Workspace(Source& source, const Crs& given, std::vector<std::string> distances, Run& run)
     : run_(run),
+      sourceCrs_(source.crs),
       crs_(given ? given : source.crs),
       distances_(std::move(distances)),
       isInMetres_(run.arguments.text("UNITS") == "meters") {
@@ -106,6 +107,37 @@ std::string Workspace::marginField() const {
 
 double Workspace::distance(const std::string& parameter) const {
   return inCrsUnits(run_.arguments.number(parameter));
+}
+
+std::optional<Point> Workspace::point(const std::string& parameter) const {
+  std::optional<Point> place = run_.arguments.point(parameter);
+  if (!place) return place;
+  const Crs own = run_.arguments.crs(parameter);
+  const Crs& from = own ? own : sourceCrs_;
+  if (own && !crs_) {
+    run_.progress.warn(
+        say("{} is in {}, but the layer has no CRS, so the point is taken as it is. "
+            "Give the layer's CRS with {SOURCE_CRS}.",
+            named(parameter), own.name));
+  }
+  const bool isOffGlobe = from.isGeographic && crs_ && isBeyondPole(*place, from);
+  if (!isOffGlobe && from && crs_ && !run_.projections.areSame(from, crs_)) {
+    const std::string doubt = run_.projections.doubtOfDatumShift(from, crs_, *place);
+    if (!doubt.empty()) run_.progress.warn(say("{} Choose CRSs whose datums are known.", doubt));
+    const Transform transform = run_.projections.transform(from, crs_);
+    if (!transform) {
+      fail("There is no transform from the CRS of {} to {}. Choose another CRS.", named(parameter),
+           crs_.name);
+    }
+    transform({&*place, 1});
+  }
+  if (isOffGlobe || !isFinite(*place)) {
+    fail(
+        "{} is taken to be in {}, and has no place in {}. Give x first, and its true CRS after "
+        "it, as in 8.5,47.4 [EPSG:4326].",
+        named(parameter), from.name, crs_.name);
+  }
+  return place;
 }
 
 bool Workspace::usesDistances() const {

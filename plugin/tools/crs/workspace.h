@@ -21,6 +21,9 @@ class Workspace {
   double distance(const std::string& parameter) const;
   double inCrsUnits(double given) const { return given / (isInMetres_ ? crs_.unitSize : 1); }
 
+  /// In crs(), if it was given. One that names no CRS is in that of the source.
+  std::optional<Point> point(const std::string& parameter) const;
+
   /// Warns if distances in the CRS's own units are not those on the ground, where the shapes lie.
   void warnOfScale(const Shapes& shapes) const;
 
@@ -32,6 +35,7 @@ class Workspace {
   bool usesDistances() const;
 
   Run& run_;
+  Crs sourceCrs_;
   Crs crs_;
   std::vector<std::string> distances_;
   bool isInMetres_;

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import reprlib
 import subprocess
 import tempfile
 import warnings
@@ -13,6 +14,7 @@ from typing import Any, Union
 import geopandas
 import pandas
 import pyogrio
+import shapely.errors
 
 from .program import PROGRAM, environment
 
@@ -20,6 +22,7 @@ Layer = Union[geopandas.GeoDataFrame, str, "os.PathLike[str]"]
 Json = dict[str, Any]
 
 POSITION = "convexcover_position"
+LABEL = "convexcover_label"
 ID_COLUMNS = "source_id", "source_a", "source_b", "cover_a", "cover_b"
 
 
@@ -28,7 +31,7 @@ class Error(Exception):
 
 
 def run(tool: Json, values: Json) -> Any:
-    """`values` are by the lower-case names of the tool's parameters."""
+    """`values` are by the names of the tool's parameters, as the function has them."""
     frame = values["input"] if isinstance(values["input"], pandas.DataFrame) else None
     # A tool that takes covers keeps the IDs that they have.
     by_index = (frame is not None and "id_field" in values and not values["id_field"]
@@ -36,11 +39,14 @@ def run(tool: Json, values: Json) -> Any:
     with tempfile.TemporaryDirectory(prefix="convexcover-") as scratch:
         words, outputs = [f"--id-field={POSITION}"] if by_index else [], {}
         for parameter in tool["parameters"]:
-            name = parameter["name"].lower()
+            name = parameter["name"]
             value, file = values.get(name), os.path.join(scratch, f"{name}.gpkg")
             if parameter["kind"] == "output" and (value or name not in values):
                 value = outputs[name] = file
             elif isinstance(value, pandas.DataFrame):
+                id_field = name.rstrip("_") + "_id_field"
+                if id_field in values and not values[id_field]:
+                    value, values = _labelled(value), {**values, id_field: LABEL}
                 value = _write(value, file, _fields_in(tool, values))
             words += _words(parameter, value)
         scalars = _call(tool, words)
@@ -59,9 +65,15 @@ def _fields_in(tool: Json, values: Json) -> set[str]:
     named = {"source_ids", "cover_id", "n_sources"}
     for parameter in tool["parameters"]:
         if parameter["kind"] in ("field", "fields"):
-            value = values[parameter["name"].lower()] or ()
+            value = values[parameter["name"]] or ()
             named.update([value] if isinstance(value, str) else value)
     return named
+
+
+def _labelled(frame: pandas.DataFrame) -> pandas.DataFrame:
+    """With its index as a column, so that equal labels in two frames are equal IDs."""
+    is_plain = frame.index.inferred_type in ("integer", "floating")
+    return frame.assign(**{LABEL: frame.index if is_plain else list(map(str, frame.index))})
 
 
 def _write(frame: pandas.DataFrame, file: str, fields: set[str]) -> str:
@@ -87,12 +99,23 @@ def _words(parameter: Json, value: Any) -> list[str]:
         value = os.path.abspath(value) if os.fspath(value).startswith("-") else os.fspath(value)
     elif parameter["kind"] == "fields" and not isinstance(value, str):
         value = ",".join(value)
+    elif parameter["kind"] == "point" and not isinstance(value, str):
+        value = _point(parameter["name"], value)
     elif parameter["kind"] == "crs":
         value = value.to_wkt() if hasattr(value, "to_wkt") else (
             f"EPSG:{value}" if isinstance(value, int) else value)
     if not parameter["option"].startswith("--"):
         return [value]
     return [parameter["option"] + ("" if parameter["kind"] == "flag" else f"={value}")]
+
+
+def _point(name: str, value: Any) -> str:
+    try:
+        x, y = (value.x, value.y) if getattr(value, "geom_type", None) == "Point" else value
+        return f"{float(x)!r},{float(y)!r}"
+    except (TypeError, ValueError, shapely.errors.ShapelyError):
+        raise Error(f"{name} must be a pair of coordinates or a Shapely point, not "
+                    f"{reprlib.repr(value)}.") from None
 
 
 def _call(tool: Json, words: list[str]) -> Json:
@@ -107,7 +130,7 @@ def _call(tool: Json, words: list[str]) -> Json:
             process.wait()
             raise
     for parameter in tool["parameters"]:
-        log = re.sub(rf"(?<![\w-]){parameter['option']}(?![\w-])", parameter["name"].lower(), log)
+        log = re.sub(rf"(?<![\w-]){parameter['option']}(?![\w-])", parameter["name"], log)
     messages = re.findall(r"^(Warning|Error): (.*?)\n(?=Warning: |Error: |\Z)", log, re.M | re.S)
     for kind, message in messages:
         if kind == "Error":
