@@ -38,10 +38,11 @@ constexpr auto kFormats = std::to_array<Format>({
                                        kHilbertOrder | kExactReals | kLossless | kBatches,
      .suffixes = ".fgb"},
     // The other encodings take only one type of geometry.
-    {.driver = "Parquet", .traits = kKnowsCount | kOneLayer | kExactReals | kLossless | kBatches,
+    {.driver = "Parquet", .traits = kKnowsCount | kOneLayer | kExactReals | kLossless | kBatches |
+                                    kColumnar,
      .suffixes = ".parquet .geoparquet", .geoDomain = "_PARQUET_METADATA_",
      .layerOptions = "GEOMETRY_ENCODING=WKB", .geometryColumn = "geometry"},
-    {.driver = "Arrow", .traits = kOneLayer | kExactReals | kBatches,
+    {.driver = "Arrow", .traits = kOneLayer | kExactReals | kBatches | kColumnar,
      .suffixes = ".arrow .feather", .geoDomain = "_ARROW_METADATA_",
      .layerOptions = "GEOMETRY_ENCODING=WKB", .geometryColumn = "geometry"},
     // GDAL 3.4 does not take 0 megabytes for no limit.

@@ -32,6 +32,7 @@ struct Format {
     kOnePass = 1U << 15,  ///< It gathers the features of all layers, unless told which is wanted.
     kRoundShapes = 1U << 16,  ///< A circle or a rounded box comes as chords.
     kBatches = 1U << 26,      ///< Its Arrow batches are faster than its features, and as true.
+    kColumnar = 1U << 28,  ///< It stores Arrow's types, some of which only its batches give truly.
 
     // How GDAL writes it:
     kOneLayer = 1U << 17,        ///< A file can hold nothing else.
