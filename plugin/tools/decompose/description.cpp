@@ -48,6 +48,7 @@ Tool decomposeTool() {
            .most = INT32_MAX},
           segmentsParameter(),
           cover.at("CRS"),
+          fillClosedLinesParameter(),
           output("OUTPUT", "Pieces", "The convex pieces.",
                  {Geometry::kPolygons, "pieces", "pieces.qml"}),
           optional(output("LINKS", "Links",
@@ -59,7 +60,8 @@ Tool decomposeTool() {
                           {Geometry::kNone, "half_planes", {}, Offer::kAsLayer})),
       }),
       .scalars = {{"PIECE_COUNT", "Number of pieces"}},
-      .compute = computePieces};
+      .compute = computePieces,
+      .group = Group::kObstacles};
 }
 
 }  // namespace convex_cover
