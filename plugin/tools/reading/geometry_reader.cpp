@@ -5,6 +5,7 @@
 #include "data/json.h"
 #include "geometry/rings.h"
 #include "tools/reading/insides.h"
+#include "tools/reading/missing_covers.h"
 #include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
@@ -84,6 +85,7 @@ Obstacles::Obstacles(Run& run, const Workspace& workspace, Flat flat) {
   };
   const Shapes hulls = readGeometries(source, request, run, layer);
   if (hasIds) origins.ids.warnOfAmbiguity(run.progress);
+  warnOfMissingCovers(source, run.progress);
   workspace.warnOfScale(hulls);
   reader.fill(margins, layer.featureOf, workspace);
   origins.featureOf = layer.featureOf;
@@ -94,10 +96,10 @@ LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run
   Source* source = run.source(parameter);
   if (source == nullptr) return layer;
   run.progress.begin(run.progress.phaseEnd() + 5, "Reading a further layer…");
-  if (crs && !source->crs && run.source("INPUT") != nullptr) {
-    source->crs = run.source("INPUT")->crs;
-    run.progress.warn(
-        say("{} has no CRS, and is taken to be in that of {INPUT}.", named(parameter)));
+  if (const Source& main = run.mainSource(); crs && !source->crs && source != &main) {
+    source->crs = main.crs;
+    run.progress.warn(say("{} has no CRS, and is taken to be in that of {}.", named(parameter),
+                          named(main.parameter)));
   }
   source->followsEdges = true;
   readGeometries(*source, {.crs = crs}, run, layer);

@@ -1,10 +1,24 @@
 #include "tools/reading/insides.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "geometry/rings.h"
 
 namespace convex_cover {
+namespace {
+
+/// Whether its ends are apart, but by too little to be seen.
+bool seemsClosed(std::span<const Point> line) {
+  const auto awayFromStart = [&](Point p) {
+    return std::abs(p.x - line[0].x) + std::abs(p.y - line[0].y);
+  };
+  const double gap = awayFromStart(line.back());
+  return gap > 0 &&
+         std::ranges::any_of(line, [&](Point p) { return awayFromStart(p) > 1000 * gap; });
+}
+
+}  // namespace
 
 Insides::Insides(const Source& source, const Arguments& arguments)
     : source_(source),
@@ -16,6 +30,7 @@ void Insides::fill(Parts& parts, std::int64_t featureId) {
   for (const Part& part : parts.list) {
     if (isClosedLine(parts, part)) closedLines_.add(featureId);
     if (part.rings > 0) continue;
+    if (seemsClosed(parts.verticesOf(part))) loops_.add(featureId);
     ends.emplace_back(parts.verticesOf(part).front(), parts.verticesOf(part).back());
   }
   if (fillsClosedLines_) fillClosedLines(parts);
@@ -64,8 +79,9 @@ void Insides::report(Progress& progress) const {
   }
   if (loops_.count > 0) {
     progress.warn(
-        say("Separate lines or walls of {} join end to end in {} loop{|s}, whose inside is left "
-            "free, starting with {}. If that is an obstacle, make polygons with Polygonize.",
+        say("Open lines or walls of {} join, or nearly, in {} loop{|s}, whose inside is left "
+            "free, starting with {}. If that is an obstacle, close it and make polygons with "
+            "Polygonize.",
             layer, loops_.count, first(loops_)));
   }
   if (solids_.count > 0) {

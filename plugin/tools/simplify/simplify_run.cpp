@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tools/crs/workspace.h"
+#include "tools/reading/missing_covers.h"
 #include "tools/simplify/fence.h"
 #include "tools/simplify/fence_file.h"
 #include "tools/simplify/simplified_tables.h"
@@ -137,6 +138,7 @@ Results computeSimplified(Run& run) {
       readConvexCovers(source, workspace.crs(), run, sourceIdReader(source, run.arguments, ids));
   if (!ids.areLists()) ids.warnOfAmbiguity(run.progress);  // Lists are passed on as they are.
   workspace.warnOfScale(input.hulls);
+  if (toWgs84) warnOfMissingCovers(source, run.progress);
 
   const Covers covers = simplifyDisjoint(input, options, run.progress);
   if (covers.size() < input.hulls.size()) {
