@@ -58,6 +58,11 @@ LayerAddress addressOf(const Parameter& parameter, const std::string& text,
 
 Job fileJob(const Tool& tool, const std::multimap<std::string, std::string>& texts,
             const FileOptions& options, const Redirection& redirection) {
+  if (!texts.contains("INPUT") && !(options.inputLayer + options.where + options.box).empty()) {
+    fail(
+        "A layer name, a condition or a box applies to {INPUT}, which is left out. Give both, or "
+        "neither.");
+  }
   Job job(tool);
   job.threads = options.threads;
   std::string mainDriver;

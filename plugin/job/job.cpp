@@ -17,12 +17,24 @@ bool staysReadable(const Places& storage, const Job& job) {
          });
 }
 
+ReadingHints hintsFor(const std::string& source, const Arguments& arguments) {
+  const auto isOn = [&](const char* flag) {
+    return arguments.tool().find(flag) != nullptr && arguments.flag(flag);
+  };
+  ReadingHints hints = arguments.hintsFor(source);
+  hints.allLayers = isOn("ALL_LAYERS");
+  hints.fillsClosedLines = isOn("FILL_CLOSED_LINES");
+  hints.isCrsGiven = source == "INPUT" && arguments.tool().find("SOURCE_CRS") != nullptr &&
+                     arguments.crs("SOURCE_CRS");
+  return hints;
+}
+
 }  // namespace
 
 Input fileInput(LayerAddress address) {
   return [address = std::move(address)](const std::string& parameter, const ReadingHints& hints,
                                         Progress& progress) {
-    const auto source = std::make_shared<OgrSource>(parameter, address, hints, progress);
+    const auto source = OgrSource::open(parameter, address, hints, progress);
     return OpenInput{source, source->storage()};
   };
 }
@@ -34,7 +46,7 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) {
   for (const Parameter* parameter : job.arguments.tool().ofKind(Parameter::Kind::kSource)) {
     const std::string& name = parameter->name;
     if (!job.inputs.contains(name)) continue;
-    OpenInput input = job.inputs.at(name)(name, job.arguments.hintsFor(name), progress);
+    OpenInput input = job.inputs.at(name)(name, hintsFor(name, job.arguments), progress);
     input.source->isRepeatable &= staysReadable(input.storage, job);
     outputs.protect(name, input.storage);
     sources[name] = std::move(input.source);
@@ -51,7 +63,11 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) {
     }
   }
 
-  Results results = Run(arguments, std::move(sources), wanted, projections, progress).compute();
+  Run run(arguments, std::move(sources), wanted, projections, progress);
+  for (const Output& output : job.outputs) {
+    if (output.handover) run.handovers[output.parameter] = output.handover;
+  }
+  Results results = Run(std::move(run)).compute();  // The sources close before anything is written.
   auto written = outputs.write(results.tables, results.documents, progress);
   log.inform(results.summary);
   return {std::move(results), std::move(written)};

@@ -2,10 +2,38 @@
 
 #include <cstdint>
 #include <list>
+#include <span>
 
 #include "ogr/gdal_api.h"
 
 namespace convex_cover {
+
+/// A sign, in the bytes of a file, of something that GDAL drops or misreads without a word.
+struct Mark {
+  enum class Test {
+    kAny,
+    kOneOf,           ///< It has one of the `values`. For the other tests, those are harmless.
+    kSecond,          ///< Its parent has held one already.
+    kSecondGeometry,  ///< Its feature has, in another property.
+    kWidth,           ///< It is above 0.
+    kOtherCrs,        ///< It names one that is not the layer's.
+    kSeveralCrs,
+    kOtherUnit,  ///< It names one that is not that of the CRS.
+    kLink,       ///< It leads out of the file.
+    kFeature,    ///< An archive has more of them than GDAL gives.
+    kOverlay,    ///< We leave it out.
+    kDroneZone,  ///< We read it, unless QGIS reads the layer.
+    kCrash       ///< GDAL must not see it.
+  };
+
+  std::string_view paths;  ///< Each is `parent/name`, as in reading/tokens.h. `*` is any parent.
+  Test test;
+
+  /// They follow "INPUT has", and end with the remedy. A {} at their start is the count, and any
+  /// other is the values that were found.
+  std::string_view words;
+  std::string_view values = {};
+};
 
 /// All that we know of one of GDAL's drivers. Each list is of words with spaces between.
 struct Format {
@@ -22,6 +50,7 @@ struct Format {
     kVirtual = 1U << 8,  ///< It reads other datasets.
     kFolder = 1U << 9,
     kFileSet = 1U << 10,  ///< Several files, which the suffix of the main one calls for.
+    kXml = std::uint64_t{1} << 40,
 
     // How GDAL reads it:
     kSingleOrMulti = 1U << 11,  ///< A layer of lines or polygons may hold collections of them.
@@ -33,6 +62,7 @@ struct Format {
     kRoundShapes = 1U << 16,  ///< A circle or a rounded box comes as chords.
     kBatches = 1U << 26,      ///< Its Arrow batches are faster than its features, and as true.
     kColumnar = 1U << 28,  ///< It stores Arrow's types, some of which only its batches give truly.
+    kReadsAhead = 1U << 27,  ///< It reads rows as it opens, and tells of damage only then.
 
     // How GDAL writes it:
     kOneLayer = 1U << 17,        ///< A file can hold nothing else.
@@ -62,6 +92,7 @@ struct Format {
   /// Suffixes of files that say nothing without the main file, and that GDAL may not list.
   std::string_view sideFiles = {};
   std::string_view unlistedTags = {};  ///< They show content that GDAL gives as no layer.
+  std::span<const Mark> marks = {};    ///< In the metadata of `geoDomain`, if it has that.
 
   std::int64_t longestText = -1;    ///< In bytes; in a sheet, in characters. Negative for any.
   std::int64_t largestInteger = 0;  ///< That reads back unchanged; 0 for all.

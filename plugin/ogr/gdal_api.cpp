@@ -157,8 +157,29 @@ OgrGeometry geometryOfWkb(std::string_view wkb) {
 }
 
 void exportWkb(OGRGeometryH geometry, std::string& wkb) {
-  wkb.resize(geometry != nullptr ? OGR_G_WkbSizeEx(geometry) : 0);
-  if (geometry == nullptr) return;
+  if (geometry == nullptr) return wkb.clear();
+  // KML may have a ring by itself or in a collection, and GDAL has no WKB for one.
+  const OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+  if (OGR_GT_Flatten(type) == wkbGeometryCollection) {
+    const int count = OGR_G_GetGeometryCount(geometry);
+    wkb.clear();
+    wkb::append(wkb, wkb::kNativeOrder,
+                wkb::kCollection + 1000 * (OGR_GT_HasZ(type) + 2 * OGR_GT_HasM(type)), count);
+    std::string member;
+    for (int i = 0; i < count; ++i) {
+      exportWkb(OGR_G_GetGeometryRef(geometry, i), member);
+      wkb += member;
+    }
+    return;
+  }
+  OgrGeometry line;
+  std::size_t size = OGR_G_WkbSizeEx(geometry);
+  if (size == 0) {
+    line.reset(OGR_G_ForceToLineString(OGR_G_Clone(geometry)));
+    geometry = line.get();
+    size = OGR_G_WkbSizeEx(geometry);
+  }
+  wkb.resize(size);
   OGR_G_ExportToIsoWkb(geometry, static_cast<OGRwkbByteOrder>(wkb::kNativeOrder),
                        reinterpret_cast<unsigned char*>(wkb.data()));
 }

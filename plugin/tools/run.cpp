@@ -1,6 +1,9 @@
 #include "tools/run.h"
 
+#include <utility>
+
 #include "tables/point_table.h"
+#include "tools/reading/merged_layers.h"
 
 namespace convex_cover {
 
@@ -17,7 +20,6 @@ Results Run::compute() {
   const auto crsIn = [&](const std::string& name, const Crs& otherwise) {
     return tool.find(name) != nullptr && arguments.crs(name) ? arguments.crs(name) : otherwise;
   };
-  mainSource().crs = crsIn("SOURCE_CRS", mainSource().crs);
   for (const Parameter& parameter : tool.parameters) {
     const bool readsField = parameter.kind == Parameter::Kind::kField || parameter.hint != nullptr;
     if (readsField && parameter.source == "INPUT" && source("INPUT") == nullptr &&
@@ -27,11 +29,19 @@ Results Run::compute() {
     }
   }
   for (auto& [name, source] : sources_) {
-    ReadingHints hints = arguments.hintsFor(name);
-    if (hints.xField.empty()) std::tie(hints.xField, hints.yField) = source->coordinateFields;
-    if (source->geometryType == kNoGeometry || !hints.xField.empty()) {
-      source = pointsOfTable(source, hints, projections, progress);
+    const Crs given = source.get() == &mainSource() ? crsIn("SOURCE_CRS", {}) : Crs();
+    const bool isAmongAll = !source->layerName.empty();
+    Layers layers = std::exchange(source->otherLayers, {});
+    layers.insert(layers.begin(), source);
+    assignCrs(layers, given, projections);
+    for (std::shared_ptr<Source>& layer : layers) {
+      ReadingHints hints = arguments.hintsFor(name);
+      if (hints.xField.empty()) std::tie(hints.xField, hints.yField) = layer->coordinateFields;
+      if (layer->geometryType == kNoGeometry || !hints.xField.empty()) {
+        layer = pointsOfTable(layer, hints, projections, progress);
+      }
     }
+    source = isAmongAll ? mergeLayers(std::move(layers), *this) : layers[0];
   }
   arguments.convertLengths(crsIn("CRS", mainSource().crs));
   return tool.compute(*this);

@@ -21,6 +21,12 @@ class Window(CommandTest):
                 self.assertEqual(id_lists("out.gpkg"), [["b"], ["c"]], source)
                 self.assertEqual([each.GetArea() for each in shapes("out.gpkg")], [100, 100])
 
+    def test_one_box_cannot_serve_layers_in_two_crss(self):
+        convert("in.gpkg", "two.gpkg")
+        convert("in.gpkg", "two.gpkg", "-update", "-nln", "other", "-t_srs", "EPSG:4326")
+        self.assertIn("one box cannot serve for all", self.error_of(
+            "cover", "--all-layers", "--bbox=0,0,9,9", "two.gpkg", "out.gpkg"))
+
     def test_a_box_that_is_none(self):
         for box in ("1,2,3", "3,0,1,1", "0,0,1,x", "0,0,inf,1"):
             self.assertIn("Give four numbers",

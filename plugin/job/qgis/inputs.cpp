@@ -41,6 +41,7 @@ OpenInput openFileOf(const LayerFacts& layer, const InputFacts& input, const std
   if (hints.encoding.empty() && layer.encoding != "UTF-8" && layer.encoding != "System") {
     hints.encoding = layer.encoding;
   }
+  hints.isCrsGiven |= layer.isCrsChosen;
   OpenInput file = fileInput(address)(parameter, hints, progress);
   if (layer.isCrsChosen) file.source->crs = layer.crs;
   return file;
@@ -64,7 +65,14 @@ Input inputOf(const InputFacts& facts, const std::optional<Evaluation>& evaluati
            named(parameter));
     }
     const LayerFacts& layer = *opened;
-    if (!needsQgis && showsItsFile(layer, facts.isSelection)) {
+    const bool isAsStored = !needsQgis && showsItsFile(layer, facts.isSelection);
+    if (hints.allLayers && parameter == "INPUT" && layer.uris.at(0).provider != "memory" &&
+        (!isAsStored || facts.isSelection)) {
+      fail(
+          "{ALL_LAYERS} applies only to a file that is read as it is stored. Give the path of the "
+          "file, with no selection, edits or expression, or turn it off.");
+    }
+    if (isAsStored) {
       return openFileOf(layer, facts, parameter, hints, progress);
     }
     if (!hints.geometryField.empty()) {
@@ -72,7 +80,7 @@ Input inputOf(const InputFacts& facts, const std::optional<Evaluation>& evaluati
           "{GEOMETRY_FIELD} applies only to a file that is read as it is stored. QGIS has chosen "
           "the geometry of this layer: leave it empty.");
     }
-    return {std::make_shared<LayerSource>(parameter, layer, evaluation, provider),
+    return {std::make_shared<LayerSource>(parameter, layer, evaluation, hints, provider, progress),
             storageOf(layer.uris, provider)};
   };
 }

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "geometry/wkb_reader.h"
-#include "ogr/formats.h"
+#include "ogr/reading/open_layer.h"
 #include "support/message.h"
 #include "tables/geometry_columns.h"
 
@@ -42,7 +42,8 @@ bool hasPointAtOrigin(const std::string& wkb) {
 }  // namespace
 
 LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& layer,
-                         std::optional<Evaluation> evaluation, Provider& provider)
+                         std::optional<Evaluation> evaluation, ReadingHints hints,
+                         Provider& provider, Progress& progress)
     : provider_(provider), evaluation_(std::move(evaluation)), featureCount_(layer.featureCount) {
   const Uri& uri = layer.uris.at(0);
   const Format& format = formatOf(layer.driver);
@@ -55,6 +56,11 @@ LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& lay
   countIsExact_ =
       format.is(Format::kKnowsCount) || (uri.provider == "postgres" && !layer.isCountEstimated);
   if (uri.provider == "ogr") file_ = LayerAddress::parse(uri.text);
+  if (file_) {
+    if (file_->layer.empty()) file_->layerIndex = std::max(0, file_->layerIndex);
+    hints.isCrsGiven |= layer.isCrsChosen;
+    overlays_ = heedMarks(*file_, format, *this, hints, progress);
+  }
   if (format.is(Format::kText)) wktField_ = findField(fields, "WKT");
   if ((geometryType & kOldMarkOfZ) != 0) geometryType = (geometryType ^ kOldMarkOfZ) + 1000;
   // QGIS takes a file for a table when it finds no geometry to judge it by.
@@ -81,6 +87,7 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
   std::int64_t count = 0;
   const auto pass = [&](Feature& feature) {
     progress.tick(++count, featureCount_);
+    if (overlays_.contains(feature.id)) return;
     if (wktField_ >= 0 && feature.wkb.empty()) {
       requireNoGeometry(toText(feature.values[firstExtra], FieldType::kText), *this, feature.id);
     }
@@ -133,7 +140,7 @@ void LayerSource::restoreEmptyPoints(Feature& feature) {
   if (!original_) original_ = openDataset(file_->dataset, GDAL_OF_VECTOR, file_->openOptions);
   if (!original_) return;
   OGRLayerH layer = file_->layer.empty()
-                        ? GDALDatasetGetLayer(original_.get(), std::max(0, file_->layerIndex))
+                        ? GDALDatasetGetLayer(original_.get(), file_->layerIndex)
                         : GDALDatasetGetLayerByName(original_.get(), file_->layer.c_str());
   const OgrFeature stored(layer != nullptr ? OGR_L_GetFeature(layer, feature.id) : nullptr);
   OGRGeometryH storedPoints = stored ? OGR_F_GetGeometryRef(stored.get()) : nullptr;

@@ -18,7 +18,8 @@ struct Evaluation {
 class LayerSource : public Source {
  public:
   LayerSource(const std::string& parameterName, const LayerFacts& layer,
-              std::optional<Evaluation> evaluation, Provider& provider);
+              std::optional<Evaluation> evaluation, ReadingHints hints, Provider& provider,
+              Progress& progress);
 
   void read(const std::vector<int>& wantedFields, Progress& progress,
             const RecordHandler& handle) override;
@@ -33,6 +34,7 @@ class LayerSource : public Source {
   std::int64_t featureCount_;
   bool countIsExact_;
   std::optional<LayerAddress> file_;
+  std::set<std::int64_t> overlays_;
   Dataset original_;
   int wktField_ = -1;
   bool hasLostLetters_ = false;

@@ -11,7 +11,6 @@
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/exact_postgres.h"
 #include "ogr/reading/geopackage_scan.h"
-#include "ogr/reading/json_sequence.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -49,7 +48,7 @@ class LayerReader : public Source {
     // These end a failed read as if it were complete, but their size can be known.
     if (format_.is(Format::kKnowsCount)) leastCount_ = OGR_L_GetFeatureCount(layer_, FALSE);
     if (format_.is(Format::kJson)) {
-      const std::int64_t records = countJsonRecords(open_.path, parameter, progress);
+      const std::int64_t records = open_.marks->jsonRecords();
       if (format_.is(Format::kNamedByFile) || records > 1) leastCount_ = records;
     }
     if (!where_.empty()) leastCount_ = 0;

@@ -7,6 +7,7 @@
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/reading/drawn_arcs.h"
+#include "ogr/reading/drone_zones.h"
 #include "ogr/reading/storage.h"
 #include "ogr/reading/table_file.h"
 #include "support/message.h"
@@ -107,15 +108,16 @@ OGRLayerH focusedOn(OGRLayerH layer, GDALDatasetH dataset) {
   return layer;
 }
 
+bool hasGeometry(OGRLayerH layer, GDALDatasetH dataset, const ReadingHints& hints) {
+  return formatOf(dataset).is(Format::kSheet) ? findHeader(rowsOfSheet(layer), hints).namesGeometry
+                                              : OGR_L_GetGeomType(layer) != wkbNone;
+}
+
 /// The first with features and a geometry; failing that, the first with either.
 OGRLayerH likeliestLayer(GDALDatasetH dataset, const ReadingHints& hints) {
   const std::vector<OGRLayerH> layers = layersOf(dataset);
   if (layers.size() < 2) return layers.empty() ? nullptr : layers[0];
-  const auto isSpatial = [&](OGRLayerH layer) {
-    return formatOf(dataset).is(Format::kSheet)
-               ? findHeader(rowsOfSheet(layer), hints).namesGeometry
-               : OGR_L_GetGeomType(layer) != wkbNone;
-  };
+  const auto isSpatial = [&](OGRLayerH layer) { return hasGeometry(layer, dataset, hints); };
   auto found = std::ranges::find_if(layers, [&](OGRLayerH layer) {
     return isSpatial(layer) && hasFeatures(focusedOn(layer, dataset));
   });
@@ -135,10 +137,14 @@ OGRLayerH addressedLayer(GDALDatasetH dataset, const LayerAddress& address,
                                  : likeliestLayer(dataset, hints);
 }
 
-OGRLayerH chooseLayer(GDALDatasetH dataset, const LayerAddress& address,
+OGRLayerH chooseLayer(const OpenDataset& open, const LayerAddress& address,
                       const std::string& parameter, const ReadingHints& hints, Progress& progress) {
+  GDALDatasetH dataset = open.dataset.get();
   OGRLayerH layer = addressedLayer(dataset, address, hints);
   if (layer != nullptr && (!address.layer.empty() || address.layerIndex >= 0)) return layer;
+  if (GDALDatasetH twin = open.marks->withoutOverlays(); twin != nullptr && layer != nullptr) {
+    layer = GDALDatasetGetLayerByName(dataset, OGR_L_GetName(likeliestLayer(twin, hints)));
+  }
   Strings others;
   for (OGRLayerH other : layersOf(dataset)) {
     if (other != layer) others.emplace_back(OGR_L_GetName(other));
@@ -151,7 +157,7 @@ OGRLayerH chooseLayer(GDALDatasetH dataset, const LayerAddress& address,
   if (!others.empty()) {
     progress.warn(
         say("{} holds several layers, and only “{}” is read. The others: {}. To choose one, add "
-            "|layername=NAME to the path.",
+            "|layername=NAME to the path. To read all, turn on {ALL_LAYERS}.",
             named(parameter), OGR_L_GetName(layer), listSome(others)));
   }
   return layer;
@@ -181,40 +187,92 @@ int chooseGeometryColumn(OGRLayerH layer, const Format& format, const std::strin
   return column;
 }
 
+void requireOpen(bool isOpen, const std::string& parameter, const std::string& cause) {
+  if (isOpen) return;
+  fail("Could not open {}: {}. Check that it exists, is complete, and is a vector layer.",
+       named(parameter), cause);
+}
+
+void heedErrors(GdalErrors& errors, const Format& format, const std::string& parameter,
+                Progress& progress) {
+  requireOpen(!errors.any() || !format.is(Format::kReadsAhead), parameter, errors.first());
+  errors.warnOf(named(parameter), progress);
+}
+
 }  // namespace
 
-OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
-                     const ReadingHints& hints, Progress& progress) {
+OpenDataset::OpenDataset(const LayerAddress& address, const std::string& parameter,
+                         const ReadingHints& hints, Progress& progress) {
   GdalErrors errors;
-  const auto requireOpen = [&](bool isOpen, const std::string& cause) {
-    if (isOpen) return;
-    fail("Could not open {}: {}. Check that it exists, is complete, and is a vector layer.",
-         named(parameter), cause);
+  requireOpen(address.unknownPart.empty(), parameter,
+              say("only QGIS knows “|{}”", address.unknownPart));
+  const auto scratch = [&]() -> const ScratchFolder& {
+    return *(spool ? spool : spool = std::make_shared<ScratchFolder>());
   };
-  requireOpen(address.unknownPart.empty(), say("only QGIS knows “|{}”", address.unknownPart));
+  // By its suffix first: GDAL cannot open some files with marks.
+  const auto open = [&] {
+    const std::string name = fileNameOf(suffixOf(path) == "gz" ? withoutSuffix(path) : path);
+    marks = std::make_shared<Marks>(path, formatOfPath(name), parameter, progress);
+    if (!marks->hasDroneZones())
+      dataset = openUnlessText(path, address.openOptions, hints.encoding);
+    if (dataset && !marks->suit(formatOf(dataset.get()))) {
+      marks = std::make_shared<Marks>(path, formatOf(dataset.get()), parameter, progress);
+    }
+    if (!marks->hasDroneZones()) return;
+    original = path;
+    path = scratch().pathOf(path == scratch().pathOf(name) ? "zones.json" : name);
+    copyAsGeoJson(original, path, parameter, progress);
+    marks->areZonesDrawn = true;
+    dataset = openForReading(path, address.openOptions);
+  };
   path = throughArchive(isPipe(address.dataset)
-                            ? copyOfPipe(address.dataset, parameter, spool.emplace(), progress)
+                            ? copyOfPipe(address.dataset, parameter, scratch(), progress)
                             : address.dataset);
   if (path.starts_with("CSV:") && isTextFile(path)) path.erase(0, 4);
-  encoding = hints.encoding;
-  dataset = openUnlessText(path, address.openOptions, encoding);
+  open();
   if (!dataset && !isTextFile(path) &&
       (path.starts_with("/vsizip/") || path.starts_with("/vsitar/"))) {
     path = datasetInArchive(path, parameter);
     errors.clear();
-    dataset = openUnlessText(path, address.openOptions, encoding);
+    open();
   }
-  requireOpen(dataset || isTextFile(path), errors.first());
+  requireOpen(dataset || isTextFile(path), parameter, errors.first());
   format = dataset ? &formatOf(dataset.get()) : &formatOf("CSV");
-  if (!dataset) errors.clear();
+  if (dataset) heedErrors(errors, *format, parameter, progress);
+}
+
+Strings OpenDataset::spatialLayers(const ReadingHints& hints) const {
+  Strings names;
+  if (!dataset) return names;
+  const GdalErrors errors;
+  for (OGRLayerH layer : layersOf(dataset.get())) {
+    const std::string name = OGR_L_GetName(layer);
+    const bool isRepeat = format->is(Format::kDerivesLayers) && name.ends_with("_points");
+    // GDAL finds no geometry in the tables of text that we do. A damaged layer fails when it is
+    // read.
+    if (!isRepeat && (format->is(Format::kText) || hasGeometry(layer, dataset.get(), hints)) &&
+        (format->is(Format::kOnePass) || hasFeatures(layer) || errors.any())) {
+      names.push_back(name);
+    }
+  }
+  return names;
+}
+
+OpenLayer::OpenLayer(OpenDataset opened, const LayerAddress& address, const std::string& parameter,
+                     const ReadingHints& hints, Progress& progress)
+    : OpenDataset(std::move(opened)), encoding(hints.encoding) {
+  GdalErrors errors;
+  if (hints.allLayers && format->is(Format::kOnePass)) {
+    dataset = openForReading(path, address.openOptions);
+    requireOpen(dataset != nullptr, parameter, errors.first());
+  }
   if (dataset)
-    layer =
-        focusedOn(chooseLayer(dataset.get(), address, parameter, hints, progress), dataset.get());
+    layer = focusedOn(chooseLayer(*this, address, parameter, hints, progress), dataset.get());
   const std::string name = layer != nullptr ? OGR_L_GetName(layer) : "";
   if (format->is(Format::kText)) {
     // GDAL also takes a folder or an archive for CSV, and any file after a prefix.
     if (dataset) path = path.starts_with("CSV:") ? path.substr(4) : path + '/' + name + ".csv";
-    requireOpen(!isFolder(path) && FileReader(path).isOpen(), path + " cannot be read");
+    requireOpen(!isFolder(path) && FileReader(path).isOpen(), parameter, path + " cannot be read");
     dataset.reset();
     layer = nullptr;
   }
@@ -225,20 +283,30 @@ OpenLayer::OpenLayer(const LayerAddress& address, const std::string& parameter,
     addUnlessSet(options, "ENCODING", encoding.empty() ? own : "");
     dataset = openForReading(path, options);
     layer = dataset ? GDALDatasetGetLayerByName(dataset.get(), name.c_str()) : nullptr;
-    requireOpen(layer != nullptr, errors.first());
+    requireOpen(layer != nullptr, parameter, errors.first());
   }
   if (layer != nullptr && !format->is(Format::kSheet)) {
     geometryColumn = chooseGeometryColumn(layer, *format, parameter, hints.geometryField, progress);
   }
-  // These have been read by now, or in part, and would give what is left without another word.
-  requireOpen(!errors.any() || !format->is(Format::kSheet | Format::kVirtual | Format::kBatches),
-              errors.first());
-  errors.warnOf(named(parameter), progress);
-  storage = storageOf(dataset.get(), path, name, address.where);
+  heedErrors(errors, *format, parameter, progress);
+  storage = original.empty() ? storageOf(dataset.get(), path, name, address.where)
+                             : storageOf(nullptr, original, name, address.where);
 }
 
 bool isTableFile(const std::string& path) {
   return isTextFile(path) || formatOfPath(path).is(Format::kSheet);
+}
+
+std::set<std::int64_t> heedMarks(const LayerAddress& address, const Format& format,
+                                 const Source& source, const ReadingHints& hints,
+                                 Progress& progress) {
+  const GdalErrors ignored;
+  const std::string path = throughArchive(address.dataset);
+  Marks marks(path, format, source.parameter, progress);
+  const Dataset dataset = marks.needDataset() ? openForReading(path, address.openOptions) : nullptr;
+  OGRLayerH layer = dataset ? addressedLayer(dataset.get(), address, {}) : nullptr;
+  marks.report(dataset.get(), layer, source.crs, hints, progress);
+  return marks.overlaysIn(layer);
 }
 
 Places storageOf(const LayerAddress& address) {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "geometry/wkb_reader.h"
+#include "geometry/rings.h"
 #include "ogr/gdal_api.h"
 
 namespace convex_cover {
 
-bool meetsWindow(std::span<const unsigned char> wkb, const Window& window) {
+bool meetsWindow(std::span<const unsigned char> wkb, const Window& window, bool fillsClosedLines) {
   Parts parts;
   try {
     if (!wkb.empty()) readWkb(wkb, parts);
@@ -34,8 +34,9 @@ bool meetsWindow(std::span<const unsigned char> wkb, const Window& window) {
   wkb::appendConvex(boxWkb, corners);
   const GdalErrors errors;
   const OgrGeometry box = geometryOfWkb(boxWkb);
-  const OgrGeometry geometry =
-      geometryOfWkb({reinterpret_cast<const char*>(wkb.data()), wkb.size()});
+  if (fillsClosedLines) fillClosedLines(parts);
+  mendRings(parts);
+  const OgrGeometry geometry = geometryOfWkb(wkbOfParts(parts));
   if (geometry) OGR_G_CloseRings(geometry.get());
   return !geometry || OGR_G_Intersects(geometry.get(), box.get()) != 0 || errors.any();
 }

@@ -27,21 +27,22 @@ struct FaultRow {
   Origin other = {};
 };
 
-Table faultTable(std::vector<FaultRow> faults, const Crs& crs) {
+Table faultTable(std::vector<FaultRow> faults, const Crs& crs, FieldType idType) {
   Table table;
   table.geometryType = wkb::kPoint;
   table.crs = crs;
   table.rowCount = faults.size();
   table.fields = {{"fault", FieldType::kText, "Fault"},
                   {"layer", FieldType::kText, "Layer"},
-                  {"feature_id", FieldType::kInteger64, "Feature ID"},
+                  {"feature_id", idType, "Feature ID"},
                   {"met_layer", FieldType::kText, "Layer of the cover that it meets"},
-                  {"met_id", FieldType::kInteger64, "Feature ID of the cover that it meets"}};
-  table.forEachRow = [rows = std::make_shared<const std::vector<FaultRow>>(std::move(faults))](
-                         const RowHandler& handle) {
+                  {"met_id", idType, "Feature ID of the cover that it meets"}};
+  table.forEachRow = [idType, rows = std::make_shared<const std::vector<FaultRow>>(
+                                  std::move(faults))](const RowHandler& handle) {
     for (const FaultRow& fault : *rows) {
-      handle({std::array<Value, 5>{fault.kind, fault.origin.layer, fault.origin.featureId,
-                                   fault.other.layer, fault.other.featureId},
+      handle({std::array<Value, 5>{fault.kind, fault.origin.layer,
+                                   toValue(fault.origin.featureId, idType), fault.other.layer,
+                                   toValue(fault.other.featureId, idType)},
               {&fault.where, 1}});
     }
   };
@@ -51,7 +52,7 @@ Table faultTable(std::vector<FaultRow> faults, const Crs& crs) {
 struct CheckedShapes {
   MarginReader margins;
   LayerShapes layer = {};
-  std::vector<std::int64_t> featureIds = {};
+  IdColumn featureIds = {};
   std::vector<std::uint32_t> groups = {};
 };
 
@@ -62,7 +63,7 @@ CheckedShapes readInput(const Crs& crs, GroupNumbers& groups, Run& run) {
   std::vector<std::uint32_t> groupOfFeature;
   const auto noteFeature = [&](const Record& record, const Parts& parts) {
     input.margins.note(record, !parts.list.empty());
-    input.featureIds.push_back(record.featureId);
+    input.featureIds.add(source.idOf(record.featureId));
     if (!groups.inputFields().empty()) groupOfFeature.push_back(groups.numberOf(record.values));
   };
   input.layer = readShapes(source,
@@ -138,7 +139,7 @@ std::vector<FaultRow> rowsOf(const Faults& faults, const CheckedShapes& input,
   addPairs("covers_meet", faults.meetings);
   addPairs("too_close", faults.tooClose);
   for (const Fault& fault : faults.uncovered) {
-    const std::int64_t featureId = input.featureIds[input.layer.featureOf[fault.index]];
+    const Id featureId = input.featureIds[input.layer.featureOf[fault.index]];
     rows.push_back({"uncovered", fault.where, {"INPUT", featureId}});
   }
   addCovers("too_large", faults.tooLarge);
@@ -180,7 +181,9 @@ Results computeFaults(Run& run) {
   Results results{.tables = {},
                   .scalars = {{"VALID", rows.empty()}},
                   .summary = summaryOf(rows, claims.hulls.size())};
-  results.tables["OUTPUT"] = faultTable(std::move(rows), workspace.crs());
+  const FieldType idType =
+      run.arguments.flag("ALL_LAYERS") ? FieldType::kText : FieldType::kInteger64;
+  results.tables["OUTPUT"] = faultTable(std::move(rows), workspace.crs(), idType);
   return results;
 }
 

@@ -78,9 +78,11 @@ std::vector<std::uint32_t> GroupValues::numbers(std::span<const std::uint32_t> f
 
 int idFieldOf(const Source& source, Run& run) {
   const std::string name = run.arguments.text("ID_FIELD");
+  const bool areLists =
+      run.arguments.tool().find("IDS_ARE_LISTS") != nullptr && run.arguments.flag("IDS_ARE_LISTS");
+  if (source.mergedIdField >= 0 && !areLists) return source.mergedIdField;
   if (!name.empty()) return source.fieldIndex(name);
-  if (run.arguments.tool().find("IDS_ARE_LISTS") != nullptr &&
-      run.arguments.flag("IDS_ARE_LISTS")) {
+  if (areLists) {
     fail("{IDS_ARE_LISTS} needs an ID field. Set {ID_FIELD}, for instance to source_ids.");
   }
   if (source.isTemporary) {

@@ -48,7 +48,7 @@ ClaimedCovers readCovers(Source& source, int idField, const Crs& crs, Run& run,
         covers.dents.push_back({static_cast<std::uint32_t>(covers.ids.size()), *dent});
       }
       covers.ids.add(idField >= 0 ? toId(record.values[0], source.fields[idField].type)
-                                  : Id(record.featureId));
+                                  : source.idOf(record.featureId));
     }
     if (!extra.handle) return;
     const Value featureId = record.featureId;
@@ -62,7 +62,8 @@ ClaimedCovers readCovers(Source& source, int idField, const Crs& crs, Run& run,
 
 int namingField(const Source& source, const Arguments& arguments) {
   const std::string name = arguments.text("ID_FIELD");
-  return name.empty() ? findField(source.fields, "cover_id") : source.fieldIndex(name);
+  const int field = name.empty() ? findField(source.fields, "cover_id") : source.fieldIndex(name);
+  return source.mergedIdField >= 0 && (field < 0 || !name.empty()) ? source.mergedIdField : field;
 }
 
 ClaimedCovers readConvexCovers(Source& source, const Crs& crs, Run& run, const FieldReader& extra) {

@@ -28,7 +28,12 @@ std::vector<Parameter> withReadingParameters(std::vector<Parameter> parameters) 
        rare(&ReadingHints::encoding,
             {"ENCODING", Kind::kText, "Encoding of the input",
              "The encoding of the file's text, such as CP1251, if it is not UTF-8 and the file "
-             "does not say."})});
+             "does not say."}),
+       rare(
+           nullptr,
+           {"ALL_LAYERS", Kind::kFlag, "Read all layers of the file",
+            "If on, every layer that has geometry is read, such as each folder of a KML file. Each "
+            "ID then starts with the name of its layer."})});
   return parameters;
 }
 

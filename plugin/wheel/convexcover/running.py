@@ -33,6 +33,9 @@ class Error(Exception):
 def run(tool: Json, values: Json) -> Any:
     """`values` are by the names of the tool's parameters, as the function has them."""
     frame = values["input"] if isinstance(values["input"], pandas.DataFrame) else None
+    if frame is not None and values["all_layers"]:
+        raise Error("all_layers applies only to a file that is read as it is stored. Give the path "
+                    "of the file in place of a frame, or turn it off.")
     # A tool that takes covers keeps the IDs that they have.
     by_index = (frame is not None and "id_field" in values and not values["id_field"]
                 and not (tool["takes_covers"] and {"source_ids", "cover_id"} & set(frame.columns)))
