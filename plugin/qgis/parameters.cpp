@@ -56,7 +56,7 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
                                              compat::kAnyField, parameter.kind == Kind::kFields,
                                              optional);
     case Kind::kFlag:
-      return new QgsProcessingParameterBoolean(name, label, false);
+      return new QgsProcessingParameterBoolean(name, label, false, optional);
     case Kind::kDistance:
       return new QgsProcessingParameterDistance(name, label, byDefault, {}, optional, 0);
     case Kind::kInteger:

@@ -74,7 +74,7 @@ def _new_of_kind(parameter: Json) -> core.QgsProcessingParameterDefinition:
         return core.QgsProcessingParameterField(*titles, None, parameter["source"],
                                                 allowMultiple=kind == "fields", optional=optional)
     if kind == "flag":
-        return core.QgsProcessingParameterBoolean(*titles, False)
+        return core.QgsProcessingParameterBoolean(*titles, False, optional)
     if kind == "distance":
         return core.QgsProcessingParameterDistance(*titles, default, None, optional, 0)
     if kind == "integer":
