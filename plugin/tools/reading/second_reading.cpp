@@ -1,7 +1,6 @@
 #include "tools/reading/second_reading.h"
 
 #include <cstring>
-#include <random>
 
 #include "geometry/wkb_reader.h"
 #include "geometry/wkb_writer.h"
@@ -60,35 +59,17 @@ class SilentLog : public Log {
 }  // namespace
 
 SecondReading::SecondReading(std::shared_ptr<Source> source, std::vector<int> fields)
-    : source_(std::move(source)), fields_(std::move(fields)) {
-  if (source_->isRepeatable) return;
-  std::error_code error;
-  std::random_device random;
-  spoolPath_ = std::filesystem::temp_directory_path(error) /
-               say("convex_cover_partial_{}{}", random(), random());
-  if (!error) spool_.open(spoolPath_, spool_.in | spool_.out | spool_.trunc | spool_.binary);
-  requireSoundSpool();
-  // Where an open file can lose its name, not even a kill leaves it behind.
-  std::filesystem::remove(spoolPath_, error);
-}
-
-SecondReading::~SecondReading() {
-  spool_.close();
-  std::error_code ignored;
-  if (!spoolPath_.empty()) std::filesystem::remove(spoolPath_, ignored);
-}
+    : source_(std::move(source)), fields_(std::move(fields)), spool_(source_->parameter) {}
 
 void SecondReading::note(const Record& record) {
   ++count_;
   encode(record, encoded_);
-  if (spoolPath_.empty()) return void(digest_ = digestWith(digest_, encoded_));
-  const std::size_t size = encoded_.size();
-  spool_.write(reinterpret_cast<const char*>(&size), sizeof size) << encoded_;
-  requireSoundSpool();
+  if (!source_->isRepeatable) return spool_.add(encoded_);
+  digest_ = digestWith(digest_, encoded_);
 }
 
 void SecondReading::replay(const RecordHandler& handle) {
-  if (!spoolPath_.empty()) return replaySpool(handle);
+  if (!source_->isRepeatable) return replaySpool(handle);
   SilentLog log;
   Progress progress(log, 1);
   std::size_t count = 0;
@@ -103,26 +84,12 @@ void SecondReading::replay(const RecordHandler& handle) {
 }
 
 void SecondReading::replaySpool(const RecordHandler& handle) {
-  spool_.flush().seekp(0);
   Record record;
   record.values.resize(fields_.size());
-  for (std::size_t i = 0; i < count_; ++i) {
-    std::size_t size = 0;
-    spool_.read(reinterpret_cast<char*>(&size), sizeof size);
-    encoded_.resize(size);
-    spool_.read(encoded_.data(), std::ssize(encoded_));
-    requireSoundSpool();
-    decode(encoded_, record);
+  spool_.forEach([&](std::string_view bytes) {
+    decode(bytes, record);
     handle(record);
-  }
-}
-
-void SecondReading::requireSoundSpool() const {
-  if (spool_.is_open() && spool_.good()) return;
-  fail(
-      "Could not keep a copy of {} in the temporary folder. Free some space there, or set TMPDIR "
-      "(TMP on Windows) to another folder.",
-      named(source_->parameter));
+  });
 }
 
 void SecondReading::failAsChanged() const {

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <filesystem>
-#include <fstream>
 #include <memory>
 
 #include "data/source.h"
+#include "support/spool.h"
 
 namespace convex_cover {
 
@@ -14,8 +13,6 @@ class SecondReading {
  public:
   /// `fields` are those of the first reading.
   SecondReading(std::shared_ptr<Source> source, std::vector<int> fields);
-  ~SecondReading();
-  SecondReading(const SecondReading&) = delete;
 
   /// Takes each record of the first reading.
   void note(const Record& record);
@@ -29,15 +26,13 @@ class SecondReading {
 
  private:
   void replaySpool(const RecordHandler& handle);
-  void requireSoundSpool() const;
 
   std::shared_ptr<Source> source_;
   std::vector<int> fields_;
   std::size_t count_ = 0;
   std::uint64_t digest_ = 0;
   std::string encoded_;
-  std::filesystem::path spoolPath_;  ///< Empty if the source is read again.
-  std::fstream spool_;
+  Spool spool_;
 };
 
 }  // namespace convex_cover
