@@ -33,7 +33,7 @@ Parameter unitsParameter() {
 
 const std::vector<Tool>& tools() {
   static const std::vector<Tool> all{coverTool(), decomposeTool(), simplifyTool(), separatorsTool(),
-                                     checkTool()};
+                                     checkTool(), routeTool(),     distancesTool()};
   return all;
 }
 

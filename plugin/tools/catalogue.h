@@ -8,6 +8,8 @@ namespace convex_cover {
 Tool coverTool();
 Tool decomposeTool();
 Tool simplifyTool();
+Tool routeTool();
+Tool distancesTool();
 Tool separatorsTool();
 Tool checkTool();
 

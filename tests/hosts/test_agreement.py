@@ -92,6 +92,13 @@ class Agreement(CommandTest):
                           MAX_CORNERS=12)
         self.assert_agree("decompose", ISLANDS, layers, TOLERANCE=2000, UNITS="meters")
 
+    def test_routes(self):
+        places = write("places.csv", "x,y\n500000,5000000\n500400,5000400\n500200,5000100\n")
+        source = scattered_shapes(400)
+        self.assert_agree("route", source, {"OUTPUT": "routes"}, START="500000,5000400", TO=places,
+                          MARGIN=2)
+        self.assert_agree("distances", source, {"OUTPUT": "distances"}, FROM=places, UNITS="meters")
+
     def test_the_other_tools(self):
         source = scattered_shapes(400)
         self.command("cover", source, "covers.gpkg")

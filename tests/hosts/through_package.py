@@ -20,7 +20,7 @@ def write(table, path):
 
 
 tool, parameters = sys.argv[1], json.loads(sys.argv[2])
-keywords = {name.lower(): True if name in FURTHER else value
+keywords = {name.lower() + "_" * (name == "FROM"): True if name in FURTHER else value
             for name, value in parameters.items() if name not in KINDS}
 for name in {"input", "covers", "keep_clear"} & set(keywords):
     if not keywords[name].endswith(".csv"):

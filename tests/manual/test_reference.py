@@ -19,7 +19,8 @@ def anchors_in(page):
 class Reference(CommandTest):
     def test_each_parameter_stands_beside_its_label(self):
         for tool in json.loads(self.command("--json-usage").stdout)["tools"]:
-            tables = text_of(tool["name"]) + text_of("formats")
+            page = text_of(tool["name"])
+            tables = page + "".join(map(text_of, re.findall(r"\((\w+)\.md#parameters", page)))
             rows = [f"| `{each['name']}` | {each['label']} |"
                     for each in tool["parameters"] + tool["results"]]
             self.assertEqual([row for row in rows if row not in tables], [], tool["name"])

@@ -74,7 +74,8 @@ class Interface(ProviderTest):
     def test_a_released_tool_requires_nothing_new(self):
         required = {tool.name(): [each.name() for each in tool.parameterDefinitions()
                                   if not each.flags() & each.Flag.FlagOptional]
-                    for tool in interface.tools() if tool.name() != "simplify"}
+                    for tool in interface.tools()
+                    if tool.name() in ("cover", "check", "decompose", "separators")}
         self.assertEqual(required, {
             "cover": ["INPUT", "KEEP_PARTS_TOGETHER", "GAP", "MARGIN", "SEGMENTS", "IDS_ARE_LISTS",
                       "OUTPUT"],

@@ -49,8 +49,10 @@ TEST_F(Host, EverythingHasHelpAndAnIcon) {
 TEST_F(Host, KeepsEveryPublicName) {
   QStringList present;
   const QString input = geoPackage({{kSquare}});
+  const QString places = memoryLayer({{"POINT (0 0)"}}, {}, "Point");
   for (const QgsProcessingAlgorithm* algorithm : tools()) {
     QVariantMap parameters{{"INPUT", input}, {"COVERS", input}, {"TOLERANCE", 0}};
+    parameters["FROM"] = places;
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       const bool optional = parameter->flags().testFlag(compat::kOptional);
       present << QStringList{algorithm->id(),

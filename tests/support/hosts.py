@@ -31,7 +31,7 @@ def command_line(tool, **parameters):
         option = "--" + name.lower().replace("_", "-")
         if name not in ("INPUT", "OUTPUT") and value is not False:
             words.append(option if value is True else f"{option}={value}")
-    return [*words, parameters["INPUT"], parameters["OUTPUT"]]
+    return [*words, *filter(None, [parameters["INPUT"], parameters["OUTPUT"]])]
 
 
 def in_command(tool, **parameters):
