@@ -80,8 +80,6 @@ void setValue(OGRFeatureH feature, int column, FieldType type, const Value& valu
     OGR_F_SetFieldNull(feature, column);
   } else if (type == FieldType::kBinary) {
     OGR_F_SetFieldBinary(feature, column, static_cast<int>(text->size()), text->data());
-  } else if (text->find('\0') != text->npos) {
-    fail("A text holds a NUL character, at which GDAL would cut it short. Remove that character.");
   } else {
     OGR_F_SetFieldString(feature, column, text->c_str());  // It parses dates and JSON arrays.
   }
@@ -121,6 +119,11 @@ OGRFieldType ogrTypeOf(FieldType type) {
   return std::ranges::find(kOgrTypes, type, &OgrType::type)->main;
 }
 
+bool hasDomain(OGRLayerH layer, int column) {
+  return !orEmpty(OGR_Fld_GetDomainName(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), column)))
+              .empty();
+}
+
 FieldDefinition toDefinition(const Field& field) {
   FieldDefinition definition(OGR_Fld_Create(field.name.c_str(), ogrTypeOf(field.type)));
   OGR_Fld_SetSubType(definition.get(),
@@ -130,9 +133,11 @@ FieldDefinition toDefinition(const Field& field) {
   return definition;
 }
 
-void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless) {
+void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless,
+                   bool ignoresGeometry) {
   OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
-  Strings ignored;
+  Strings ignored = ignoresGeometry ? geometryColumnsOf(layer) : Strings();
+  std::ranges::replace(ignored, std::string(), std::string("OGR_GEOMETRY"));
   for (int column = 0; column < OGR_FD_GetFieldCount(definition); ++column) {
     // GDAL finds a name in any case of letters, and gives two names a meaning of its own.
     const char* name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, column));

@@ -19,8 +19,12 @@ Strings geometryColumnsOf(OGRLayerH layer);
 FieldDefinition toDefinition(const Field& field);
 OGRFieldType ogrTypeOf(FieldType type);
 
+/// Whether the driver names a list or a range of values for the column.
+bool hasDomain(OGRLayerH layer, int column);
+
 /// Tells the driver that it need not read these columns, as far as that is safe.
-void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless);
+void ignoreColumns(OGRLayerH layer, const std::function<bool(int)>& isNeedless,
+                   bool ignoresGeometry = false);
 
 GeometryType toGeometryType(OGRwkbGeometryType type);
 OGRwkbGeometryType toOgrGeometryType(GeometryType type);

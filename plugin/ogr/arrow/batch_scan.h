@@ -1,26 +1,28 @@
 #pragma once
 
-#include "data/source.h"
-#include "ogr/arrow/arrow_api.h"
+#include "ogr/arrow/arrow_column.h"
+#include "ogr/formats.h"
+#include "ogr/row_scan.h"
 
 namespace convex_cover {
 
-/// Reads a layer in GDAL's Arrow batches, with no object for each feature.
-class BatchScan {
+/// Reads a layer that has no filter in GDAL's Arrow batches, with no object for each feature. Its
+/// functions change which of the layer's columns are ignored.
+class BatchScan : public RowScan {
  public:
-  /// Stands for the feature's ID among the columns.
-  static constexpr int kFeatureId = -1;
+  /// Null unless the driver makes batches itself, with the geometry as WKB and each column in a
+  /// form that gives its type. Throws Failure.
+  static std::unique_ptr<BatchScan> of(OGRLayerH layer, const Format& format,
+                                       const Request& request);
 
-  /// Null unless the driver makes batches itself, with the geometry as WKB and each of the columns
-  /// in a plain type. The layer has no filter, and is not to be read otherwise while this lives.
-  static std::unique_ptr<BatchScan> of(OGRLayerH layer, int geometryColumn,
-                                       const std::vector<int>& columns);
+  /// For find() alone; it reads no rows. Null if the driver makes no batches of this layer.
+  static std::unique_ptr<BatchScan> schemaOf(OGRLayerH layer);
 
-  /// Sets the record, which has a value for each column. Returns false at the end, or on a failure.
-  bool next(Record& record);
+  std::optional<ArrowColumn> find(std::string_view name) const {
+    return ArrowColumn::find(schema_, name);
+  }
 
-  /// Empty if there has been none. Some failures are told only to GdalErrors.
-  const std::string& failure() const { return failure_; }
+  bool next(Record& record) override;
 
  private:
   template <class Struct>
@@ -33,26 +35,25 @@ class BatchScan {
     }
   };
 
-  struct Column {
-    int child;    ///< In a batch, or kFeatureId.
-    char format;  ///< Arrow's letter for its type.
+  struct Wanted {
+    std::optional<ArrowColumn> column;  ///< Nothing for the feature's ID.
+    FieldType type;
   };
 
-  std::optional<Column> find(const std::string& name, std::string_view formats) const;
+  static std::unique_ptr<BatchScan> open(OGRLayerH layer);
+  bool isInReadingOrder(OGRLayerH layer) const;
+  bool choose(OGRLayerH layer, const Request& request);
   bool fetchBatch();
-  Value valueIn(Column column) const;
-  std::optional<std::string_view> bytesIn(Column column) const;
 
   Released<ArrowArrayStream> stream_;
   Released<ArrowSchema> schema_;
   Released<ArrowArray> batch_;
   std::int64_t row_ = -1;  ///< In the batch.
   std::int64_t rowsGiven_ = 0;
-  std::optional<Column> key_;
-  std::optional<Column> geometry_;
-  std::vector<Column> columns_;
+  std::optional<ArrowColumn> key_;
+  std::optional<ArrowColumn> geometry_;
+  std::vector<Wanted> wanted_;
   std::string converted_;
-  std::string failure_;
 };
 
 }  // namespace convex_cover

@@ -79,8 +79,12 @@ void RowBatch::add(const Fields& fields, std::span<const Value> values, std::str
     columns_[i].add(size_, *arrowFormatOf(fields[i]), values[i]);
   }
   columns_.back().addBytes(size_++, wkb.empty() ? std::nullopt : std::optional(wkb));
-  bytes_ = 0;
-  for (const Column& column : columns_) bytes_ += column.data.size();
+}
+
+bool RowBatch::isFull() const {
+  std::size_t bytes = 0;
+  for (const Column& column : columns_) bytes += column.data.size();
+  return size_ == 65536 || bytes > 64 << 20;
 }
 
 bool RowBatch::writeTo(OGRLayerH layer) {
@@ -137,7 +141,7 @@ bool RowBatch::writeTo(OGRLayerH layer) {
     column.data.clear();
     column.offsets.resize(1);
   }
-  size_ = bytes_ = 0;
+  size_ = 0;
   return isWritten;
 }
 

@@ -15,7 +15,7 @@ class RowBatch {
   void add(const Fields& fields, std::span<const Value> values, std::string_view wkb);
 
   /// A batch becomes a row group, so it has as many rows as GDAL gives one.
-  bool isFull() const { return size_ == 65536 || bytes_ > 64 << 20; }
+  bool isFull() const;
   std::size_t size() const { return size_; }
 
   /// Leaves the batch empty. Returns false, or leaves a failure in GdalErrors, if it fails.
@@ -35,7 +35,6 @@ class RowBatch {
 
   std::vector<Column> columns_;  ///< The fields, and then the geometry.
   std::size_t size_ = 0;
-  std::size_t bytes_ = 0;
 };
 
 }  // namespace convex_cover

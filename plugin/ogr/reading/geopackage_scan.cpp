@@ -5,6 +5,7 @@
 
 #include "geometry/plain_wkb.h"
 #include "geometry/wkb_reader.h"
+#include "ogr/fields.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -22,16 +23,24 @@ std::string_view plainWkbIn(std::string_view blob) {
   return isPlainWkb(blob) ? blob : std::string_view();
 }
 
+bool isPlainDate(std::string_view text) {
+  return hasForm(text, "9999-19-39") && text.substr(5, 2) != "00" && text.substr(5, 2) <= "12" &&
+         text.substr(8) != "00" && text.substr(8) <= "31";
+}
+
+/// Whether GDAL would give the same text, but for cutting it at a NUL or at the millisecond.
 bool isPlainText(std::string_view text, FieldType type) {
-  if (type == FieldType::kText || type == FieldType::kJson) return text.find('\0') == text.npos;
-  if (type == FieldType::kDate) return hasForm(text, "9999-19-39");
-  // GDAL would round what is finer than a millisecond.
+  if (type == FieldType::kText || type == FieldType::kJson) return true;
+  if (type == FieldType::kDate) return isPlainDate(text);
   constexpr std::string_view kMoment = "9999-19-39T29:59:59.999";
-  if (type != FieldType::kDateTime || !hasForm(text.substr(0, kMoment.size()), kMoment))
+  if (type != FieldType::kDateTime || !hasForm(text.substr(0, kMoment.size()), kMoment) ||
+      !isPlainDate(text.substr(0, 10)) || text.substr(11, 2) > "23") {
     return false;
+  }
   const std::string_view zone =
       text.substr(std::min(text.find_first_not_of("0123456789", kMoment.size()), text.size()));
-  return zone.empty() || zone == "Z" || hasForm(zone, "+19:59") || hasForm(zone, "-19:59");
+  return zone.empty() || zone == "Z" ||
+         ((hasForm(zone, "+19:59") || hasForm(zone, "-19:59")) && !zone.ends_with("00:00"));
 }
 
 /// SQLite lets any column hold a value of any type, and GDAL has its own ways with those.
@@ -61,23 +70,29 @@ bool readPlainValue(const sqlite::Statement& row, int column, FieldType type, Va
 }  // namespace
 
 std::unique_ptr<GeoPackageScan> GeoPackageScan::of(GDALDatasetH dataset, OGRLayerH layer,
-                                                   Fields columns, const std::string& condition) {
+                                                   const Request& request,
+                                                   const std::string& condition) {
   sqlite3* database = sqlite::connectionOf(dataset);
   const std::string table = OGR_L_GetName(layer);
   const std::string key = orEmpty(OGR_L_GetFIDColumn(layer));
   const std::string geometry = orEmpty(OGR_L_GetGeometryColumn(layer));
-  if (database == nullptr || key.empty() ||
-      sqlite::Statement(database, "SELECT type FROM sqlite_master WHERE name = ?").run(table) !=
-          "table") {
-    return nullptr;
+  if (database == nullptr || key.empty()) return nullptr;
+  // GDAL too calls the table "m". Without that, SQLite takes a name that is no column for a string.
+  std::string query = "SELECT m." + quotedName(key) + ',';
+  query += geometry.empty() ? "NULL" : "m." + quotedName(geometry);
+  const Fields fields = fieldsOf(layer);
+  for (const Column& column : request.columns) {
+    query += ",m." + quotedName(column.index == kFeatureId ? key : fields[column.index].name);
   }
-  // Without "t.", SQLite takes a quoted name that is no column for a string.
-  std::string query = "SELECT t." + quotedName(key) + ',';
-  query += geometry.empty() ? "NULL" : "t." + quotedName(geometry);
-  for (const Field& column : columns) query += ",t." + quotedName(column.name);
-  query += " FROM " + quotedName(table) + " AS t" +
-           (condition.empty() ? "" : " WHERE " + condition) + " ORDER BY 1";
-  return std::make_unique<GeoPackageScan>(database, query, std::move(columns));
+  query += " FROM " + quotedName(table) + " AS m" +
+           (condition.empty() ? "" : " WHERE (" + condition + "\n)") + " ORDER BY 1";
+  try {
+    sqlite::Statement kindOf(database, "SELECT type FROM sqlite_master WHERE name = ?");
+    if (kindOf.run(table) != "table") return nullptr;
+    return std::make_unique<GeoPackageScan>(database, query, layer, request.columns);
+  } catch (const sqlite::Error&) {
+    return nullptr;  // GDAL may do better, or will say why not.
+  }
 }
 
 std::string GeoPackageScan::conditionFor(const Window& window, OGRLayerH layer) {
@@ -95,20 +110,35 @@ std::string GeoPackageScan::conditionFor(const Window& window, OGRLayerH layer) 
       past(window.high.y, 1));
 }
 
-GeoPackageScan::GeoPackageScan(sqlite3* database, const std::string& query, Fields columns)
-    : rows_(database, query), columns_(std::move(columns)) {}
+GeoPackageScan::GeoPackageScan(sqlite3* database, const std::string& query, OGRLayerH layer,
+                               std::vector<Column> columns)
+    : rows_(database, query), layer_(layer), columns_(std::move(columns)) {}
 
-std::optional<std::int64_t> GeoPackageScan::next() {
-  return rows_.step() ? std::optional(rows_.integerAt(0)) : std::nullopt;
-}
-
-bool GeoPackageScan::fill(Record& record) const {
+bool GeoPackageScan::next(Record& record) {
+  try {
+    if (!rows_.step()) return false;
+  } catch (const sqlite::Error& error) {
+    throw Failure(error.what());
+  }
+  record.featureId = rows_.integerAt(0);
+  OgrFeature kept;
+  const auto feature = [&] {
+    if (!kept) kept.reset(OGR_L_GetFeature(layer_, record.featureId));
+    if (!kept) throw Failure(say("GDAL cannot read feature {}", record.featureId));
+    return kept.get();
+  };
   const int stored = rows_.typeAt(1);
-  const std::string_view wkb = stored == SQLITE_BLOB ? plainWkbIn(rows_.bytesAt(1)) : "";
-  if (wkb.empty() && stored != SQLITE_NULL) return false;
+  std::string_view wkb = stored == SQLITE_BLOB ? plainWkbIn(rows_.bytesAt(1)) : "";
+  if (wkb.empty() && stored != SQLITE_NULL) {
+    exportWkb(OGR_F_GetGeometryRef(feature()), wkb_);
+    wkb = wkb_;
+  }
   record.wkb = unsignedBytes(wkb);
   for (int i = 0; i < std::ssize(columns_); ++i) {
-    if (!readPlainValue(rows_, i + 2, columns_[i].type, record.values[i])) return false;
+    const auto [index, type] = columns_[i];
+    if (readPlainValue(rows_, i + 2, type, record.values[i])) continue;
+    if (index == kFeatureId) throw Failure("one of its keys is no integer");
+    readValue(feature(), index, type, record.values[i]);
   }
   return true;
 }

@@ -5,12 +5,14 @@
 
 #include "geometry/wkb_reader.h"
 #include "ogr/arrow/batch_scan.h"
+#include "ogr/arrow/true_values.h"
 #include "ogr/fields.h"
 #include "ogr/paths.h"
 #include "ogr/projections.h"
 #include "ogr/reading/drawn_arcs.h"
 #include "ogr/reading/exact_postgres.h"
 #include "ogr/reading/geopackage_scan.h"
+#include "ogr/reading/table_file.h"
 #include "support/message.h"
 
 namespace convex_cover {
@@ -41,16 +43,17 @@ class LayerReader : public Source {
         layer_(open.layer),
         geometryColumn_(open.geometryColumn),
         where_(decoder.encoded(where)),
-        isFiltered_(area || !where.empty()) {
+        hasWindow_(area) {
     GdalErrors errors;
     parameter = name;
-    describe();
+    describe(progress);
     // These end a failed read as if it were complete, but their size can be known.
     if (format_.is(Format::kKnowsCount)) leastCount_ = OGR_L_GetFeatureCount(layer_, FALSE);
     if (format_.is(Format::kJson)) {
       const std::int64_t records = open_.marks->jsonRecords();
       if (format_.is(Format::kNamedByFile) || records > 1) leastCount_ = records;
     }
+    if (format_.is(Format::kColumnar)) filterTrueValues();
     if (!where_.empty()) leastCount_ = 0;
     if (format_.is(Format::kPostgres)) readExactly();
     if (area && geometryType != kNoGeometry) useIndex(*area);
@@ -68,50 +71,30 @@ class LayerReader : public Source {
             const RecordHandler& handle) override {
     GdalErrors errors;
     const auto config = readingConfig();
-    const bool isDrawing = format_.is(Format::kDrawing);
-    ignoreColumns(layer_, [&](int column) {
-      return where_.empty() && !isDrawing && column != keyColumn_ &&
-             std::ranges::none_of(wantedFields,
-                                  [&](int field) { return columns_[field] == column; });
-    });
     const auto total = static_cast<double>(leastCount_ > 0 ? leastCount_ : quickCount());
-    OGR_L_ResetReading(layer_);
     const Rewind rewind{layer_};
     std::optional<DrawnArcs> arcs;
-    if (isDrawing && arcs.emplace(layer_, open_.path).twin() == nullptr)
+    OGR_L_ResetReading(layer_);
+    if (format_.is(Format::kDrawing) && arcs.emplace(layer_, open_.path).twin() == nullptr)
       failReading(parameter, errors.first());
     if (arcs) setFilter(arcs->twin(), where_, *this);
     errors.clear();
 
+    RowScan::Request request{geometryColumn_, {}};
+    for (const std::vector<int>& some : {wantedFields, filteredFields_}) {
+      for (const int field : some) request.columns.push_back({columns_[field], fields[field].type});
+    }
+    const auto scan = orFail([&] { return scanOf(request, arcs); });
     Record record;
-    record.values.resize(wantedFields.size());
-    std::string wkb;
     std::int64_t seen = 0;
-    const auto scan = inSqlite([&] { return scanOf(wantedFields); });
-    const auto batches = batchesOf(wantedFields);
     while (!hasEnough_) {
-      OgrFeature feature;
-      bool hasRecord = false;
-      if (batches) {
-        hasRecord = batches->next(record);
-        if (!batches->failure().empty()) failReading(parameter, batches->failure());
-      } else if (!scan) {
-        feature = arcs ? arcs->next(wkb) : OgrFeature(OGR_L_GetNextFeature(layer_));
-      } else if (const auto key = inSqlite([&] { return scan->next(); })) {
-        record.featureId = *key;
-        hasRecord = scan->fill(record);
-        if (!hasRecord) feature.reset(OGR_L_GetFeature(layer_, *key));
-        if (!hasRecord && !feature) failReading(parameter, errors.first());
-      }
+      record.values.resize(request.columns.size());
+      const bool hasRecord = orFail([&] { return scan->next(record); });
       if (errors.any()) failReading(parameter, errors.first());
-      if (!hasRecord && !feature) break;
+      if (!hasRecord) break;
       progress.tick(static_cast<double>(++seen), total);
-      if (feature && !arcs) {
-        exportWkb(geometryColumn_ > 0 ? OGR_F_GetGeomFieldRef(feature.get(), geometryColumn_)
-                                      : OGR_F_GetGeometryRef(feature.get()),
-                  wkb);
-      }
-      if (feature) fill(record, feature.get(), wkb, wantedFields);
+      if (ownFilter_ && !ownFilter_->passes(record)) continue;
+      record.values.resize(wantedFields.size());
       decodeAndWatch(record, wantedFields, progress);
       handle(record);
     }
@@ -123,14 +106,14 @@ class LayerReader : public Source {
   }
 
  private:
-  static constexpr int kFeatureId = BatchScan::kFeatureId;
+  static constexpr int kFeatureId = RowScan::kFeatureId;
 
   template <class Action>
-  std::invoke_result_t<Action> inSqlite(Action action) const {
+  std::invoke_result_t<Action> orFail(Action action) const {
     try {
       return action();
-    } catch (const sqlite::Error& error) {
-      failReading(parameter, error.what());
+    } catch (const RowScan::Failure& failure) {
+      failReading(parameter, failure.what());
     }
   }
 
@@ -143,7 +126,7 @@ class LayerReader : public Source {
     return count;
   }
 
-  void describe() {
+  void describe(Progress& progress) {
     OGRGeomFieldDefnH later =
         geometryColumn_ > 0 ? OGR_FD_GetGeomFieldDefn(OGR_L_GetLayerDefn(layer_), geometryColumn_)
                             : nullptr;
@@ -154,6 +137,16 @@ class LayerReader : public Source {
       geometryType = multiType(geometryType);
     }
     fields = fieldsOf(layer_);
+    if (format_.is(Format::kColumnar)) {
+      mayRoundIntegers_ = !orFail([&] { return giveTrueTypes(layer_, format_, fields, progress); });
+      ignoreColumns(layer_, [](int) { return false; });  // A filter may need any.
+    }
+    if (format_.is(Format::kVirtual)) {
+      for (const std::string& file : takeList(GDALGetFileList(open_.dataset.get()))) {
+        if (formatOfPath(file).is(Format::kColumnar))
+          warnOfMisreadColumns(file, parameter, "Give the file behind the VRT instead.", progress);
+      }
+    }
     for (Field& field : fields) {
       decoder_.decode(field.name);
       columns_.push_back(static_cast<int>(columns_.size()));
@@ -162,6 +155,23 @@ class LayerReader : public Source {
     if (key.empty() || unusedName(fields, key) != key) return;
     fields.insert(fields.begin(), {key, FieldType::kInteger64});
     columns_.insert(columns_.begin(), kFeatureId);
+  }
+
+  /// Takes the condition over from GDAL if it names a column that GDAL's features misread.
+  void filterTrueValues() {
+    const Fields misread = fieldsOf(layer_);
+    Fields tested;
+    std::vector<int> indexes;
+    bool isNeeded = false;
+    for (int i = 0; i < std::ssize(fields); ++i) {
+      if (!mentions(where_, fields[i].name)) continue;
+      tested.push_back(fields[i]);
+      indexes.push_back(i);
+      isNeeded |= columns_[i] != kFeatureId && misread[columns_[i]].type != fields[i].type;
+    }
+    if (!isNeeded) return;
+    filteredFields_ = indexes;
+    setFilter(ownFilter_.emplace(tested).layer(), std::exchange(where_, {}), *this);
   }
 
   /// Reads a query instead of the table, if GDAL would round some of its values.
@@ -200,41 +210,32 @@ class LayerReader : public Source {
     }
   }
 
-  std::unique_ptr<GeoPackageScan> scanOf(const std::vector<int>& wantedFields) const {
-    if (!format_.is(Format::kGeoPackage) || !where_.empty()) return nullptr;
-    const Fields stored = fieldsOf(layer_);
-    Fields columns;
-    for (const int field : wantedFields) {
-      columns.push_back(columns_[field] == kFeatureId ? fields[field] : stored[columns_[field]]);
+  /// The fastest way that this layer has.
+  std::unique_ptr<RowScan> scanOf(const RowScan::Request& request,
+                                  std::optional<DrawnArcs>& arcs) const {
+    if (arcs) {
+      return std::make_unique<FeatureScan>([&](std::string& wkb) { return arcs->next(wkb); },
+                                           request);
     }
-    auto scan =
-        GeoPackageScan::of(open_.dataset.get(), layer_, std::move(columns), indexCondition_);
-    if (!scan) setFilter(layer_, indexCondition_, *this);
-    return scan;
-  }
-
-  /// A batch does not say which rows a filter has left out, and so which IDs the others have.
-  std::unique_ptr<BatchScan> batchesOf(const std::vector<int>& wantedFields) const {
-    if (!format_.is(Format::kBatches) || isFiltered_) return nullptr;
-    std::vector<int> columns(wantedFields.size());
-    std::ranges::transform(wantedFields, columns.begin(),
-                           [&](int field) { return columns_[field]; });
-    return BatchScan::of(layer_, geometryColumn_, columns);
-  }
-
-  void fill(Record& record, OGRFeatureH feature, const std::string& wkb,
-            const std::vector<int>& wantedFields) const {
-    record.featureId =
-        keyColumn_ >= 0 ? OGR_F_GetFieldAsInteger64(feature, keyColumn_) : OGR_F_GetFID(feature);
-    record.wkb = unsignedBytes(wkb);
-    for (std::size_t i = 0; i < wantedFields.size(); ++i) {
-      const int column = columns_[wantedFields[i]];
-      if (column == kFeatureId) {
-        record.values[i] = record.featureId;
-      } else {
-        readValue(feature, column, fields[wantedFields[i]].type, record.values[i]);
-      }
+    // A batch does not say which rows a filter has left out, and so which IDs the others have.
+    if (where_.empty() && !hasWindow_) {
+      if (auto batches = BatchScan::of(layer_, format_, request)) return batches;
     }
+    ignoreColumns(layer_, [&](int column) {
+      return where_.empty() && column != keyColumn_ && !request.asksFor(column);
+    });
+    OGR_L_ResetReading(layer_);
+    GDALDatasetH dataset = open_.dataset.get();
+    if (format_.is(Format::kGeoPackage)) {
+      const std::string& condition = where_.empty() ? indexCondition_ : where_;
+      if (auto rows = GeoPackageScan::of(dataset, layer_, request, condition)) return rows;
+      setFilter(layer_, condition, *this);
+    }
+    auto features = std::make_unique<FeatureScan>(layer_, request, keyColumn_);
+    if (!format_.is(Format::kColumnar)) return features;
+    // A window may spare most of a huge file, which a NUL in a text is too rare to outweigh.
+    return withTrueValues(std::move(features), layer_, open_.path, request,
+                          !hasWindow_ && pathExists(open_.path), parameter);
   }
 
   void decodeAndWatch(Record& record, const std::vector<int>& wantedFields, Progress& progress) {
@@ -242,6 +243,14 @@ class LayerReader : public Source {
       const Field& field = fields[wantedFields[i]];
       auto* text = std::get_if<std::string>(&record.values[i]);
       if (text != nullptr && field.type != FieldType::kBinary) decoder_.decode(*text);
+      const auto* real = std::get_if<double>(&record.values[i]);
+      if (mayRoundIntegers_ && real != nullptr && *real >= kExactInDouble && *real <= 0x1p64) {
+        mayRoundIntegers_ = false;
+        progress.warn(
+            say("“{}” of {}, and perhaps others, may hold integers of over 15 digits, which GDAL "
+                "rounds in this file. Store them as text.",
+                field.name, named(parameter)));
+      }
     }
     warnOfLostDigits(record, wantedFields, "GDAL", progress);
     if (format_.is(Format::kRoundShapes) && isDrawnRound(record.wkb) &&
@@ -263,12 +272,15 @@ class LayerReader : public Source {
   int keyColumn_ = kFeatureId;
   std::vector<int> columns_;  ///< Of each field, in the layer.
   std::string where_;
-  bool isFiltered_;
+  bool hasWindow_;
+  std::optional<RecordFilter> ownFilter_;  ///< In place of `where_`, which GDAL would misjudge.
+  std::vector<int> filteredFields_;
   std::string indexCondition_;
   std::int64_t leastCount_ = 0;
   Strings warnings_;  ///< Of GDAL's, from earlier readings.
   bool hasReported_ = false;
   bool hasRoundShapes_ = false;
+  bool mayRoundIntegers_ = false;
 };
 
 }  // namespace

@@ -153,6 +153,18 @@ bool isProvenLossless(const Table& table, int field, const Format& format) {
   return own.type == FieldType::kInteger || field == table.listField;
 }
 
+void requireWholeTexts(const Row& row, const Fields& fields, const std::string& parameter) {
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    const auto* text = std::get_if<std::string>(&row.values[i]);
+    if (text != nullptr && fields[i].type != FieldType::kBinary && text->find('\0') != text->npos) {
+      fail(
+          "A text of “{}” in {} holds a NUL character, at which GDAL would cut it short. Remove "
+          "that character.",
+          fields[i].name, named(parameter));
+    }
+  }
+}
+
 FittedTable fitToFormat(const Table& table, const Destination& destination, Progress& progress) {
   const Format& format = destination.format();
   const bool hasLimits =
@@ -205,6 +217,13 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
       });
     };
   }
+  fitted.forEachRow = [rows = fitted.forEachRow, fields = fitted.fields,
+                       parameter = destination.parameter](const RowHandler& handle) {
+    rows([&](const Row& row) {
+      requireWholeTexts(row, fields, parameter);
+      handle(row);
+    });
+  };
   return {fitGeometryToFormat(std::move(fitted), destination, progress), found.droppedLists};
 }
 

@@ -18,4 +18,7 @@ FittedTable fitToFormat(const Table& table, const Destination& destination, Prog
 /// they need not be compared.
 bool isProvenLossless(const Table& table, int field, const Format& format);
 
+/// Fails for a text with a NUL character in it, where GDAL and QGIS would take it to end.
+void requireWholeTexts(const Row& row, const Fields& fields, const std::string& parameter);
+
 }  // namespace convex_cover

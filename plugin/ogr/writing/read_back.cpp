@@ -36,24 +36,14 @@ class ValueCheck {
       // GPX puts a prefix on the names of fields that are not its own.
       const int prefixed =
           format.is(Format::kDerivesLayers) ? findField(fields, "ogr_" + field.column) : -1;
-      checks_.push_back({&field,
-                         prefixed >= 0 ? prefixed : findField(fields, field.column),
-                         {field.values.type}});
+      const int column = prefixed >= 0 ? prefixed : findField(fields, field.column);
+      checks_.push_back({&field, column, {field.values.type}});
+      if (column >= 0) columns_.push_back({column, fields[column].type});
     }
-    if (!format.is(Format::kLossless | Format::kDbase) || written.vertices == 0) return;
-    ignoreColumns(layer, [&](int column) {
-      return std::ranges::count(checks_, column, &Check::column) == 0;
-    });
   }
 
   /// Those that have come back, in the order that add() takes their values.
-  std::vector<int> columns() const {
-    std::vector<int> found;
-    for (const Check& check : checks_) {
-      if (check.column >= 0) found.push_back(check.column);
-    }
-    return found;
-  }
+  const std::vector<RowScan::Column>& columns() const { return columns_; }
 
   void add(std::span<const Value> values) {
     auto value = values.begin();
@@ -89,53 +79,34 @@ class ValueCheck {
 
   const Format& format_;
   std::vector<Check> checks_;
+  std::vector<RowScan::Column> columns_;
 };
 
-void forEachRecord(OGRLayerH layer, const std::vector<int>& columns, const Destination& destination,
-                   const RecordHandler& handle) {
-  Record record{.wkb = {}, .values = std::vector<Value>(columns.size())};
+std::unique_ptr<RowScan> scanOf(OGRLayerH layer, const Format& format,
+                                const RowScan::Request& request) {
+  if (auto batches = BatchScan::of(layer, format, request)) return batches;
+  if (format.is(Format::kBatches | Format::kDbase)) {
+    const bool hasGeometry = request.geometryColumn != RowScan::kNoColumn;
+    ignoreColumns(layer, [&](int column) { return hasGeometry && !request.asksFor(column); });
+  }
   OGR_L_ResetReading(layer);
-  if (const auto batches =
-          destination.format().is(Format::kBatches) ? BatchScan::of(layer, 0, columns) : nullptr) {
-    while (batches->next(record)) handle(record);
-    if (!batches->failure().empty()) failWriting(destination.parameter, batches->failure());
-    return;
-  }
-  const Fields fields = fieldsOf(layer);
-  std::string wkb;
-  while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      readValue(feature.get(), columns[i], fields[columns[i]].type, record.values[i]);
-    }
-    exportWkb(OGR_F_GetGeometryRef(feature.get()), wkb);
-    record.wkb = unsignedBytes(wkb);
-    handle(record);
-  }
-}
-
-void compareCrs(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
-                Progress& progress) {
-  const Crs read = toCrs(OGR_L_GetSpatialRef(layer));
-  const OgrProjections projections;
-  if (projections.areSame(read, written.crs)) return;
-  // A format may spell the same system in its own way.
-  const SpatialReference a = toReference(read);
-  const SpatialReference b = toReference(written.crs);
-  const auto projOf = [](OGRSpatialReferenceH reference) {
-    const GdalErrors ignored;
-    char* text = nullptr;
-    if (reference != nullptr) OSRExportToProj4(reference, &text);
-    return takeText(text);
-  };
-  if (projOf(a.get()) == projOf(b.get()) && (read || !written.crs)) return;
-  const auto nameOf = [](const Crs& crs) { return crs ? crs.name : "no CRS"; };
-  progress.warn(
-      say("{} is written in {}, but its format reads back as {}. Write a GeoPackage to "
-          "keep the CRS.",
-          destination.shownName, nameOf(written.crs), nameOf(read)));
+  return std::make_unique<FeatureScan>(layer, request);
 }
 
 }  // namespace
+
+bool isCrsOf(OGRLayerH layer, const Crs& crs) {
+  const Crs read = toCrs(OGR_L_GetSpatialRef(layer));
+  if (OgrProjections().areSame(read, crs)) return true;
+  const auto projOf = [](const Crs& each) {
+    const GdalErrors ignored;
+    char* text = nullptr;
+    if (const SpatialReference reference = toReference(each))
+      OSRExportToProj4(reference.get(), &text);
+    return takeText(text);
+  };
+  return projOf(read) == projOf(crs) && (read || !crs);
+}
 
 void warnOfChangedValues(const Strings& fields, const Destination& destination,
                          Progress& progress) {
@@ -158,11 +129,18 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
     failWriting(destination.parameter, "the file ends early");
   }
   ValueCheck values(layer, written, destination.format());
-  forEachRecord(layer, values.columns(), destination, [&](const Record& record) {
-    progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
-    values.add(record.values);
-    if (written.vertices != 0) digest.add(record.wkb);
-  });
+  try {
+    const auto scan = scanOf(layer, destination.format(),
+                             {written.vertices != 0 ? 0 : RowScan::kNoColumn, values.columns()});
+    Record record{.wkb = {}, .values = std::vector<Value>(values.columns().size())};
+    while (scan->next(record)) {
+      progress.tick(0.7 * written.rowCount + 0.3 * ++found, written.rowCount);
+      values.add(record.values);
+      digest.add(record.wkb);
+    }
+  } catch (const RowScan::Failure& failure) {
+    failWriting(destination.parameter, failure.what());
+  }
   if (errors.any()) failWriting(destination.parameter, errors.first());
   if (found < written.rowCount) {
     failWriting(destination.parameter,
@@ -176,7 +154,12 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   }
   if (digest.value() != written.vertices && !written.isRounded)
     warnOfRounding(destination, progress);
-  compareCrs(layer, written, destination, progress);
+  if (isCrsOf(layer, written.crs)) return;
+  const auto nameOf = [](const Crs& crs) { return crs ? crs.name : "no CRS"; };
+  progress.warn(
+      say("{} is written in {}, but its format reads back as {}. Write a GeoPackage to "
+          "keep the CRS.",
+          destination.shownName, nameOf(written.crs), nameOf(toCrs(OGR_L_GetSpatialRef(layer)))));
 }
 
 void checkFile(const std::string& path, const WrittenLayer& written, const Destination& destination,

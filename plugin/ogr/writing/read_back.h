@@ -9,6 +9,9 @@ namespace convex_cover {
 void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination& destination,
                 Progress& progress);
 
+/// A format may spell the same system in its own way.
+bool isCrsOf(OGRLayerH layer, const Crs& crs);
+
 /// Unless there are no such fields.
 void warnOfChangedValues(const Strings& fields, const Destination& destination, Progress& progress);
 
