@@ -1,11 +1,15 @@
 #include "ogr/postgres.h"
 
-#include "ogr/postgres_swap.h"
+#include "ogr/column_changes.h"
+#include "ogr/postgres_refill.h"
 #include "ogr/scratch_folder.h"
 #include "support/message.h"
 
 namespace convex_cover {
 namespace {
+
+/// For the key of a scratch table whose target has no such key.
+constexpr const char* kSpareKey = "convex_cover_key";
 
 std::string postgresLiteral(const std::string& text) {
   return "E'" + replaced(replaced(text, "\\", "\\\\"), "'", "''") + '\'';
@@ -20,8 +24,8 @@ std::string relationOf(const Place& place) {
 
 void failOnRefusal(const std::string& cause) {
   fail(
-      "The database refused a request: {}\nCheck the connection, your rights, and whether a view "
-      "or a policy depends on the table.",
+      "The database refused a request: {}\nCheck the connection, your rights, and whether the "
+      "table's constraints and views allow the new rows.",
       withoutPassword(cause));
 }
 
@@ -96,31 +100,76 @@ ScratchTable::~ScratchTable() {
   }
 }
 
-void ScratchTable::check(std::size_t rowCount) const {
+std::string ScratchTable::keyColumn(const Fields& fields) const {
+  if (!target_.fields) return unusedName(fields, "id");
+  const std::vector<Strings> keys = run_(
+      "SELECT attname::text AS name FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid "
+      "AND conkey = ARRAY[attnum] WHERE contype = 'p' AND atttypid IN ('int4'::regtype, "
+      "'int8'::regtype) AND conrelid = " +
+      relationOf(target_));
+  return keys.empty() || findField(fields, keys[0].at(0)) >= 0 ? kSpareKey : keys[0][0];
+}
+
+std::string ScratchTable::geometryColumn(const Fields& fields, const std::string& wish) const {
+  auto own = columnsOf(target_.table);
+  std::erase_if(own, [](const auto& column) {
+    return !mentions(column.second, "geometry") && !mentions(column.second, "geography");
+  });
+  return unusedName(fields, own.size() == 1 ? own.begin()->first : wish);
+}
+
+void ScratchTable::check(std::size_t rowCount) {
+  rowCount_ = rowCount;
   const std::vector<Strings> rows =
-      run_("SELECT (SELECT count(*) FROM " + qualified(name_) + ")::text AS filled, " +
-           "(SELECT count(*) FROM pg_inherits WHERE " + relationOf(target_) +
-           " IN (inhrelid, inhparent))::text AS relatives");
+      run_(say("SELECT (SELECT count(*) FROM {})::text AS filled, (SELECT count(*) FROM pg_class "
+               "WHERE oid = {} AND (relkind <> 'r' OR EXISTS (SELECT FROM pg_inherits WHERE "
+               "pg_class.oid IN (inhrelid, inhparent))))::text AS shared",
+               qualified(name_), relationOf(target_)));
   if (rows.empty() || rows[0].at(0) != std::to_string(rowCount)) failOnRefusal("rows went missing");
   if (rows[0].at(1) != "0") {
-    fail("“{}” shares its rows with another table, as partitions do. Choose another name.",
-         target_.table);
+    fail(
+        "“{}” shares its rows with another table, as views and partitions do. Choose another name.",
+        target_.table);
   }
-  // A trial that is undone, so that no other output is in place when the swap is refused.
-  swap("RAISE SQLSTATE 'CC000'; EXCEPTION WHEN SQLSTATE 'CC000' THEN NULL;");
+  // A trial that is undone, so that no other output is in place when the rows are refused.
+  refill("RAISE SQLSTATE 'CC000'; EXCEPTION WHEN SQLSTATE 'CC000' THEN NULL;");
 }
 
-void ScratchTable::swap(const std::string& ending) const {
+void ScratchTable::refill(const std::string& ending) const {
   run_("DO " +
-       postgresLiteral(
-           say("DECLARE target text := {}; fresh text := {}; new_name text := {}; BEGIN {} {} END",
-               postgresLiteral(qualified(target_.table)), postgresLiteral(qualified(name_)),
-               postgresLiteral(target_.table), kSwapTables, ending)));
+       postgresLiteral(say("DECLARE target text := {}; fresh text := {}; new_name text := {}; "
+                           "spare_key text := {}; row_total bigint := {}; BEGIN {} {} END",
+                           postgresLiteral(qualified(target_.table)),
+                           postgresLiteral(qualified(name_)), postgresLiteral(target_.table),
+                           postgresLiteral(kSpareKey), rowCount_, kRefillTable, ending)));
 }
 
-void ScratchTable::replaceTarget() {
-  swap("");
+void ScratchTable::replaceTarget(Progress& progress) {
+  const auto before = columnsOf(target_.table);
+  const auto fresh = columnsOf(name_);
+  refill("");
   isInstalled_ = true;
+  if (before.empty()) return;
+  ColumnChanges changes;
+  for (const auto& [name, type] : columnsOf(target_.table)) {
+    if (!fresh.contains(name)) {
+      changes.unfilled.push_back(name);
+    } else if (!before.contains(name) || before.at(name) != type) {
+      (before.contains(name) ? changes.retyped : changes.added).push_back(name);
+    }
+  }
+  changes.report(target_.table, progress);
+}
+
+std::map<std::string, std::string> ScratchTable::columnsOf(const std::string& table) const {
+  std::map<std::string, std::string> types;
+  for (const Strings& column :
+       run_("SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type FROM "
+            "pg_attribute WHERE attnum > 0 AND NOT attisdropped AND attrelid = " +
+            relationOf({.file = {}, .table = table, .schema = target_.schema}))) {
+    types[column.at(0)] = column.at(1);
+  }
+  return types;
 }
 
 std::string ScratchTable::qualified(const std::string& table) const {

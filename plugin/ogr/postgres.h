@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
+#include "data/value.h"
 #include "ogr/gdal_api.h"
 #include "ogr/place.h"
 
@@ -27,8 +29,8 @@ Place postgresPlaceOfLayer(const SqlRunner& run, const std::string& layer);
 /// An expression that is NULL if there is no such table.
 std::string relationOf(const Place& place);
 
-/// A table of another name that is filled, and then swapped for the target in one transaction, with
-/// the target's owner, rights, comments and indexes. It is dropped if this goes first.
+/// A table of another name that is filled, and whose rows then replace the target's in one
+/// transaction. It is dropped if this goes first.
 class ScratchTable {
  public:
   ScratchTable(SqlRunner run, Place target);
@@ -37,17 +39,24 @@ class ScratchTable {
 
   const std::string& name() const { return name_; }
 
-  /// Fails unless it has that many rows, and nothing else would go with the target.
-  void check(std::size_t rowCount) const;
-  void replaceTarget();
+  /// What to call the columns beside these fields, so that they meet those of the target.
+  std::string keyColumn(const Fields& fields) const;
+  std::string geometryColumn(const Fields& fields, const std::string& wish) const;
+
+  /// Fails unless it has that many rows, and the target will take them.
+  void check(std::size_t rowCount);
+  void replaceTarget(Progress& progress);
 
  private:
+  /// The type of each, by its name.
+  std::map<std::string, std::string> columnsOf(const std::string& table) const;
   std::string qualified(const std::string& table) const;
-  void swap(const std::string& ending) const;
+  void refill(const std::string& ending) const;
 
   SqlRunner run_;
   Place target_;
   std::string name_;
+  std::size_t rowCount_ = 0;
   bool isInstalled_ = false;
 };
 

@@ -1,4 +1,3 @@
-import re
 import subprocess
 import time
 from pathlib import Path
@@ -33,7 +32,7 @@ class PostGis(WithPostGis, CommandTest):
         self.assertEqual(self.sql("SELECT count(DISTINCT source_id) FROM links"), "47")
         self.assertEqual(self.sql("SELECT count(DISTINCT cover_id) FROM labelled"), "41")
 
-        self.sql('CREATE VIEW dependent AS SELECT * FROM "My covers"')
+        self.sql('ALTER TABLE "My covers" ADD CHECK (n_sources < 47)')
         self.assertIn("database refused", self.error_of(*words, "--overwrite", "--gap", "100"))
         self.assertEqual(self.sql(summary), "41|47|4326")
         self.assertEqual(self.sql("SELECT * FROM pg_tables WHERE tablename ~ 'partial'"), "")
@@ -61,8 +60,8 @@ class PostGis(WithPostGis, CommandTest):
             self.command(*self.into("again", "outer.vrt"))
         self.assertIn("no table to replace", self.error_of(*self.into("qgis_projects")))
 
-    def test_a_replaced_table_keeps_its_rights(self):
-        self.command(*self.into("kept"))
+    def test_a_replaced_table_keeps_all_but_its_rows(self):
+        self.command(*self.into("kept"), "--gap", "0.1")
         self.sql("""CREATE ROLE keeper; CREATE ROLE "Reader"; ALTER TABLE kept OWNER TO keeper;
             GRANT SELECT, INSERT ON kept TO "Reader"; GRANT UPDATE (area) ON kept TO "Reader";
             GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO "Reader";
@@ -71,26 +70,56 @@ class PostGis(WithPostGis, CommandTest):
             ALTER TABLE kept ENABLE ROW LEVEL SECURITY;
             CREATE POLICY few ON kept TO "Reader", keeper USING (cover_id < 3);
             CREATE POLICY anyone ON kept AS RESTRICTIVE FOR INSERT WITH CHECK (area > 0);
-            ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO PUBLIC""")
-        self.addCleanup(self.sql, "ALTER DEFAULT PRIVILEGES REVOKE SELECT ON TABLES FROM PUBLIC")
+            ALTER TABLE kept ALTER area SET NOT NULL, ALTER n_sources SET DEFAULT 1,
+              ALTER perimeter TYPE numeric, ALTER source_ids TYPE jsonb USING source_ids::jsonb,
+              ADD state text NOT NULL DEFAULT 'new', REPLICA IDENTITY FULL, SET (fillfactor = 70);
+            ALTER TABLE kept RENAME id TO gid; ALTER TABLE kept RENAME geom TO shape;
+            CREATE PUBLICATION large FOR TABLE kept WHERE (area > 0.01);
+            CREATE VIEW counted AS SELECT count(shape) FROM kept""")
 
         def description():
-            listings = [self.sql(command) for command in (r"\d+ kept", r"\dp kept", r"\dt+ kept")]
-            text = re.sub(r"convex_cover_partial_[a-z]{10}|\d+ [kb]\w+", "", "\n".join(listings))
-            return sorted(re.split(r"[|\n]", text))
+            listings = [self.sql(command) for command in (r"\d+ kept", r"\dp kept", r"\dRp+")]
+            return listings, self.sql("SELECT obj_description('kept'::regclass)")
 
         before = description()
-        self.command(*self.into("kept"), "--gap", "0.1")
+        self.assertNotIn("partial", str(before))
+        self.assertIn("or their default: state.", self.command(*self.into("kept")).stderr)
         self.assertEqual(description(), before)
+        self.assertEqual(self.sql("SELECT max(gid), max(state), (TABLE counted) FROM kept"),
+                         "41|new|41")
         self.sql('SET ROLE "Reader"; INSERT INTO kept (cover_id, area) VALUES (1, 1)')
         self.assertEqual(self.sql('SET ROLE "Reader"; SELECT count(*) FROM kept').split()[-1], "3")
-        self.sql("ALTER TABLE kept ADD secret bool; CREATE POLICY hide ON kept USING (secret)")
-        self.assertIn("database refused", self.error_of(*self.into("kept")))
+
+    def test_a_column_changes_only_to_hold_the_result(self):
+        source = make_layer("in.gpkg", [square(0, 0, 0.1)], name=["007"])
+        self.command(*self.into("grown", source))
+        self.sql("ALTER TABLE grown ALTER area TYPE numeric(4, 1), ADD name int, DROP perimeter, "
+                 "DROP id")
+        log = self.command(*self.into("grown", source), "--group-fields", "name", "--source-crs",
+                           "EPSG:3035").stderr
+        self.assertIn("new columns: perimeter.", log)
+        self.assertIn("to hold the result: area, geom, name.", log)
+        self.assertEqual(self.sql("SELECT name, area = ST_Area(geom), ST_SRID(geom) FROM grown"),
+                         "007|t|3035")
+
+    def test_rows_that_would_be_lost_here_or_elsewhere_are_refused(self):
+        for table, words, script in (
+            ("parent", "foreign key", "CREATE TABLE child AS SELECT 1 AS id; "
+             "ALTER TABLE child ADD FOREIGN KEY (id) REFERENCES parent ON DELETE CASCADE"),
+            ("picky", "turns some of the rows away",
+             "CREATE RULE few AS ON INSERT TO picky WHERE new.cover_id > 2 DO INSTEAD NOTHING"),
+            ("front", "shares its rows",
+             "ALTER TABLE front RENAME TO back; CREATE VIEW front AS TABLE back"),
+        ):
+            self.command(*self.into(table), "--gap", "100")
+            self.sql(script)
+            self.assertIn(words, self.error_of(*self.into(table)))
+            self.assertEqual(self.sql(f"SELECT count(*) FROM {table}"), "1")
 
     def test_files_wait_for_a_commit(self):
         self.command(*self.into("late"), "--links", "links.csv")
         before = Path("links.csv").stat().st_ino
-        # The second swap is the real one, after its trial.
+        # The second refill is the real one, after its trial.
         self.sql("""CREATE SEQUENCE swaps;
             CREATE FUNCTION linger() RETURNS event_trigger LANGUAGE plpgsql AS $$ BEGIN
               IF nextval('swaps') = 2 THEN PERFORM pg_advisory_lock(7), pg_sleep(60); END IF;

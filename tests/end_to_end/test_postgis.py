@@ -21,11 +21,16 @@ class PostGis(WithPostGis, ProcessTest):
         summary = 'SELECT count(*), sum(n_sources), min(ST_SRID(geom)) FROM "My covers"'
         self.cover(GAP=100, **parameters)
         self.assertEqual(self.sql(summary), "1|47|4326")
+        self.sql("""ALTER TABLE "My covers" ALTER area SET NOT NULL, ALTER area SET DEFAULT 1,
+              ADD CHECK (n_sources < 47) NOT VALID, REPLICA IDENTITY FULL;
+            CREATE PUBLICATION large FOR TABLE "My covers" WHERE (area > 0.01);
+            CREATE VIEW dependent AS TABLE "My covers" """)
+        before = self.sql(r'\d+ "My covers"')
         self.cover(LINKS=self.table("links"), **parameters)
+        self.assertEqual(self.sql(r'\d+ "My covers"'), before)
         self.assertEqual(self.sql(summary), "41|47|4326")
         self.assertEqual(self.sql("SELECT count(DISTINCT source_id) FROM links"), "47")
 
-        self.sql('CREATE VIEW dependent AS SELECT * FROM "My covers"')
         self.assertIn("database refused", self.refusal(GAP=100, **parameters))
         self.assertEqual(self.sql(summary), "41|47|4326")
         self.assertEqual(self.sql("SELECT * FROM pg_tables WHERE tablename ~ 'partial'"), "")

@@ -4,6 +4,7 @@
 
 #include "job/qgis/inputs.h"
 #include "ogr/formats.h"
+#include "ogr/writing/format_limits.h"
 #include "support/message.h"
 
 namespace convex_cover::qgis {
@@ -11,10 +12,10 @@ namespace {
 
 class StagedLayer : public StagedOutput {
  public:
-  /// With a scratch table, that is what gets filled, and is then swapped for the target.
+  /// With a scratch table, that is what gets filled, and its rows then replace the target's.
   StagedLayer(Writing writing, const Table& table, Provider& provider, Progress& progress,
               std::unique_ptr<ScratchTable> scratch = {})
-      : parameter_(writing.parameter), scratch_(std::move(scratch)) {
+      : parameter_(writing.parameter), progress_(progress), scratch_(std::move(scratch)) {
     writing.fields = table.fields;
     writing.geometryType = table.geometryType;
     writing.crs = table.crs;
@@ -22,6 +23,7 @@ class StagedLayer : public StagedOutput {
       sink_ = provider.openSink(writing);
       table.forEachRow([&](const Row& row) {
         progress.tick(++rowCount_, table.rowCount);
+        if (writing.kind != "memory") requireWholeTexts(row, table.fields, parameter_);
         sink_->write(row);
       });
       sink_->flush();
@@ -33,7 +35,7 @@ class StagedLayer : public StagedOutput {
   }
 
   std::string install() override {
-    if (scratch_) scratch_->replaceTarget();
+    if (scratch_) scratch_->replaceTarget(progress_);
     std::string name;
     orFail([&] { name = sink_->install(); });
     return name;
@@ -49,6 +51,7 @@ class StagedLayer : public StagedOutput {
   }
 
   std::string parameter_;
+  Progress& progress_;
   std::unique_ptr<ScratchTable> scratch_;
   std::unique_ptr<Sink> sink_;
   std::size_t rowCount_ = 0;
@@ -96,11 +99,11 @@ Output postgresOutputOf(const std::string& parameter, const Uri& uri, Provider& 
             const Table& table = session.tables.at(parameter);
             auto scratch = std::make_unique<ScratchTable>(sqlRunnerOf(uri, provider), place);
             Writing writing{parameter, "postgres", uri, scratch->name(),
-                            unusedName(table.fields, "id")};
+                            scratch->keyColumn(table.fields)};
             std::string& column = writing.uri.geometryColumn;
             column = table.geometryType == kNoGeometry
                          ? ""
-                         : unusedName(table.fields, column.empty() ? "geom" : column);
+                         : scratch->geometryColumn(table.fields, column.empty() ? "geom" : column);
             writing.uri.schema = place.schema;
             return std::make_unique<StagedLayer>(writing, table, provider, session.progress,
                                                  std::move(scratch));

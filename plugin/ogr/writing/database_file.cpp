@@ -8,6 +8,7 @@
 #include "ogr/writing/geopackage.h"
 #include "ogr/writing/read_back.h"
 #include "ogr/writing/staged_files.h"
+#include "ogr/writing/standing_table.h"
 #include "ogr/writing/transaction.h"
 #include "support/message.h"
 
@@ -44,26 +45,10 @@ class DatabaseFile {
   bool write(const Table& table, Destination destination, Progress& progress) {
     GdalErrors errors;
     destination.driver = driverOf(dataset_.get());
-    dropOldTable(destination);
+    OGRLayerH standing = clearOldTable(destination);
     const Table fitted = fitToFormat(table, destination, progress).table;
-    OGRLayerH layer =
-        createLayer(dataset_.get(), destination.layerName, fitted, destination, progress);
-    const auto flush = [&] {
-      if (OGR_L_SyncToDisk(layer) != OGRERR_NONE || errors.any()) {
-        failWriting(destination.parameter, errors.first());
-      }
-    };
-    sqlite3* connection = sqlite::connectionOf(dataset_.get());
-    if (connection != nullptr && destination.format().is(Format::kGeoPackage) &&
-        canFillGeoPackage(fitted) && findField(fitted.fields, OGR_L_GetFIDColumn(layer)) < 0) {
-      flush();
-      warnOfChangedValues(fillGeoPackage(connection, layer, fitted, progress), destination,
-                          progress);
-    } else {
-      const WrittenLayer written = writeRows(layer, fitted, destination, progress);
-      flush();
-      checkLayer(layer, written, destination, progress);
-    }
+    standing != nullptr ? refillLayer(dataset_.get(), standing, fitted, destination, progress)
+                        : writeNewTable(fitted, destination, progress);
     errors.warnOf(destination.shownName, progress);
     if (fitted.geometryType != kNoGeometry && isPlainSqlite()) {
       progress.warn(
@@ -98,12 +83,33 @@ class DatabaseFile {
  private:
   std::string stagedPath() const { return staged_->pathFor(fileNameOf(first_.file)); }
 
+  void writeNewTable(const Table& table, const Destination& destination, Progress& progress) const {
+    GdalErrors errors;
+    OGRLayerH layer =
+        createLayer(dataset_.get(), destination.layerName, table, destination, progress);
+    const auto flush = [&] {
+      if (OGR_L_SyncToDisk(layer) != OGRERR_NONE || errors.any()) {
+        failWriting(destination.parameter, errors.first());
+      }
+    };
+    sqlite3* connection = sqlite::connectionOf(dataset_.get());
+    if (connection != nullptr && destination.format().is(Format::kGeoPackage) &&
+        canFillGeoPackage(table) && findField(table.fields, OGR_L_GetFIDColumn(layer)) < 0) {
+      flush();
+      warnOfChangedValues(fillGeoPackage(connection, layer, table, progress), destination,
+                          progress);
+    } else {
+      const WrittenLayer written = writeRows(layer, table, destination, progress);
+      flush();
+      checkLayer(layer, written, destination, progress);
+    }
+    errors.warnOf(destination.shownName, progress);
+  }
+
   /// Tables that describe geometries would make GDAL stop listing the user's own.
   bool isPlainSqlite() const {
     return !formatOf(dataset_.get()).is(Format::kGeoPackage) &&
-           runSql(dataset_.get(),
-                  "SELECT name || '' AS n FROM sqlite_master WHERE name = 'geometry_columns'")
-               .empty();
+           !hasRows(dataset_.get(), "sqlite_master WHERE name = 'geometry_columns'");
   }
 
   void openExisting() {
@@ -117,24 +123,22 @@ class DatabaseFile {
                                       first_.uri, errors.first()));
   }
 
-  /// Only a plain table that GDAL takes for a layer is ours to replace.
-  void dropOldTable(const Destination& destination) const {
+  /// Only a plain table that GDAL takes for a layer is ours to replace. Drops it, or returns it
+  /// if it must stand.
+  OGRLayerH clearOldTable(const Destination& destination) const {
     const GdalErrors errors;
-    const std::string name = "lower('" + replaced(destination.layerName, "'", "''") + "')";
+    const std::string name = "lower(" + quotedText(destination.layerName) + ')';
     const std::vector<Strings> found =
         runSql(dataset_.get(),
                "SELECT type || (rootpage > 0) AS kind, name || '' AS spelled FROM "
                "sqlite_master WHERE lower(name) = " +
                    name);
     if (errors.any()) failWriting(destination.parameter, errors.first());
-    if (found.empty() && !isReservedTableName(destination.layerName)) return;
+    if (found.empty() && !isReservedTableName(destination.layerName)) return nullptr;
     const std::vector<OGRLayerH> layers = layersOf(dataset_.get());
     const auto layer = std::ranges::find_if(layers, [&](OGRLayerH each) {
       return equalsIgnoringCase(OGR_L_GetName(each), destination.layerName);
     });
-    const auto exists = [&](const std::string& rows) {
-      return !runSql(dataset_.get(), "SELECT 'yes' AS found FROM " + rows).empty();
-    };
     const bool isGeoPackage = destination.format().is(Format::kGeoPackage);
     // A virtual table keeps its rows in tables that are named after it.
     constexpr std::string_view kShadowSuffixes =
@@ -144,11 +148,12 @@ class DatabaseFile {
         GDALDatasetIsLayerPrivate(dataset_.get(), static_cast<int>(layer - layers.begin())) != 0 ||
         (isAmong(toLower(destination.layerName.substr(destination.layerName.rfind('_') + 1)),
                  kShadowSuffixes) &&
-         exists("sqlite_master WHERE type = 'table' AND rootpage = 0 AND instr(" + name +
-                ", lower(name) || '_') = 1")) ||
-        (isGeoPackage && exists("gpkg_contents WHERE data_type NOT IN ('features', 'attributes', "
-                                "'aspatial') AND lower(table_name) = " +
-                                name))) {
+         hasRows(dataset_.get(), "sqlite_master WHERE type = 'table' AND rootpage = 0 AND instr(" +
+                                     name + ", lower(name) || '_') = 1")) ||
+        (isGeoPackage && hasRows(dataset_.get(),
+                                 "gpkg_contents WHERE data_type NOT IN ('features', 'attributes', "
+                                 "'aspatial') AND lower(table_name) = " +
+                                     name))) {
       fail(
           "“{}” in {} is a view, a raster or a part of QGIS or of the database itself, and no "
           "table to "
@@ -157,13 +162,16 @@ class DatabaseFile {
     }
     requireLeaveToReplace(destination,
                           say("The table “{}” in {}", destination.layerName, destination.uri));
-    if (GDALDatasetDeleteLayer(dataset_.get(), layer - layers.begin()) != OGRERR_NONE ||
+    if (isBuiltOn(dataset_.get(), OGR_L_GetName(*layer))) return *layer;
+    if (errors.any() ||
+        GDALDatasetDeleteLayer(dataset_.get(), layer - layers.begin()) != OGRERR_NONE ||
         errors.any()) {
       failWriting(destination.parameter, errors.first());
     }
     // SpatiaLite registers a name in lower case, where GDAL does not look for it.
     if (!isGeoPackage && !isPlainSqlite())
       runSql(dataset_.get(), "DELETE FROM geometry_columns WHERE lower(f_table_name) = " + name);
+    return nullptr;
   }
 
   void commit() {

@@ -112,7 +112,9 @@ WrittenLayer writeRows(OGRLayerH layer, const Table& table, const Destination& d
   const Fields made = fieldsOf(layer);
   const bool isJson = destination.format().is(Format::kJson);
   WrittenLayer written;
-  const bool keepsOrder = made.size() == table.fields.size();
+  const auto isRenamed = [&](const Field& field) { return findField(made, field.name) < 0; };
+  const bool keepsOrder =
+      made.size() == table.fields.size() && std::ranges::any_of(table.fields, isRenamed);
   for (const Field& field : table.fields) {
     columns.push_back(keepsOrder ? static_cast<int>(columns.size())
                                  : OGR_FD_GetFieldIndex(definition, field.name.c_str()));

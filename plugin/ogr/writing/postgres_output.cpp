@@ -10,39 +10,45 @@ namespace {
 
 class PostgresTable : public StagedOutput {
  public:
-  PostgresTable(std::shared_ptr<void> connection, const Place& place, Destination destination)
-      : connection_(std::move(connection)),
+  PostgresTable(std::shared_ptr<void> connection, const Place& place, Destination destination,
+                Progress& progress)
+      : progress_(progress),
+        connection_(std::move(connection)),
         scratch_(sqlRunnerOf(connection_.get()), place),
         destination_(std::move(destination)) {
     addUnlessSet(destination_.layerOptions, "SCHEMA", place.schema);
   }
 
-  void fill(const Table& table, Progress& progress) {
+  void fill(const Table& table) {
     GdalErrors errors;
     // A connection of its own, so that whatever fails there, the table can be dropped.
     Dataset dataset = openDataset(destination_.uri, GDAL_OF_VECTOR | GDAL_OF_UPDATE);
     if (!dataset || GDALDatasetStartTransaction(dataset.get(), FALSE) != OGRERR_NONE) {
       failOnRefusal(errors.first());
     }
-    const Table fitted = fitToFormat(table, destination_, progress).table;
-    OGRLayerH layer = createLayer(dataset.get(), scratch_.name(), fitted, destination_, progress);
-    const WrittenLayer written = writeRows(layer, fitted, destination_, progress);
+    const Table fitted = fitToFormat(table, destination_, progress_).table;
+    addUnlessSet(destination_.layerOptions, "FID", scratch_.keyColumn(fitted.fields));
+    destination_.geometryColumn =
+        scratch_.geometryColumn(fitted.fields, std::string(destination_.format().geometryColumn));
+    OGRLayerH layer = createLayer(dataset.get(), scratch_.name(), fitted, destination_, progress_);
+    const WrittenLayer written = writeRows(layer, fitted, destination_, progress_);
     rowCount_ = written.rowCount;
     if (GDALDatasetCommitTransaction(dataset.get()) != OGRERR_NONE) failOnRefusal(errors.first());
-    checkLayer(layer, written, destination_, progress);
+    checkLayer(layer, written, destination_, progress_);
     dataset.reset();
     if (errors.any()) failOnRefusal(errors.first());
-    errors.warnOf(destination_.shownName, progress);
+    errors.warnOf(destination_.shownName, progress_);
   }
 
   void prepare() override { scratch_.check(rowCount_); }
 
   std::string install() override {
-    scratch_.replaceTarget();
+    scratch_.replaceTarget(progress_);
     return withoutPassword(destination_.uri) + "|layername=" + destination_.layerName;
   }
 
  private:
+  Progress& progress_;
   std::shared_ptr<void> connection_;
   ScratchTable scratch_;
   Destination destination_;
@@ -69,8 +75,9 @@ Output postgresOutput(Destination destination) {
                 [](const std::string& option) { return optionValue({option}, "SCHEMA"); });
   if (place.fields) requireLeaveToReplace(destination, say("The table “{}”", name));
   return {destination.parameter, place, [connection, place, destination](OutputSession& session) {
-            auto output = std::make_unique<PostgresTable>(connection, place, destination);
-            output->fill(session.tables.at(destination.parameter), session.progress);
+            auto output =
+                std::make_unique<PostgresTable>(connection, place, destination, session.progress);
+            output->fill(session.tables.at(destination.parameter));
             return output;
           }};
 }
