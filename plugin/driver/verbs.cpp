@@ -11,11 +11,16 @@ void convex_cover::declareVerbs() {}
 #include <gdal_priv.h>
 #include <gdal_utils.h>
 #include <gdalalgorithm.h>
+#include <ogrsf_frmts.h>
 
 #include "driver/gdal_log.h"
 #include "driver/result_dataset.h"
 #include "job/file_job.h"
+#include "ogr/arrow/true_values.h"
+#include "ogr/paths.h"
+#include "ogr/postgres.h"
 #include "ogr/projections.h"
+#include "ogr/reading/storage.h"
 #include "ogr/scratch_folder.h"
 #include "support/message.h"
 
@@ -30,6 +35,39 @@ std::string withOptions(std::string_view message) {
   return spell(message, [](const std::string& name) { return "--" + argumentOf(name); });
 }
 
+/// Lets the destination add or replace one layer of its dataset, as --update and --overwrite-layer
+/// do in GDAL's own verbs.
+void narrowToLayer(Destination& destination) {
+  if (isPostgres(destination.uri)) return;
+  Destination found = destination;
+  found.mayReplace = true;
+  found.resolve();
+  const bool exists = pathExists(found.file);
+  if (!exists && destination.parameter == "OUTPUT") {
+    fail("{} does not exist, so it cannot be updated. Leave out {UPDATE} and {OVERWRITE_LAYER}.",
+         found.uri);
+  }
+  if (found.isDatabaseFile()) {
+    destination.layerName = found.layerName;
+    destination.namesLayer = true;
+  } else if (exists && found.namesLayer && !found.format().is(Format::kNamedByFile)) {
+    const GdalErrors ignored;
+    const Dataset old = openForReading(found.file);
+    if (old && GDALDatasetGetLayerByName(old.get(), found.layerName.c_str()) != nullptr) return;
+    fail(
+        "A layer can be added only to a GeoPackage, SQLite or PostGIS, and not to {}. Choose one "
+        "of those, or another file.",
+        found.uri);
+  }
+}
+
+bool hasFilter(GDALDataset& dataset) {
+  for (OGRLayer* layer : dataset.GetLayers()) {
+    if (layer->GetAttrQueryString() != nullptr || layer->GetSpatialFilter() != nullptr) return true;
+  }
+  return false;
+}
+
 class Verb : public GDALAlgorithm {
  public:
   explicit Verb(const Tool& tool)
@@ -37,7 +75,9 @@ class Verb : public GDALAlgorithm {
     m_longDescription = withOptions(join(tool.help, "\n\n"));
     AddProgressArg();
     // The job opens, guards and replaces the datasets itself.
-    AddInputDatasetArg(&input_, GDAL_OF_VECTOR).SetAutoOpenDataset(false);
+    auto& input = AddInputDatasetArg(&input_, GDAL_OF_VECTOR, false);
+    input.SetPositional().SetAutoOpenDataset(false);
+    if (tool.at("INPUT").isRequired()) input.SetRequired();
     AddOutputDatasetArg(&output_, GDAL_OF_VECTOR)
         .SetAutoOpenDataset(false)
         .SetDatasetInputFlags(GADV_NAME);
@@ -51,6 +91,9 @@ class Verb : public GDALAlgorithm {
     AddCreationOptionsArg(&files_.datasetOptions);
     AddLayerCreationOptionsArg(&files_.layerOptions);
     AddArg("overwrite", 0, "Whether outputs that exist may be replaced", &files_.overwrites);
+    AddArg("update", 0, "Whether to add a layer to an output that exists", &updates_);
+    AddArg("overwrite-layer", 0, "Whether a layer of an output that exists may be replaced",
+           &overwritesLayer_);
     for (const Parameter& parameter : tool.parameters) {
       if (parameter.name == "INPUT" || parameter.name == "OUTPUT") continue;
       GDALInConstructionAlgorithmArg& argument = add(parameter);
@@ -112,7 +155,7 @@ class Verb : public GDALAlgorithm {
         for (const Choice& choice : parameter.choices) {
           if (!choice.otherSpelling.empty()) argument.SetHiddenChoices(choice.otherSpelling);
         }
-        return argument.SetDefault(byDefault);
+        return byDefault.empty() ? argument : argument.SetDefault(byDefault);
       }
       default:
         return into(slot.text);
@@ -133,6 +176,13 @@ class Verb : public GDALAlgorithm {
   std::string inputName() {
     GDALDataset* open = input_.GetDatasetRef();
     if (open == nullptr) return input_.GetName();
+    // Such a file has no unsaved edits, and a copy would not have its true values.
+    if (formatOf(GDALDataset::ToHandle(open)).is(Format::kColumnar) && !hasFilter(*open)) {
+      for (CSLConstList option = open->GetOpenOptions(); option != nullptr && *option != nullptr;
+           ++option)
+        files_.openOptions.emplace_back(*option);
+      return open->GetDescription();
+    }
     const std::string path = scratch_.emplace().pathOf("input.gpkg");
     const char* words[] = {"-preserve_fid", "-lco", "SPATIAL_INDEX=NO", nullptr};
     GDALVectorTranslateOptions* options =
@@ -144,9 +194,39 @@ class Verb : public GDALAlgorithm {
     return path;
   }
 
+  /// The same input, and guards all that the open dataset is read from, of which it may be a copy.
+  Input guardingOriginal(Input input) {
+    GDALDataset* open = input_.GetDatasetRef();
+    if (open == nullptr || driverOf(GDALDataset::ToHandle(open)) == "MEM") return input;
+    return [=, this](const std::string& parameter, const ReadingHints& hints, Progress& progress) {
+      OpenInput copy = input(parameter, hints, progress);
+      if (scratch_ && formatOf(GDALDataset::ToHandle(open)).is(Format::kColumnar)) {
+        warnOfMisreadColumns(open->GetDescription(), parameter,
+                             "Give the file's name, with --where or --bbox.", progress);
+      }
+      const auto table = std::ranges::find_if(
+          copy.storage, [](const Place& place) { return !place.table.empty(); });
+      const std::string name = table != copy.storage.end() ? table->table : files_.inputLayer;
+      const OGRLayer* layer = open->GetLayerByName(name.c_str());
+      const std::string query = layer != nullptr ? orEmpty(layer->GetAttrQueryString()) : "";
+      std::ranges::copy(storageOf(GDALDataset::ToHandle(open), open->GetDescription(),
+                                  layer != nullptr ? name : "", query),
+                        std::back_inserter(copy.storage));
+      return copy;
+    };
+  }
+
+  /// Where only a layer may go, the way to allow that is --overwrite-layer.
+  std::string spelled(const std::string& message) const {
+    if (!updates_) return withOptions(message);
+    return withOptions(replaced(message, named("OVERWRITE"), named("OVERWRITE_LAYER")));
+  }
+
   void run(GDALProgressFunc bar, void* barData) {
     const bool isInMemory = equalsIgnoringCase(files_.format, "MEM");
-    std::multimap<std::string, std::string> texts{{"INPUT", inputName()}};
+    std::multimap<std::string, std::string> texts;
+    if (input_.GetDatasetRef() != nullptr || input_.IsNameSet())
+      texts.emplace("INPUT", inputName());
     if (!isInMemory) texts.emplace("OUTPUT", output_.GetName());
     for (const Parameter& parameter : tool_.parameters) {
       if (slots_.contains(parameter.name) &&
@@ -156,7 +236,14 @@ class Verb : public GDALAlgorithm {
     }
     for (const double end : box_) files_.box += shortestDigits(end) + ',';
     files_.threads = allowedThreads();
-    Job job = fileJob(tool_, texts, files_);
+    Redirection redirection;
+    redirection.ofOutput = [&](Destination& destination) {
+      const bool isTable = tool_.at(destination.parameter).kind != Parameter::Kind::kDocument;
+      destination.mayReplace |= overwritesLayer_;
+      if (isTable && (updates_ || overwritesLayer_)) narrowToLayer(destination);
+    };
+    Job job = fileJob(tool_, texts, files_, redirection);
+    if (texts.contains("INPUT")) job.inputs["INPUT"] = guardingOriginal(job.inputs.at("INPUT"));
     if (isInMemory) job.keptTables = {"OUTPUT"};
 
     GdalLog log(withOptions, bar, barData);
@@ -185,8 +272,7 @@ class Verb : public GDALAlgorithm {
       run(bar, barData);
       return true;
     } catch (...) {
-      ReportError(CE_Failure, CPLE_AppDefined, "%s",
-                  withOptions(describeCurrentException()).c_str());
+      ReportError(CE_Failure, CPLE_AppDefined, "%s", spelled(describeCurrentException()).c_str());
       return false;
     }
   }
@@ -195,6 +281,8 @@ class Verb : public GDALAlgorithm {
   GDALArgDatasetValue input_;
   GDALArgDatasetValue output_;
   FileOptions files_;
+  bool updates_ = false;
+  bool overwritesLayer_ = false;
   std::vector<double> box_;
   std::map<std::string, Slot> slots_;
   std::optional<ScratchFolder> scratch_;

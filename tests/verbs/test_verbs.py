@@ -4,10 +4,12 @@ import json
 import unittest
 
 import manual
+from arrow_files import categories, write_table
 from command_test import DRIVER_PATH, CommandTest
 from hosts import COMMAND
 from osgeo import gdal
-from tool_test import ISLANDS, THREE, id_lists, make_layer, rows, shapes, snapshot
+from samples import make_vrt
+from tool_test import ISLANDS, THREE, convert, id_lists, make_layer, rows, shapes, snapshot
 
 gdal.SetConfigOption("GDAL_DRIVER_PATH", DRIVER_PATH)
 gdal.AllRegister()
@@ -46,6 +48,62 @@ class Verbs(CommandTest):
         self.assertIn("would overwrite --input", done.stderr)
         self.verb("cover", "--overwrite", "--gap=-1", "in.gpkg", "out.gpkg", status=1)
         self.assertEqual(snapshot(), before)
+
+    def test_update_and_overwrite_layer(self):
+        def run(*words, output="in.gpkg", status=0):
+            return self.verb("cover", "--layer=in", *words, "in.gpkg", output, status=status).stderr
+
+        make_layer("in.gpkg", THREE)
+        run("--update", "--output-layer=covers", "--gap=100")
+        run(output="one.kml")
+        before = snapshot()
+        self.assertIn("--overwrite-layer", run("--update", "--output-layer=covers", status=1))
+        self.assertIn("--overwrite-layer", run("--update", output="one.kml", status=1))
+        self.assertIn("would overwrite --input", run("--overwrite-layer", status=1))
+        for option in ("--update", "--overwrite-layer"):
+            self.assertIn("does not exist", run(option, output="new.gpkg", status=1))
+            self.assertIn("can be added only",
+                          run(option, "--output-layer=two", output="one.kml", status=1))
+        self.assertEqual(snapshot(), before)
+        for layer in ("covers", "more"):
+            run("--overwrite-layer", f"--output-layer={layer}")
+            self.assertEqual(id_lists(f"in.gpkg|layername={layer}"), [[1, 2], [3]])
+        self.assertEqual(len(shapes("in.gpkg|layername=in")), 3)
+        run("--overwrite-layer", "--gap=100", output="one.kml")
+        self.assertEqual(len(shapes("one.kml")), 1)
+
+    def test_an_open_dataset_is_guarded(self):
+        make_layer("in.gpkg", THREE)
+        make_vrt("in.vrt", convert("in.gpkg", "in.shp"))
+        before = snapshot()
+        for source, output in ("in.gpkg", "in.gpkg"), ("in.shp", "./in.shp"), ("in.vrt", "in.shp"):
+            for option in ("overwrite", "overwrite_layer"):
+                with self.assertRaisesRegex(Exception, "would overwrite --input"):
+                    gdal.Run("vector", "convex-cover", input=gdal.OpenEx(source), output=output,
+                             **{option: True})
+        self.assertEqual(snapshot(), before)
+        gdal.Run("vector", "convex-cover", input=gdal.OpenEx("in.gpkg"), output="in.gpkg",
+                 update=True, output_layer="covers")
+        self.assertEqual(id_lists("in.gpkg|layername=covers"), [[1, 2], [3]])
+
+    def test_an_open_parquet_file_gives_its_true_values_or_a_warning(self):
+        write_table("in.parquet", 4, kind=categories(), n=[1, 2, 3, 4])
+        source, warnings = gdal.OpenEx("in.parquet"), []
+
+        def run():
+            with gdal.ExceptionMgr(useExceptions=False):
+                gdal.PushErrorHandler(lambda _kind, _code, text: warnings.append(text))
+                gdal.Run("vector", "convex-cover", input=source, output="out.gpkg", gap=100,
+                         group_fields=["kind"], overwrite=True)
+                gdal.PopErrorHandler()
+
+        run()
+        self.assertEqual((id_lists("out.gpkg"), rows("out.gpkg", "kind")),
+                         ([[0, 3], [1, 2]], [("a",), ("b",)]))
+        self.assertNotIn("codes", str(warnings))
+        source.GetLayer().SetAttributeFilter("n > 1")
+        run()
+        self.assertIn("may be wrong: kind. Give the file", str(warnings))
 
     def test_from_python(self):
         shown = []
