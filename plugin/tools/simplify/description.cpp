@@ -102,7 +102,8 @@ Tool simplifyTool() {
       .scalars = {{"COVER_COUNT", "Number of covers"},
                   {"CORNER_COUNT", "Number of corners"},
                   {"OVER_CAP_COUNT", "Number of covers over the cap"}},
-      .compute = computeSimplified};
+      .compute = computeSimplified,
+      .takesCovers = true};
 }
 
 }  // namespace convex_cover
