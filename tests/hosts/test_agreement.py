@@ -1,19 +1,33 @@
-"""The same cases through the command and through other hosts, on one GDAL. CONVEX_COVER_RIVALS
-names those: the provider and the driver, or in scripts/test-in the verb or the package."""
+"""Each tool's cases through the command, on one thread, and through other hosts on the same GDAL.
+CONVEX_COVER_RIVALS names those: provider, driver, verb, package, or threads for the command on
+several. Every output that a tool describes is compared."""
 
+import functools
 import json
 import os
 import random
+import subprocess
 from pathlib import Path
 
 from command_test import CommandTest
 from hosts import COMMAND, command_line, in_command, in_qgis
 from tool_test import ISLANDS, make_layer, open_layer, write
 
-RIVALS = os.environ.get("CONVEX_COVER_RIVALS", "provider driver").split()
+RIVALS = os.environ["CONVEX_COVER_RIVALS"].split()
 SEED = 20261222
-COVER_LAYERS = {"OUTPUT": "covers", "OUTPUT_LINES": "segments", "OUTPUT_POINTS": "points",
-                "LINKS": "links", "LABELLED": "labelled", "MERGES": "merges"}
+
+
+@functools.cache
+def catalogue():
+    """The parameters of each tool, by name."""
+    usage = json.loads(subprocess.check_output([COMMAND, "--json-usage"]))
+    return {tool["name"]: {each["name"]: each for each in tool["parameters"]}
+            for tool in usage["tools"]}
+
+
+def layers_of(tool):
+    return {name: each["layer"] for name, each in catalogue()[tool].items()
+            if each["kind"] == "output"}
 
 
 def content(source):
@@ -41,15 +55,20 @@ def scattered_shapes(count):
                       name=[f"é{i}" for i in range(count)], kind=[i % 3 for i in range(count)])
 
 
+def places():
+    return write("places.csv", "x,y\n500000,5000000\n500400,5000400\n500200,5000100\n")
+
+
 class Agreement(CommandTest):
-    def run_in(self, host, tool, source, layers, options):
+    def run_in(self, host, tool, source, options):
         """Returns where the outputs are."""
+        layers = layers_of(tool)
         outputs = {name: f"{host}_{layer}.gpkg" for name, layer in layers.items()}
         parameters = dict(INPUT=str(source), **outputs, **options)
         for path in Path().glob(f"{host}*.gpkg"):
             path.unlink()
         if host == "driver":
-            asked = {name: "YES" for name in ("LABELLED", "MERGES") if name in layers}
+            asked = {name: "YES" for name in layers if f'name="{name}"' in self.open_options}
             self.call("ogr2ogr", "-lco", "FID=key", "driver.gpkg", f"CONVEXCOVER:{source}", *(
                 word for name, value in dict(options, TOOL=tool, **asked).items()
                 for word in ("-oo", f"{name}={value}")))
@@ -58,51 +77,64 @@ class Agreement(CommandTest):
             self.call("gdal", "vector", f"convex-{tool}", *command_line(tool, **parameters)[2:],
                       status=1 if tool == "check" else 0)
         elif host == "package":  # The command is the package's, beside its Python.
+            kinds = {name: each["kind"] for name, each in catalogue()[tool].items()}
             self.call(COMMAND.with_name("python"), Path(__file__).with_name("through_package.py"),
-                      tool, json.dumps(parameters))
+                      tool, json.dumps(parameters), json.dumps(kinds))
         else:
-            outcome = {"command": in_command, "provider": in_qgis}[host](tool, **parameters)
+            outcome = (in_qgis(tool, **parameters) if host == "provider" else
+                       in_command(tool, THREADS={"command": 1, "threads": 4}[host], **parameters))
             self.assertTrue(outcome.ok, outcome.log)
         return outputs.values()
 
-    def assert_agree(self, tool, source, layers, **options):
-        expected = [content(each) for each in self.run_in("command", tool, source, layers, options)]
+    @functools.cached_property
+    def open_options(self):
+        return self.call("ogrinfo", "--format", "ConvexCover").stdout
+
+    def assert_agree(self, tool, source, **options):
+        expected = [content(each) for each in self.run_in("command", tool, source, options)]
         self.assertTrue(expected[0][1], "the case has no result to compare")
         for host in RIVALS:
-            outputs = self.run_in(host, tool, source, layers, options)
-            for name, output, same in zip(layers, outputs, expected):
+            outputs = self.run_in(host, tool, source, options)
+            for name, output, same in zip(layers_of(tool), outputs, expected):
                 self.assertTrue(content(output) == same, f"the {host}'s {name}, with {options}")
+
+    def scattered_covers(self):
+        self.command("cover", scattered_shapes(400), "covers.gpkg")
+        return "covers.gpkg"
+
+    def test_each_tool_has_a_test_here(self):
+        self.assertEqual([tool for tool in catalogue() if not hasattr(self, f"test_{tool}")], [])
 
     def test_cover(self):
         source = scattered_shapes(400)
         for options in ({}, {"GAP": 3.3}, {"MARGIN": 1.7, "SEGMENTS": 3, "ID_FIELD": "name"},
                         {"KEEP_PARTS_TOGETHER": True, "GROUP_FIELDS": "kind"},
                         {"CRS": "EPSG:3035", "GAP": 1}):
-            self.assert_agree("cover", source, COVER_LAYERS, **options)
+            self.assert_agree("cover", source, **options)
 
     def test_degrees_and_tables(self):
-        self.assert_agree("cover", ISLANDS, COVER_LAYERS, GAP=2000, UNITS="meters")
+        self.assert_agree("cover", ISLANDS, GAP=2000, UNITS="meters")
         table = write("in.csv", "name;lon;lat\na;7,41;43,73\nb;7,411;43,731\nc;7,5;43,8\n")
-        self.assert_agree("cover", table, COVER_LAYERS, MARGIN=90, UNITS="meters", ID_FIELD="name")
+        self.assert_agree("cover", table, MARGIN=90, UNITS="meters", ID_FIELD="name")
 
     def test_decompose(self):
-        layers = {"OUTPUT": "pieces", "LINKS": "links", "HALF_PLANES": "half_planes"}
         road = make_layer("road.gpkg", ["LINESTRING (500000 5000000, 500400 5000400)"])
-        self.assert_agree("decompose", scattered_shapes(100), layers, KEEP_CLEAR=road, MARGIN=4,
+        self.assert_agree("decompose", scattered_shapes(100), KEEP_CLEAR=road, MARGIN=4,
                           MAX_CORNERS=12)
-        self.assert_agree("decompose", ISLANDS, layers, TOLERANCE=2000, UNITS="meters")
+        self.assert_agree("decompose", ISLANDS, TOLERANCE=2000, UNITS="meters")
 
-    def test_routes(self):
-        places = write("places.csv", "x,y\n500000,5000000\n500400,5000400\n500200,5000100\n")
-        source = scattered_shapes(400)
-        self.assert_agree("route", source, {"OUTPUT": "routes"}, START="500000,5000400", TO=places,
+    def test_separators(self):
+        self.assert_agree("separators", self.scattered_covers(), MAX_DISTANCE=20)
+
+    def test_simplify(self):
+        self.assert_agree("simplify", self.scattered_covers(), MAX_CORNERS=4)
+
+    def test_check(self):
+        self.assert_agree("check", "in.gpkg", COVERS=self.scattered_covers())
+
+    def test_route(self):
+        self.assert_agree("route", scattered_shapes(400), START="500000,5000400", TO=places(),
                           MARGIN=2)
-        self.assert_agree("distances", source, {"OUTPUT": "distances"}, FROM=places, UNITS="meters")
 
-    def test_the_other_tools(self):
-        source = scattered_shapes(400)
-        self.command("cover", source, "covers.gpkg")
-        self.assert_agree("separators", "covers.gpkg", {"OUTPUT": "separators"}, MAX_DISTANCE=20)
-        self.assert_agree("simplify", "covers.gpkg",
-                          {"OUTPUT": "simplified", "HALF_PLANES": "half_planes"}, MAX_CORNERS=4)
-        self.assert_agree("check", source, {"OUTPUT": "faults"}, COVERS="covers.gpkg")
+    def test_distances(self):
+        self.assert_agree("distances", scattered_shapes(400), FROM=places(), UNITS="meters")

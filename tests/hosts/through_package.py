@@ -1,15 +1,15 @@
-"""Runs in a Python that has the package: through_package.py TOOL PARAMETERS, as JSON. It gives the
-tool frames where it can, and writes the frames that come back to the files of the outputs."""
+"""Runs in a Python that has the package: through_package.py TOOL PARAMETERS KINDS, as JSON. It
+gives the tool frames where it can, and writes those that come back to the files of the outputs."""
 
 import json
+import keyword
 import sys
 
 import convexcover
 import geopandas
 import pyogrio
 
-KINDS = {"OUTPUT": "Polygon", "OUTPUT_LINES": "LineString", "OUTPUT_POINTS": "Point"}
-FURTHER = "LINKS", "LABELLED", "MERGES", "HALF_PLANES"
+MAIN = {"OUTPUT": "Polygon", "OUTPUT_LINES": "LineString", "OUTPUT_POINTS": "Point"}
 
 
 def write(table, path):
@@ -19,15 +19,17 @@ def write(table, path):
     pyogrio.write_dataframe(table.reset_index(drop=True), path, promote_to_multi=False)
 
 
-tool, parameters = sys.argv[1], json.loads(sys.argv[2])
-keywords = {name.lower() + "_" * (name == "FROM"): True if name in FURTHER else value
-            for name, value in parameters.items() if name not in KINDS}
-for name in {"input", "covers", "keep_clear"} & set(keywords):
-    if not keywords[name].endswith(".csv"):
-        keywords[name] = geopandas.read_file(keywords[name], fid_as_index=True)
+tool, parameters, kinds = sys.argv[1], *map(json.loads, sys.argv[2:])
+further = [name for name, kind in kinds.items() if kind == "output" and name not in MAIN]
+keywords = {}
+for name, value in parameters.items():
+    if kinds[name] == "source" and not value.endswith(".csv"):
+        value = geopandas.read_file(value, fid_as_index=True)
+    if name not in MAIN:
+        keywords[name.lower() + "_" * keyword.iskeyword(name.lower())] = name in further or value
 result = getattr(convexcover, tool)(**keywords)
-main, *further = result if isinstance(result, tuple) else [result]
-for name in KINDS.keys() & parameters.keys():
-    write(main[main.geom_type == KINDS[name]] if tool == "cover" else main, parameters[name])
-for name, table in zip([name for name in FURTHER if name in parameters], further):
+main, *tables = result if further else [result]
+for name in MAIN.keys() & parameters.keys():
+    write(main[main.geom_type == MAIN[name]] if tool == "cover" else main, parameters[name])
+for name, table in zip(further, tables):
     write(table, parameters[name])
