@@ -88,10 +88,10 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 }
 
 bool isAmong(std::string_view word, std::string_view list) {
-  while (!list.empty()) {
-    const std::size_t end = std::min(list.find(' '), list.size());
-    if (end > 0 && list.substr(0, end) == word) return true;
-    list.remove_prefix(std::min(end + 1, list.size()));
+  if (word.empty() || word.find(' ') != word.npos) return false;
+  for (std::size_t at = 0; (at = list.find(word, at)) != list.npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
   }
   return false;
 }
