@@ -14,6 +14,7 @@ option(CONVEX_COVER_COMMAND "Build the command and the GDAL driver" ON)
 option(CONVEX_COVER_TESTS "Build the tests and benchmarks" OFF)
 option(CONVEX_COVER_WERROR "Treat warnings as errors" OFF)
 set(CONVEX_COVER_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+option(CONVEX_COVER_OPTIMISE_PLUGIN "Optimise plugin/ as much as the core" ON)
 
 if(NOT MSVC)
   add_compile_options(-Wall -Wextra $<$<BOOL:${CONVEX_COVER_WERROR}>:-Werror>)
@@ -21,6 +22,8 @@ endif()
 if(CONVEX_COVER_SANITIZE)
   add_compile_options(-fsanitize=${CONVEX_COVER_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${CONVEX_COVER_SANITIZE})
+  # A new Clang finds these in an old GCC's library.
+  add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

@@ -1,5 +1,8 @@
 # Each folder is a target, and depends only on those before it.
 get_directory_property(product_version DIRECTORY ../core DEFINITION PROJECT_VERSION)
+if(NOT CONVEX_COVER_OPTIMISE_PLUGIN)
+  add_compile_options(-O0)
+endif()
 
 # Makes convex_cover_NAME, a library of the given kind, of all that is in FOLDER, or else in NAME.
 function(add_folder_target name kind)
@@ -36,7 +39,8 @@ if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN OR CONVEX_COVER_PLATFORM)
   add_subdirectory(binding)
   add_subdirectory(command)
 endif()
-if(CONVEX_COVER_COMMAND)
+# No client of GDAL's can load a driver that is built with a sanitizer.
+if(CONVEX_COVER_COMMAND AND NOT CONVEX_COVER_SANITIZE)
   add_subdirectory(driver)
 endif()
 if(CONVEX_COVER_PLUGIN OR CONVEX_COVER_PLATFORM)

@@ -12,6 +12,15 @@ test_packages=(libgtest-dev libgeos-dev)
 # shellcheck disable=SC2034
 suite_packages=(gdal-bin python3-gdal python3-geopandas python3-scipy postgresql postgresql-postgis
   time)
+# shellcheck disable=SC2034
+end_to_end_packages=(xvfb xauth git dpkg-dev file mount python3-venv)
+# Debian 12's default Clang cannot compile GCC's ranges, and its clang-tidy takes twice as long.
+llvm=${CONVEX_COVER_LLVM:-22}
+# shellcheck disable=SC2034
+lint_packages=(git clang-format "clang-tidy-$llvm" flake8 mypy shellcheck)
+# shellcheck disable=SC2034
+sanitizer_packages=("clang-$llvm" "libclang-rt-$llvm-dev")
+processors=$(getconf _NPROCESSORS_ONLN)
 
 die() {
   echo "$*" >&2
@@ -67,11 +76,22 @@ python_suites() {
     "${python:-/usr/bin/python3}" -B -m run_suites "${@:2}") || [ $? = 77 ] || status=1
 }
 
-# compile FOLDER TARGET [CMAKE OPTION]...
+# compile FOLDER TARGET [CMAKE OPTION]...: a new folder compiles many files as one, which takes a
+# third of the time. One that exists keeps its way.
 compile() {
-  cmake -S "$root" -B "$1" --log-level=WARNING "${@:3}" >&2
-  cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$2" >&2
+  local unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=48
+    -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DCMAKE_OPTIMIZE_DEPENDENCIES=ON)
+  [ ! -f "$1/CMakeCache.txt" ] || unity=()
+  cmake -S "$root" -B "$1" --log-level=WARNING --no-warn-unused-cli "${unity[@]}" "${@:3}" >&2
+  cmake --build "$1" --parallel "$processors" --target "$2" >&2
 }
+
+# stage TITLE COMMAND...: runs it, and adds its times to the file $CONVEX_COVER_STAGES, if named.
+stage() (
+  trap - INT # A job in the background would ignore Ctrl-C.
+  TIMEFORMAT="$1: %0R s, with %0U + %0S s of processor time"
+  { time "${@:2}" 2>&3; } 3>&2 2>>"${CONVEX_COVER_STAGES:-/dev/null}"
+)
 
 build_plugin() {
   need_packages "${compiler_packages[@]}" "${qgis_packages[@]}"

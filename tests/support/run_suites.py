@@ -1,7 +1,12 @@
 """Runs the named files of the working folder, or all of them, as unittest does. It lists each skip,
-and fails on one that this setting does not call for. If nothing else ran, the status is 77."""
+and fails on one that this setting does not call for. If nothing else ran, the status is 77.
+
+The two providers share all but the way in which they pass parameters, layers and results, which
+tests/python, tests/hosts and tests/end_to_end check. So with CONVEX_COVER_SAMPLE set, the portable
+one runs of tests/tools and tests/ogr only the first case of each class."""
 
 import atexit
+import inspect
 import os
 import re
 import sys
@@ -13,6 +18,8 @@ from osgeo import gdal
 IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 IN_QGIS = os.environ.get("CONVEX_COVER_HOST") == "qgis"
 HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
+TAKES_SAMPLE = (IS_PORTABLE and "CONVEX_COVER_SAMPLE" in os.environ
+                and Path.cwd().name in ("tools", "ogr"))
 
 # A pattern of a reason, and whether it can be true here.
 EXPECTED = {
@@ -27,11 +34,19 @@ EXPECTED = {
 }
 
 
+class SampleLoader(unittest.TestLoader):
+    def getTestCaseNames(self, case):
+        methods = {name: getattr(case, name) for name in super().getTestCaseNames(case)}
+        return sorted(methods, key=lambda name: (
+            getattr(methods[name], "__unittest_skip__", False),
+            inspect.unwrap(methods[name]).__code__.co_firstlineno))[:1]
+
+
 def main():
     sys.path.insert(0, os.getcwd())
     names = [Path(name).stem for name in sys.argv[1:] or sorted(Path().glob("test_*.py"))]
-    result = unittest.TextTestRunner(verbosity=2).run(
-        unittest.defaultTestLoader.loadTestsFromNames(names))
+    loader = SampleLoader() if TAKES_SAMPLE else unittest.TestLoader()
+    result = unittest.TextTestRunner(verbosity=2).run(loader.loadTestsFromNames(names))
     failed = not result.wasSuccessful() or not (result.testsRun or result.skipped)
     for test, reason in result.skipped:
         is_expected = any(holds and re.search(words, reason) for words, holds in EXPECTED.items())

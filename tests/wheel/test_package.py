@@ -1,4 +1,4 @@
-"""The installed Python package. scripts/test-in python runs this in a new virtual environment."""
+"""The installed Python package. scripts/lib/test-package runs this in a new virtual environment."""
 
 import inspect
 import json
@@ -82,7 +82,7 @@ class Package(unittest.TestCase):
 
     def test_the_functions_describe_themselves(self):
         gap = inspect.signature(convexcover.cover).parameters["gap"]
-        self.assertEqual((gap.annotation, gap.default), ("float", 0))
+        self.assertEqual((gap.annotation, gap.default), ("float | str", 0))
         self.assertIn("Covers at most this far apart merge", convexcover.cover.__doc__)
 
     @unittest.skipIf(sys.platform == "win32", "Windows has no named pipe among its files")
