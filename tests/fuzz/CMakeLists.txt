@@ -1,6 +1,14 @@
 # Each NAME_fuzzer.cpp. They are always compiled, so that they keep up with the code; scripts/fuzz
 # links and runs them.
 add_custom_target(fuzzers)
+if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
+  # Tracing the integers that are compared takes a quarter of the time. It is kept where they are the
+  # input's own, in WKB.
+  foreach(target convex_cover_core convex_cover_support convex_cover_data convex_cover_tables
+      test_support test_judges)
+    target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endforeach()
+endif()
 file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
