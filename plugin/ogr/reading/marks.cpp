@@ -1,7 +1,7 @@
 #include "ogr/reading/marks.h"
 
 #include <algorithm>
-#include <unordered_map>
+#include <array>
 #include <utility>
 
 #include "ogr/paths.h"
@@ -34,7 +34,7 @@ bool isUnitOf(const Crs& crs, const std::string& unit) {
 class Siblings {
  public:
   void enter(std::size_t depth) {
-    open_.resize(depth + 1);
+    if (depth >= open_.size()) open_.resize(depth + 1);
     open_[depth] = {0, open_[depth - 1].isInGeometry};
   }
 
@@ -105,23 +105,28 @@ Marks::Marks(std::string path, const Format& format, std::string parameter, Prog
 void Marks::scan(const NextBlock& next) {
   struct Wanted {
     std::string_view parent;
+    std::string_view name;
     const Mark* mark;
   };
-  std::unordered_map<std::string_view, std::vector<Wanted>> byName;
+  // Nearly every token finds its bucket empty, so the hash must cost next to nothing.
+  std::array<std::vector<Wanted>, 512> buckets;
+  const auto bucketOf = [&](std::string_view name) -> std::vector<Wanted>& {
+    const std::size_t ends = name.empty() ? 0 : name.front() * 31 + name.back();
+    return buckets[(ends * 7 + name.size()) % buckets.size()];
+  };
   for (const Mark& mark : format_.marks) {
     for (std::string_view rest = mark.paths; !rest.empty();) {
       const std::string_view path = rest.substr(0, rest.find(' '));
-      byName[path.substr(path.find('/') + 1)].push_back({path.substr(0, path.find('/')), &mark});
+      const std::string_view name = path.substr(path.find('/') + 1);
+      bucketOf(name).push_back({path.substr(0, path.find('/')), name, &mark});
       rest.remove_prefix(std::min(rest.size(), path.size() + 1));
     }
   }
   Siblings siblings;
   const auto see = [&](const Token& token) {
     if (token.depth > 0) siblings.enter(token.depth);
-    const auto entry = byName.find(token.name);
-    if (entry == byName.end()) return;
-    for (const auto& [parent, mark] : entry->second) {
-      if (parent != "*" && parent != token.parent) continue;
+    for (const auto& [parent, name, mark] : bucketOf(token.name)) {
+      if (name != token.name || (parent != "*" && parent != token.parent)) continue;
       const bool needsSibling = mark->test == Test::kSecond || mark->test == Test::kSecondGeometry;
       if (!needsSibling || siblings.isSecond(*mark, mark - format_.marks.data(), token)) {
         note(*mark, token);

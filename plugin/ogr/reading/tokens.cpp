@@ -1,6 +1,7 @@
 #include "ogr/reading/tokens.h"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 namespace convex_cover {
@@ -15,7 +16,7 @@ class Stretches {
 
   /// Up to the delimiter or the end. Valid until the next call.
   std::string_view until(char delimiter) {
-    std::size_t end = text_.find(delimiter, at_);
+    std::size_t end = std::string_view(text_).find(delimiter, at_);
     while (end == text_.npos && !isAtEnd_) {
       text_.erase(0, at_);
       at_ = 0;
@@ -180,51 +181,66 @@ class JsonScanner {
 
 void scanXml(const NextBlock& next, const TokenHandler& handle) {
   Stretches text(next);
-  std::vector<std::string> open{""};
+  std::vector<std::string> open{""};  // Those past `depth` only keep their memory.
+  std::size_t depth = 1;
   for (text.until('<'); !text.isAtEnd();) {
     std::string_view tag = text.until('<');
+    if (tag.starts_with('/')) {
+      depth -= depth > 1 ? 1 : 0;
+      continue;
+    }
     if (tag.starts_with("!--") || tag.starts_with("![CDATA[")) {
       const std::string_view end = tag[1] == '-' ? "-->" : "]]>";
       while (tag.find(end) == tag.npos && !text.isAtEnd()) tag = text.until('<');
       continue;
     }
-    if (tag.starts_with('/') && open.size() > 1) open.pop_back();
     const std::size_t close = tag.find('>');
-    if (close == tag.npos || tag[0] == '/' || tag[0] == '?' || tag[0] == '!') continue;
+    if (close == tag.npos || tag[0] == '?' || tag[0] == '!') continue;
     std::size_t nameEnd = 0;
     while (nameEnd < close && !isBlank(tag[nameEnd]) && tag[nameEnd] != '/') ++nameEnd;
     const std::string_view name = withoutPrefix(tag.substr(0, nameEnd));
-    handle({open.back(), name, stripped(tag.substr(close + 1)), open.size(),
+    handle({open[depth - 1], name, stripped(tag.substr(close + 1)), depth,
             tag.substr(0, nameEnd - name.size())});
-    scanAttributes(name, tag.substr(nameEnd, close - nameEnd), handle);
-    if (!tag.substr(0, close).ends_with('/')) open.emplace_back(name);
+    if (nameEnd < close) scanAttributes(name, tag.substr(nameEnd, close - nameEnd), handle);
+    if (tag.substr(0, close).ends_with('/')) continue;
+    if (depth == open.size()) open.emplace_back();
+    open[depth++] = name;
   }
 }
 
 void scanDxf(const NextBlock& next, const TokenHandler& handle) {
   Stretches text(next);
-  std::string code;
   std::string section;
   std::string entity;
+  bool isInDrawing = false;
   bool isInSymbol = false;
   bool isOnPaper = false;
   while (!text.isAtEnd()) {
-    code = stripped(text.until('\n'));
-    const std::string_view value = stripped(text.until('\n'));
+    const std::string_view digits = stripped(text.until('\n'));
+    const bool isSkipped = digits.size() > 2 || (digits.size() == 2 && digits[0] < '4');
+    std::array<char, 2> copy{};
+    const std::string_view code(copy.data(), isSkipped ? 0 : digits.copy(copy.data(), 2));
+    const std::string_view line = text.until('\n');
+    if (isSkipped) continue;
+    const std::string_view value = stripped(line);
     if (code == "0") {
-      if (entity == "ENDBLK") isInSymbol = false;
-      if (value == "ENDSEC") section.clear();
+      isInSymbol &= entity != "ENDBLK";
+      if (value == "ENDSEC") {
+        section.clear();
+        isInDrawing = false;
+      }
       entity = value;
-      isOnPaper &= entity == "VERTEX";
+      isOnPaper &= value == "VERTEX";
     } else if (code == "2" && entity == "SECTION" && section.empty()) {
       section = value;
+      isInDrawing = value == "ENTITIES" || value == "BLOCKS";
       continue;
     } else if (code == "2" && entity == "BLOCK") {
       isInSymbol = value.starts_with('_') || value.starts_with("*D") || value.starts_with("*P");
     } else if (code == "67") {
       isOnPaper = value == "1";
     }
-    if (isInSymbol || isOnPaper || (section != "ENTITIES" && section != "BLOCKS")) continue;
+    if (isInSymbol || isOnPaper || !isInDrawing) continue;
     handle(code == "0" ? Token{section, "entity", entity} : Token{entity, code, value});
   }
 }

@@ -24,7 +24,8 @@ using NextBlock = std::function<std::string()>;  ///< Empty at the end.
 void scanXml(const NextBlock& next, const TokenHandler& handle);
 
 /// Each entity of the model, as `SECTION/entity` with its type, and then each of its groups, as
-/// `TYPE/code`. The blocks of arrowheads and dimensions are passed over.
+/// `TYPE/code`. It passes over coordinates (10 to 39), the codes from 100, and the blocks of
+/// arrowheads and dimensions.
 void scanDxf(const NextBlock& next, const TokenHandler& handle);
 
 struct JsonOutline {
