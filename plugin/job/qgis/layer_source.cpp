@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "geometry/wkb_reader.h"
+#include "ogr/arrow/true_values.h"
 #include "ogr/reading/open_layer.h"
 #include "support/message.h"
 #include "tables/geometry_columns.h"
@@ -60,6 +61,10 @@ LayerSource::LayerSource(const std::string& parameterName, const LayerFacts& lay
     if (file_->layer.empty()) file_->layerIndex = std::max(0, file_->layerIndex);
     hints.isCrsGiven |= layer.isCrsChosen;
     overlays_ = heedMarks(*file_, format, *this, hints, progress);
+    if (format.is(Format::kColumnar)) {
+      warnOfMisreadColumns(file_->dataset, parameter,
+                           "Give the file's path, with no expression, join or edits.", progress);
+    }
   }
   if (format.is(Format::kText)) wktField_ = findField(fields, "WKT");
   if ((geometryType & kOldMarkOfZ) != 0) geometryType = (geometryType ^ kOldMarkOfZ) + 1000;
