@@ -116,6 +116,8 @@ qgis::ValueFacts valueFacts(const QgsProcessingParameterDefinition& parameter,
   if (value.userType() == qMetaTypeId<QgsProperty>()) {
     const auto property = value.value<QgsProperty>();
     facts.needsFeature = property.isActive() && needsFeature(property);
+    if (facts.needsFeature && !property.field().isEmpty())
+      facts.texts = {property.field().toStdString()};
     if (facts.needsFeature) return facts;  // Evaluating it now would spoil it for good.
     value = property.isActive() ? property.value(context.expressionContext())
                                 : parameter.defaultValue();

@@ -1,9 +1,11 @@
 #include "tables/coordinate_columns.h"
 
 #include <algorithm>
+#include <set>
 
 #include "support/message.h"
 #include "tables/geometry_columns.h"
+#include "tables/length_unit.h"
 
 namespace convex_cover {
 namespace {
@@ -56,7 +58,8 @@ std::optional<CoordinateColumns> columnsWithRoles(const Source& table, ColumnRol
     if (role != x && role != y) continue;
     Strings& rivals = found[role == y];
     const std::optional<std::string> rest = afterAxis(field.name, role == y ? Axis::kY : Axis::kX);
-    if (rivals.empty() || !isAmong(rest.value_or(""), kMinutes)) rivals.push_back(field.name);
+    if (rivals.empty() || !isAmong(rest.value_or(""), std::string(kMinutes) + " n e s w"))
+      rivals.push_back(field.name);
   }
   if (found[0].empty() || found[1].empty()) return std::nullopt;
   for (const Strings& rivals : found) {
@@ -80,7 +83,49 @@ std::optional<CoordinateColumns> mainColumns(const Source& table, const ReadingH
   return prefersGrid ? degrees() : grid();
 }
 
+/// 1 or -1 if the words name just one hemisphere of the axis, as "deg W" does and "E/W" does not.
+int signInWords(const Strings& words, Axis axis) {
+  const auto has = [&](std::string_view list) {
+    return std::ranges::any_of(words, [&](const std::string& word) { return isAmong(word, list); });
+  };
+  const bool hasMinutes = has(kMinutes);  // Then s is the seconds.
+  std::set<int> signs;
+  for (const std::string& word : words) {
+    const std::string bare = replaced(replaced(word, "degrees", ""), "deg", "");
+    if (word != "s" || !hasMinutes) signs.insert(signOfHemisphere(bare, axis));
+  }
+  if (has(axis == Axis::kX ? "ouest oeste ovest" : "sud süd sur sul")) signs.insert(-1);
+  signs.erase(0);
+  return signs.size() != 1 ? 0 : has("negative neg minus") ? -*signs.begin() : *signs.begin();
+}
+
 }  // namespace
+
+AxisUnit unitOfAxis(const Source& table, int field, Axis axis) {
+  const Field& own = table.fields[field];
+  if (table.crs && !table.crs.isGeographic) {
+    // Feet are not told from survey feet.
+    const double scale = metresInField(own).value_or(table.crs.unitSize) / table.crs.unitSize;
+    return {std::abs(scale - 1) < 1e-4 ? 1 : scale};
+  }
+  const std::string heading = (afterAxis(own.name, axis) ? own.name : "") + ' ' + own.unit;
+  const Strings words = wordsOf(heading);
+  const Axis other = axis == Axis::kX ? Axis::kY : Axis::kX;
+  // O is east in German, and west in French and Spanish.
+  const bool isUnclear = std::ranges::any_of(words, [&](const std::string& word) {
+    return isAmong(word, "rad radian radians") || (word == "o" && axis == Axis::kX);
+  });
+  const int sign = signInWords(words, axis);
+  if (table.crs && (isUnclear || (sign == 0 && signInWords(wordsOf(own.unit), other) != 0))) {
+    fail(
+        "The {}s of {} are in “{}”, which is headed “{}”. Give them in degrees, headed {}; if the "
+        "columns are swapped, set {X_FIELD} and {Y_FIELD}.",
+        axis == Axis::kX ? "longitude" : "latitude", named(table.parameter), own.name,
+        trimmed(heading), axis == Axis::kX ? "E or W" : "N or S");
+  }
+  const std::string letters = lettersOf(heading);
+  return {1, sign < 0, letters.find("dmm") != letters.npos || lettersOf(own.unit) == "dms"};
+}
 
 std::optional<CoordinateColumns> findCoordinateColumns(const Source& table,
                                                        const ReadingHints& hints) {

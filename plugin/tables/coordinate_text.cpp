@@ -51,6 +51,15 @@ int takeHemisphere(std::string_view& text, Axis axis) {
   return 0;
 }
 
+/// Sets apart the minutes and seconds of DDMM or DDMMSS, where a longitude has three digits of
+/// degrees. Returns the number of parts, or 0 if the digits are not so many.
+int unpack(std::string& digits, std::size_t wholeDigits, Axis axis) {
+  const std::size_t degreeDigits = axis == Axis::kX ? 3 : 2;
+  if (wholeDigits != degreeDigits + 2 && wholeDigits != degreeDigits + 4) return 0;
+  for (std::size_t at = wholeDigits - 2; at >= degreeDigits; at -= 2) digits.insert(at, " ");
+  return static_cast<int>(wholeDigits - degreeDigits) / 2 + 1;
+}
+
 }  // namespace
 
 bool isMissingValue(std::string_view text) {
@@ -67,12 +76,16 @@ int signOfHemisphere(std::string_view text, Axis axis) {
   return isAmong(word, axis == Axis::kX ? "w west western" : "s south southern") ? -1 : 0;
 }
 
-std::optional<double> readAngle(std::string_view text, Axis axis) {
+std::optional<Coordinate> readAngle(std::string_view text, Axis axis) {
   text = trimmed(text);
   const int hemisphere = takeHemisphere(text, axis);
   // An S that is left is on the wrong axis, and is no mark of seconds.
   if (text.ends_with('S') && text.find('M') == text.npos) return std::nullopt;
-  const std::string plain = withPlainMarks(text);
+  std::string plain = withPlainMarks(text);
+  const std::size_t wholeDigits = std::min(plain.find_first_not_of("0123456789"), plain.size());
+  const bool isPacked = wholeDigits > 3;
+  const int packedParts = isPacked && hemisphere != 0 ? unpack(plain, wholeDigits, axis) : 0;
+  if (isPacked && packedParts == 0) return std::nullopt;
   std::string_view rest = plain;
   const bool hasMinus = rest.starts_with('-');
   if (hasMinus || rest.starts_with('+')) rest.remove_prefix(1);
@@ -90,7 +103,10 @@ std::optional<double> readAngle(std::string_view text, Axis axis) {
     const bool hasDash = rest.size() > 1 && rest.starts_with('-');
     rest = trimmed(rest);
     if (hasDash || rest.starts_with(mark) || rest.starts_with(':')) rest = trimmed(rest.substr(1));
-    if (rest.empty()) return hasMinus || hemisphere < 0 ? -degrees : degrees;
+    if (rest.empty()) {
+      return Coordinate{hasMinus || hemisphere < 0 ? -degrees : degrees, hemisphere != 0,
+                        packedParts};
+    }
     if (digits.find('.') != digits.npos) break;
   }
   return std::nullopt;

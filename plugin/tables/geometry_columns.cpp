@@ -21,7 +21,7 @@ std::string essenceOf(std::string_view name) {
   for (const std::string& word : split(spaced, ' ')) {
     if (!isAmong(
             word,
-            " d dd deg degree degrees dec decimal wgs wgs84 84 gps m ft metres meters feet utm "
+            " d dd deg degree degrees dec decimal wgs wgs84 84 gps m km ft metres meters feet utm "
             "coord coords coordinate point geo location ")) {
       essence += word;
     }
@@ -34,17 +34,17 @@ std::string essenceOf(std::string_view name) {
 ColumnRole roleOfColumn(std::string_view name) {
   // While the header is looked for, most cells are numbers or whole lines.
   constexpr std::size_t kLongestName = 200;
-  if (name.size() > kLongestName || name.find_first_not_of("0123456789.,- ") == name.npos)
-    return ColumnRole::kOther;
-  if (toUpper(name).starts_with("_WKT")) return ColumnRole::kWkt;
+  const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  if (name.size() > kLongestName || std::ranges::none_of(name, isLetter)) return ColumnRole::kOther;
+  if (equalsIgnoringCase(name.substr(0, 4), "_WKT")) return ColumnRole::kWkt;
   constexpr std::array<std::pair<ColumnRole, std::string_view>, 5> kNames{{
       {ColumnRole::kWkt, " wkt geom geometry thegeom wktgeom geomwkt geometrywkt wktgeometry "},
       {ColumnRole::kLongitude,
        " longitude lon long lng decimallongitude longitud longitudine längengrad laengengrad "
-       "longitudee longitudex xlon stoplon "},
+       "longitudee longitudew lone lonw longe longw longitudex xlon stoplon "},
       {ColumnRole::kLatitude,
-       " latitude lat decimallatitude latitud latitudine breitengrad latituden latitudey ylat "
-       "stoplat "},
+       " latitude lat decimallatitude latitud latitudine breitengrad latituden latitudes latn "
+       "lats latitudey ylat stoplat "},
       {ColumnRole::kX, " x easting eastings east xcoord xcoordinate coordx pointx rechtswert "},
       {ColumnRole::kY, " y northing northings north ycoord ycoordinate coordy pointy hochwert "},
   }};
@@ -71,7 +71,9 @@ std::vector<std::size_t> geometryColumnsIn(const std::vector<std::string>& names
   if (!hints.xField.empty()) {
     offers = {{withName(hints.xField), withName(hints.yField)}};
   } else {
-    if (const auto columns = wktColumnsIn(names, hints); !columns.empty()) return {columns[0]};
+    if (!hints.geometryField.empty() || withRole(ColumnRole::kWkt) < names.size()) {
+      if (const auto columns = wktColumnsIn(names, hints); !columns.empty()) return {columns[0]};
+    }
     offers = {{withRole(ColumnRole::kLongitude), withRole(ColumnRole::kLatitude)},
               {withRole(ColumnRole::kX), withRole(ColumnRole::kY)}};
   }

@@ -26,4 +26,17 @@ Header findHeader(const CellRows& rows, const ReadingHints& hints);
 
 bool isBlank(const Strings& cells);
 
+/// Text such as "deg W" or "WGS84", which is neither a missing value nor any number.
+bool isWords(std::string_view cell);
+
+struct RowOfUnits {
+  Strings cells;          ///< None if the first row under the header has a place or a number.
+  std::int64_t line = 0;  ///< 0 if it may also be a feature with no place, and so must stay.
+};
+
+RowOfUnits findRowOfUnits(const CellRows& rows, const Header& header, const ReadingHints& hints);
+
+/// `row` is such as "Line 2".
+void noteRowOfUnits(const std::string& row, const std::string& parameter, Progress& progress);
+
 }  // namespace convex_cover

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
@@ -9,6 +10,7 @@
 #include "tables/coordinate_columns.h"
 #include "tables/false_points.h"
 #include "tables/geometry_columns.h"
+#include "tables/header.h"
 
 namespace convex_cover {
 namespace {
@@ -42,7 +44,20 @@ class PointTable : public Source {
         roleOfColumn(nameOf(1)) == ColumnRole::kLatitude) {
       crs = projections.parse("EPSG:4326");
     }
+    coordinateFields = {nameOf(0), nameOf(1)};
     survey(progress);
+    for (const int axis : {0, 1}) {
+      units_[axis] = unitOfAxis(*this, columns_[axis].value, static_cast<Axis>(axis));
+      if (units_[axis].isSouthOrWest) {
+        progress.inform(say("“{}” of {} counts degrees {}.", nameOf(axis), named(parameter),
+                            axis == 0 ? "west" : "south"));
+      }
+      if (units_[axis].scale == 1) continue;
+      progress.warn(
+          say("“{}” of {} is headed with a unit other than that of {}, so its numbers are "
+              "multiplied by {}.",
+              nameOf(axis), named(parameter), crs.name, units_[axis].scale));
+    }
     std::array<Strings, 2> names;
     for (const int axis : {0, 1}) {
       const AxisColumns& own = columns_[axis];
@@ -106,8 +121,9 @@ class PointTable : public Source {
     std::array<AxisSurvey, 2> axes;
     FalsePoints falsePoints;
     std::size_t count = 0;
+    const bool mayHoldUnits = std::ranges::all_of(fields, &std::string::empty, &Field::unit);
     readRows({0}, progress, [&](const Record& row) {
-      if (++count == 1 && holdsUnits(row)) return void(unitsRow_ = row.featureId);
+      if (++count == 1 && mayHoldUnits && holdsUnits(row)) return void(unitsRow_ = row.featureId);
       const std::optional<double> x = surveyAxis(row, 0, axes[0]);
       const std::optional<double> y = surveyAxis(row, 1, axes[1]);
       const auto* label = std::get_if<std::string>(&row.values[0]);
@@ -115,9 +131,9 @@ class PointTable : public Source {
         falsePoints.see({*x, *y}, label != nullptr ? *label : std::string(), row.featureId);
     });
     if (count == 1) unitsRow_.reset();
-    if (unitsRow_) {
-      progress.inform(
-          say("{} of {} is taken for a row of units.", locate(*unitsRow_), named(parameter)));
+    if (unitsRow_) readUnits(progress);
+    if (!hasDecimalPoints_ && !hasDecimalCommas_ && fields[0].hasDecimalCommas) {
+      hasDecimalPoints_ = hasDecimalCommas_ = true;  // Other columns put "1.234" in doubt.
     }
     totalRow_ = falsePoints.report(*this, progress);
 
@@ -141,11 +157,20 @@ class PointTable : public Source {
     }
   }
 
+  /// A table of text has set its row of units apart. One that was converted from it has not.
   bool holdsUnits(const Record& row) const {
-    return std::ranges::all_of(columns_, [&](const AxisColumns& own) {
-      const std::string text = replaced(textOf(row, own.value), "84", "");
-      return !text.empty() && text.find_first_of("0123456789") == text.npos;
+    return std::ranges::all_of(
+        columns_, [&](const AxisColumns& own) { return isWords(textOf(row, own.value)); });
+  }
+
+  void readUnits(Progress& progress) {
+    std::vector<int> all(fields.size());
+    std::iota(all.begin(), all.end(), 0);
+    table_->read(all, progress, [&](const Record& row) {
+      if (row.featureId != unitsRow_) return;
+      for (const int i : all) fields[i].unit = toText(row.values[i], fields[i].type);
     });
+    noteRowOfUnits(locate(unitsRow_.value()), parameter, progress);
   }
 
   /// Returns the cell's number, read in the likelier way.
@@ -172,26 +197,50 @@ class PointTable : public Source {
 
   /// Nothing for a row that says that its place is not known.
   std::optional<Point> placeOf(const Record& row) const {
-    const std::optional<double> x = coordinate(row, 0);
-    const std::optional<double> y = coordinate(row, 1);
+    const std::optional<Coordinate> x = coordinate(row, 0);
+    const std::optional<Coordinate> y = coordinate(row, 1);
     if (x.has_value() != y.has_value()) {
       failOn(row.featureId,
              say("has no value in “{}”. Fill it in, or delete the row.", nameOf(x ? 1 : 0)));
     }
     if (!x || !y) return std::nullopt;
-    const bool isCode = *x == *y && (crs.isGeographic ? std::abs(*x) >= 99 : *x <= -9999) &&
-                        shortestDigits(*x).find_first_not_of("-.9") == std::string::npos;
+    const double first = x->value;
+    const bool isCode = first == y->value &&
+                        (crs.isGeographic ? std::abs(first) >= 99 : first <= -9999) &&
+                        shortestDigits(first).find_first_not_of("-.9") == std::string::npos;
     if (isCode) return std::nullopt;  // Such as -999.
-    for (const int axis : {0, 1}) {
-      if (!crs.isGeographic ||
-          std::abs((axis == 0 ? *x : *y) * crs.unitSize) <= (axis == 0 ? 360 : 90))
-        continue;
+    // Once a spreadsheet has dropped its zeros, 0011530 E is 11530 E, which is another place.
+    if (x->packedParts != y->packedParts) {
+      refuse(row, x->packedParts < y->packedParts ? 0 : 1,
+             "has fewer digits than the other coordinate asks for. Write both in full, as in "
+             "471230N and 0081530E.");
+    }
+    return Point{inCrs(*x, row, 0), inCrs(*y, row, 1)};
+  }
+
+  /// Applies what the column is headed with.
+  double inCrs(const Coordinate& given, const Record& row, int axis) const {
+    const AxisUnit& unit = units_[axis];
+    if (unit.hasMinutes && given.packedParts == 0 &&
+        readTypedNumber(spelling(row, axis)).isNumber()) {
+      refuse(row, axis,
+             "is a bare number, though its column is headed as having minutes. Write decimal "
+             "degrees under another heading, or such as 471230N and 0081530E.");
+    }
+    const bool turns = unit.isSouthOrWest && !given.namesHemisphere;
+    if (turns && given.value < 0) {
+      refuse(row, axis,
+             say("has a minus sign, though its column counts degrees {}. Put the letter of its "
+                 "hemisphere in place of the sign.",
+                 axis == 0 ? "west" : "south"));
+    }
+    if (crs.isGeographic && std::abs(given.value * crs.unitSize) > (axis == 0 ? 360 : 90)) {
       refuse(row, axis,
              say("is no {}. If the columns are swapped, set {X_FIELD} and {Y_FIELD}; if they are "
                  "not degrees, set {SOURCE_CRS}.",
                  axis == 0 ? "longitude" : "latitude"));
     }
-    return Point{*x, *y};
+    return turns ? 0 - given.value : given.value * unit.scale;
   }
 
   /// All that the row has for the axis.
@@ -213,11 +262,12 @@ class PointTable : public Source {
            say("has “{}” in “{}”, which {}", spelling(row, axis), nameOf(axis), why));
   }
 
-  std::optional<double> coordinate(const Record& row, int axis) const {
+  std::optional<Coordinate> coordinate(const Record& row, int axis) const {
     const bool isOneColumn = columns_[axis].minutes < 0 && columns_[axis].hemisphere < 0;
     const bool isText = std::holds_alternative<std::string>(cell(row, axis));
     if (isOneColumn && (!isText || !hasDecimalCommas_ || crs.isGeographic)) {
-      if (const std::optional<double> number = plainNumber(cell(row, axis))) return number;
+      if (const std::optional<double> number = plainNumber(cell(row, axis)))
+        return Coordinate{*number};
     }
     const std::string text = spelling(row, axis);
     if (text.empty()) return std::nullopt;
@@ -244,11 +294,12 @@ class PointTable : public Source {
       }
       takesComma = crs.isGeographic ? hasComma : hasDecimalCommas_;
     }
-    return takesComma ? readings.withDecimalComma : readings.withDecimalPoint;
+    return Coordinate{(takesComma ? readings.withDecimalComma : readings.withDecimalPoint).value()};
   }
 
   std::shared_ptr<Source> table_;
   CoordinateColumns columns_;
+  std::array<AxisUnit, 2> units_;
   std::vector<std::size_t> positions_;  ///< Of each field, among the values of a row.
   bool hasDecimalPoints_ = false;
   bool hasDecimalCommas_ = false;

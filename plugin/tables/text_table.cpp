@@ -6,6 +6,8 @@
 
 #include "geometry/wkb_reader.h"
 #include "support/message.h"
+#include "support/typed_number.h"
+#include "tables/decimal_marks.h"
 #include "tables/geometry_cell.h"
 #include "tables/geometry_columns.h"
 
@@ -42,6 +44,10 @@ FieldType typeOfCell(const std::string& cell) {
   return isSame ? FieldType::kReal : FieldType::kText;
 }
 
+bool mayHaveThousands(const std::string& cell) {
+  return cell.find_first_of(".,") + 4 == cell.size() && readTypedNumber(cell).isAmbiguous();
+}
+
 class TextTable : public Source {
  public:
   TextTable(TableCells cells, const std::string& name, const ReadingHints& hints,
@@ -58,6 +64,15 @@ class TextTable : public Source {
     if (!hints.geometryField.empty()) fieldIndex(hints.geometryField);
     for (const std::size_t column : geometryColumnsIn(header.names, hints)) {
       leastCells_ = std::max(leastCells_, column + 1);
+    }
+    const RowOfUnits units = findRowOfUnits(cells_.rows, header, hints);
+    for (std::size_t i = 0; i < std::min(units.cells.size(), fields.size()); ++i) {
+      fields[i].unit = units.cells[i];
+    }
+    unitsLine_ = units.line;
+    if (unitsLine_ > 0) {
+      noteRowOfUnits(say("{} {}", cells_.isSheet ? "Row" : "Line", unitsLine_), parameter,
+                     progress);
     }
     survey(hints, progress);
   }
@@ -100,7 +115,7 @@ class TextTable : public Source {
     }
   }
 
-  /// Finds the types and the column of geometries that all rows bear out.
+  /// Finds the types, the decimal mark and the column of geometries that all rows bear out.
   void survey(const ReadingHints& hints, Progress& progress) {
     // Under a title, a sheet's own types are those of its header.
     const bool infers = cells_.infersTypes || (cells_.isSheet && headerLine_ > 1);
@@ -109,11 +124,22 @@ class TextTable : public Source {
     types.resize(fields.size(), infers ? FieldType::kInteger64 : FieldType::kText);
     const std::vector<std::size_t> offered = wktColumnsIn(namesOf(fields), hints);
     std::map<std::size_t, std::string> firstGeometries;
+    DecimalMarks marks;
+    std::vector<DecimalMarks> assumed(fields.size());  // In reading such as 1.500 as a real.
+    std::vector<bool> isAngle;
+    for (const Field& field : fields) {
+      const ColumnRole role = roleOfColumn(field.name);
+      isAngle.push_back(role == ColumnRole::kLongitude || role == ColumnRole::kLatitude);
+    }
     forEachRow([&](const Strings& cells, std::int64_t featureId) {
       progress.tick();
       lastId_ = featureId;
       for (std::size_t i = 0; i < cells.size(); ++i) {
+        // A sheet's own numbers have no mark.
+        const bool isTyped = !cells_.isSheet || types[i] == FieldType::kText;
+        if (isTyped) marks.see(cells[i], isAngle[i]);
         if (types[i] == FieldType::kText || cells[i].empty()) continue;
+        if (isTyped && !isAngle[i] && mayHaveThousands(cells[i])) assumed[i].see(cells[i], true);
         if (infers) types[i] = std::max(types[i], typeOfCell(cells[i]));
         if (isNull(valueOfCell(cells[i], types[i]))) types[i] = FieldType::kText;
       }
@@ -121,7 +147,13 @@ class TextTable : public Source {
         if (!firstGeometries.contains(i) && isGeometryCell(cells[i])) firstGeometries[i] = cells[i];
       }
     });
-    for (std::size_t i = 0; i < fields.size(); ++i) fields[i].type = types[i];
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      const bool isInDoubt =
+          (assumed[i].hasPoints && marks.hasCommas) || (assumed[i].hasCommas && marks.hasPoints);
+      fields[i].type = isInDoubt ? FieldType::kText : types[i];
+      fields[i].hasDecimalPoints = marks.hasPoints;
+      fields[i].hasDecimalCommas = marks.hasCommas;
+    }
     reportOddRows(progress);
 
     Strings others = namesOf(fields);
@@ -163,7 +195,7 @@ class TextTable : public Source {
       if (line <= headerLine_ || cells.empty()) return true;
       // GDAL, and so QGIS, counts a row of empty cells too.
       const std::int64_t featureId = cells_.isSheet ? line : ++number;
-      if (isBlank(cells)) return true;
+      if (isBlank(cells) || line == unitsLine_) return true;
       if (cells.size() < leastCells_ && cells[0].starts_with('#')) return ++remarks_ > 0;
       if (featureId > lastId_ && offsets_.rbegin()->second != line - featureId) {
         offsets_[featureId] = line - featureId;
@@ -202,6 +234,7 @@ class TextTable : public Source {
 
   TableCells cells_;
   std::int64_t headerLine_ = 0;
+  std::int64_t unitsLine_ = 0;
   std::size_t leastCells_ = 0;
   std::optional<std::size_t> geometryColumn_;
   std::int64_t srid_ = 0;

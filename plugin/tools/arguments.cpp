@@ -28,6 +28,11 @@ std::string parseChoice(const Parameter& parameter, const std::string& text) {
        join(parameter.tokens(), ", "));
 }
 
+/// Of the text of a distance that had a unit, and is held in metres until the run's unit is known.
+std::string keyOfLength(const Parameter& distance) {
+  return distance.name + " as a length";
+}
+
 [[noreturn]] void failOnNumber(const Parameter& parameter, const std::string& text) {
   fail("{} must be a number such as 2 or 0.5, not “{}”.", named(parameter.name), text);
 }
@@ -86,7 +91,7 @@ void Arguments::parseDistance(const Parameter& parameter, const std::string& tex
   const std::optional<double> number = parseReal(metres ? digits : trimmed(text));
   if (!number) failOnNumber(parameter, text);
   setNumber(parameter, *number * metres.value_or(1));
-  if (metres) setText(parameter, text);  // Marks it as being in metres.
+  if (metres) texts_[keyOfLength(parameter)] = {text};
 }
 
 void Arguments::convertLengths(const Crs& crs) {
@@ -96,7 +101,7 @@ void Arguments::convertLengths(const Crs& crs) {
     metresInUnit_ = crs.unitSize;
   }
   for (const Parameter* distance : tool_->ofKind(Parameter::Kind::kDistance)) {
-    const auto given = texts_.extract(distance->name);
+    const auto given = texts_.extract(keyOfLength(*distance));
     if (!given || number(distance->name) == 0) continue;
     if (!metresInUnit_) {
       fail("{} is {}, {}", named(distance->name), given.mapped().front(), whyNoMetres());

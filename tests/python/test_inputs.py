@@ -173,6 +173,27 @@ class Inputs(ProviderTest):
                 self.assertEqual([round(each.geometry().boundingBox().width(), 9)
                                   for each in covers.getFeatures()], widths)
 
+    def radii(self, source, **parameters):
+        covers = self.output(self.process(INPUT=source, UNITS="meters", **parameters))
+        return [round(each.geometry().boundingBox().width() / 2) for each in covers.getFeatures()]
+
+    def test_a_margin_that_is_defined_by_data_keeps_the_unit_of_its_field(self):
+        layer = self.memory_layer(["POINT (500000 0)"], "field=r_km:double", [[2.0]], "Point")
+        self.assertEqual(self.radii(layer, MARGIN=Property.fromField("r_km")), [2000])
+        self.assertEqual(self.radii(layer, MARGIN=Property.fromExpression("r_km * 3"),
+                                    MARGIN_FIELD="r_km"), [2006])
+
+    @needs_provider("delimitedtext")
+    def test_a_layer_of_delimited_text_keeps_what_its_file_says_of_margins(self):
+        def layer(name, text, options=""):
+            url = (self.folder / write(name, text)).as_uri()
+            return self.load(f"{url}?xField=lon&yField=lat&crs=EPSG:4326{options}", "delimitedtext")
+
+        self.assertEqual(self.radii(layer("a.csv", "lat,lon,r\ndeg,deg,NM\n47,8,5\n"),
+                                    MARGIN_FIELD="r"), [9260])
+        german = layer("b.csv", "lat;lon;r\n47,1;8,1;1.500\n", "&delimiter=;&decimalPoint=,")
+        self.assertIn("Line 2 of INPUT has “1.500”", self.error(INPUT=german, MARGIN_FIELD="r"))
+
     def test_a_margin_is_never_taken_as_0(self):
         layer = self.memory_layer(THREE, "field=height:double", [[1.0], [None], [-2.0]])
         for expression, words in (("height", "Feature 2 of INPUT gets “NULL” from MARGIN"),

@@ -37,7 +37,7 @@ class MarginField(ToolTest):
 
     def test_a_value_that_is_no_distance_names_its_feature(self):
         cases = [(1.0, None), (1, -1), (1.0, float("inf")), ("1", ""), ("1", "tall"),
-                 ("1", "5 m"), ("1", "1,234"), ("1", "nan")]
+                 ("1", "5 ms"), ("1", "1,234"), ("1", "nan")]
         for i, values in enumerate(cases):
             source = make_layer(f"in{i}.gpkg", MASTS[:2], height=values)
             self.assert_refused("Feature 2 of INPUT has", source, MARGIN_FIELD="height")

@@ -99,7 +99,7 @@ class Corners(SimplifyTest):
                          [(7, 2, 100, 40, 4, 2, False), (3, 1, 100, 40, 4, 0, False)])
         self.assertEqual(id_lists("out.gpkg"), [["a", "b"], ["c"]])
         self.assertIn("2 covers with 9 corners to 2 with 8", outcome.log)
-        self.assertIn("from 198.000 to 200.000 (+1.01%)", outcome.log)
+        self.assertIn("square metres went from 198.000 to 200.000 (+1.01%)", outcome.log)
         self.assertEqual(outcome.warnings, "")
         self.assertEqual([outcome.figures[f"{name}_COUNT"]
                           for name in ("COVER", "CORNER", "OVER_CAP")], [2, 8, 0])

@@ -2,7 +2,9 @@
 
 import math
 import re
+import unittest
 
+from hosts import HOST
 from osgeo import osr
 from tool_test import (ToolTest, crs, crs_of, make_layer, moved, needs_gdal_3_4, rows, shapes,
                        square)
@@ -39,6 +41,28 @@ class Metres(ToolTest):
     def test_degrees_move_to_their_zone(self):
         self.assert_sheds("EPSG:4326", "EPSG:32633")
         self.assertIn("EPSG:32633", self.outcome.log)
+
+    def test_the_log_says_how_to_view_a_result_across_the_antimeridian(self):
+        for longitude, margin, is_across in ((180, 1, True), (179.9, 20000, True), (179, 1, False)):
+            source = make_layer(f"{longitude}.gpkg", on_the_ground(longitude, -17, (-900, 0),
+                                                                   (900, 0)), "EPSG:4326")
+            log = self.cover(source, MARGIN=margin, UNITS="meters").log
+            self.assertEqual("band round the world" in log and "EPSG:3832" in log, is_across)
+
+    def test_one_of_a_unit_is_singular(self):
+        for system, units, words in (("EPSG:32633", "meters", "1 metre on the ground"),
+                                     ("EPSG:32633", "crs", "1 metre, the unit of"),
+                                     ("EPSG:2263", "crs", "1 US survey foot, the unit of")):
+            source = make_layer(f"{units}{system[5:]}.gpkg", [square(500000, 200000)], system)
+            self.assertIn(f"GAP is {words}", self.cover(source, GAP=1, UNITS=units).log)
+
+    @unittest.skipIf(HOST != "command", "only the command takes a distance as text")
+    def test_a_distance_with_its_unit(self):
+        self.assertIn("GAP is 9260 metres on",
+                      self.cover(sheds_in("EPSG:4326"), GAP="5 NM", UNITS="meters").log)
+        self.assert_refused("GAP is 2km, but the CRS is in degrees", "sheds.gpkg", GAP="2km")
+        self.assertIn("GAP is 10 feet", self.cover("sheds.gpkg", GAP="3.048m", CRS="EPSG:2222").log)
+        self.assert_refused("not “2 sm”", "sheds.gpkg", GAP="2 sm")
 
     def test_web_mercator_moves_to_its_zone(self):
         self.assert_sheds("EPSG:3857", "EPSG:32633")

@@ -57,7 +57,7 @@ struct OutputFacts {
 struct ValueFacts {
   Strings texts;  ///< One, unless it is a list of fields. None for an expression with no value.
   Crs crs;
-  bool needsFeature = false;
+  bool needsFeature = false;  ///< Then `texts` has the field, if the value is no more than one.
 };
 
 struct Request {

@@ -81,11 +81,9 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
   // QGIS leaves out a file's other fields by name, which can hit the wrong one.
   reading.mayOmitFields = !file_ && !evaluation_;
   const int evaluatedField = evaluation_ ? static_cast<int>(fields.size()) - 1 : -1;
-  const bool addsField = evaluation_ && !evaluation_->addedField.empty();
   std::erase(reading.columns, evaluatedField);
   const std::size_t firstExtra = reading.columns.size();
   if (wktField_ >= 0) reading.columns.push_back(wktField_);
-  if (addsField) reading.columns.push_back(fieldIndex(evaluation_->addedField));
   for (const int column : reading.columns) reading.fields.push_back(fields[column]);
 
   Record record;
@@ -120,22 +118,15 @@ void LayerSource::read(const std::vector<int>& wantedFields, Progress& progress,
   }
 }
 
-/// From the feature's last value, and the one before it if a field adds to that.
+/// From the feature's last value.
 Value LayerSource::evaluate(const Feature& feature) const {
-  const Evaluation& evaluation = evaluation_.value();
   if (feature.wkb.empty()) return {};
-  const auto distanceIn = [&](const Value& value, const std::string& origin) {
-    const std::string text = isNull(value) ? "NULL" : toText(value, FieldType::kReal);
-    const double distance = parseReal(trimmed(text)).value_or(NAN);
-    if (std::isfinite(distance) && distance >= 0) return distance;
-    failOn(feature.id,
-           say("gets “{}” from {}. Give every feature a number of at least 0.", text, origin));
-  };
-  const double own = distanceIn(feature.values.back(), named(evaluation.parameter));
-  if (evaluation.addedField.empty()) return own;
-  const double added = distanceIn(feature.values.end()[-2], "the field " + evaluation.addedField);
-  const double sum = own + added;
-  return sum - std::max(own, added) < std::min(own, added) ? std::nextafter(sum, HUGE_VAL) : sum;
+  const Value& value = feature.values.back();
+  const std::string text = isNull(value) ? "NULL" : toText(value, FieldType::kReal);
+  const double distance = parseReal(trimmed(text)).value_or(NAN);
+  if (std::isfinite(distance) && distance >= 0) return distance;
+  failOn(feature.id, say("gets “{}” from {}. Give every feature a number of at least 0.", text,
+                         named(evaluation_.value().parameter)));
 }
 
 /// QGIS reads an empty point of a file as (0, 0).

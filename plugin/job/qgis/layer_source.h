@@ -9,8 +9,7 @@ namespace convex_cover::qgis {
 /// A distance that QGIS evaluates for each feature. The tool sees it as a further field.
 struct Evaluation {
   std::string parameter;
-  std::string field;       ///< The name for it.
-  std::string addedField;  ///< If not empty, one of the layer whose value adds to it.
+  std::string field;  ///< The name for it.
 };
 
 /// A layer whose features come from QGIS, with its edits, joins and expressions. This notices or

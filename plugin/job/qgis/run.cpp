@@ -1,9 +1,11 @@
 #include <algorithm>
 
+#include "job/qgis/delimited_layer.h"
 #include "job/qgis/inputs.h"
 #include "job/qgis/outputs.h"
 #include "ogr/projections.h"
 #include "support/message.h"
+#include "tools/reading/margins.h"
 
 namespace convex_cover::qgis {
 namespace {
@@ -89,11 +91,11 @@ std::optional<Evaluation> evaluationFor(const std::string& source, const Request
   for (const auto& [name, value] : request.values) {
     const Parameter& distance = arguments.tool().at(name);
     if (!value.needsFeature || distance.source != source) continue;
-    // The space keeps it apart from the names of fields in any likely layer.
-    const Evaluation evaluation{name, "evaluated " + toLower(name),
-                                arguments.text(distance.addedField)};
-    arguments.setText(arguments.tool().at(distance.addedField), evaluation.field);
-    return evaluation;
+    // A plain field is read as any other, with the unit that the table gives it.
+    const std::string field(value.texts.empty() ? kEvaluatedMargin : value.texts[0]);
+    const bool isTaken = !arguments.text(distance.addedField).empty();
+    arguments.setText(isTaken ? distance : arguments.tool().at(distance.addedField), field);
+    if (value.texts.empty()) return Evaluation{name, field};
   }
   return std::nullopt;
 }
@@ -110,6 +112,9 @@ Job jobOf(const Tool& tool, const Request& request, Provider& provider) {
     if (request.inputs.contains(name)) {
       job.inputs[name] =
           inputOf(request.inputs.at(name), evaluationFor(name, request, job.arguments), provider);
+      if (const auto& layer = request.inputs.at(name).layer; layer && name == "INPUT") {
+        job.inputs[name] = withUnitsOfText(job.inputs[name], *layer, marginFields(job.arguments));
+      }
     } else if (request.outputs.contains(name)) {
       job.outputs.push_back(outputOf(parameter, request.outputs.at(name), provider));
     } else if (parameter.kind == Kind::kSource && !parameter.isOptional) {

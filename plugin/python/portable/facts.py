@@ -45,7 +45,8 @@ def value_facts(parameter: core.QgsProcessingParameterDefinition, value: Any,
     facts = {"texts": [], "crs": {"wkt": "", "epoch": 0}, "needsFeature": False}
     if isinstance(value, core.QgsProperty):
         if value.isActive() and _needs_feature(value):  # Evaluating it now would spoil it for good.
-            return {**facts, "needsFeature": True}
+            field = value.field()
+            return {**facts, "needsFeature": True, "texts": [field] if field else []}
         value = (value.value(context.expressionContext())[0] if value.isActive()
                  else parameter.defaultValue())
         if compat.is_null(value):

@@ -1,5 +1,7 @@
 #include "tools/crs/workspace.h"
 
+#include <numbers>
+
 #include "tools/crs/fitting_crs.h"
 #include "tools/crs/footprint.h"
 #include "tools/crs/long_edges.h"
@@ -15,6 +17,20 @@ std::string percent(double error) {
   if (error > 10) return "over 1000%";
   const double steps = error < kTrueScale ? 100 : 10;  // It is a bound, so it is rounded up.
   return fixedDigits(std::ceil(100 * error * steps) / steps, error < kTrueScale ? 2 : 1) + '%';
+}
+
+/// Such as "1 foot" or "2 feet", from the unit in the plural.
+std::string counted(double number, const std::string& units) {
+  for (const auto& [plural, pattern] : {std::pair{"metres", "{} {}metre{|s}{}"},
+                                        {"feet", "{} {}{foot|feet}{}"},
+                                        {"degrees", "{} {}degree{|s}{}"},
+                                        {"units", "{} {}unit{|s}{}"}}) {
+    const std::string_view word = plural;
+    if (const std::size_t at = units.find(word); at != units.npos) {
+      return say(pattern, number, units.substr(0, at), units.substr(at + word.size()));
+    }
+  }
+  return say("{} {}", number, units);
 }
 
 }  // namespace
@@ -34,7 +50,7 @@ Workspace::Workspace(Source& source, const Crs& given, std::vector<std::string> 
   } else {
     noteDegrees(crs_, run.progress);
   }
-  logDistances();
+  logDistances(source);
 }
 
 void Workspace::fitToGround(Source& source, bool mayMove) {
@@ -70,6 +86,28 @@ void Workspace::fitToGround(Source& source, bool mayMove) {
   if (error > kTrueScale) {
     run_.progress.warn(say("Distances in metres are off by up to {}. {}", percent(error), remedy));
   }
+  if (source.followsEdges || source.crs.isGeographic) noteAntimeridian(region);
+}
+
+void Workspace::noteAntimeridian(const Region& region) const {
+  constexpr double kMetresInDegree = 110'000;
+  const std::optional<Globe> globe = run_.projections.globeOf(region.crs);
+  const Transform toDegrees = globe ? run_.projections.transform(region.crs, globe->crs) : nullptr;
+  if (!toDegrees) return;
+  std::vector<Point> places = region.places;
+  toDegrees(places);
+  double west = HUGE_VAL;
+  double east = -HUGE_VAL;
+  for (const Point p : places) {
+    const double reach = region.reach / kMetresInDegree / std::cos(p.y * std::numbers::pi / 180);
+    west = std::min(west, std::remainder(p.x, 360) - reach);
+    east = std::max(east, std::remainder(p.x, 360) + reach);
+  }
+  if (east - west <= 180 && west >= -180 && east <= 180) return;
+  run_.progress.inform(
+      "The data reaches across the antimeridian, so a map in degrees may draw a result as a band "
+      "round the world. The result is right: view it in its own CRS, or in one that is centred on "
+      "the Pacific, such as EPSG:3832.");
 }
 
 Region Workspace::regionOf(Source& source) const {
@@ -77,7 +115,7 @@ Region Workspace::regionOf(Source& source) const {
   const bool takesMargin = std::ranges::count(distances_, "MARGIN") > 0;
   std::vector<int> fields;
   std::optional<MarginReader> margins;
-  if (!marginField().empty()) margins.emplace(source, run_.arguments, fields);
+  if (!marginFields(run_.arguments).empty()) margins.emplace(source, run_.arguments, fields);
   Footprint footprint;
   double widestMargin = 0;
   readParts(source, fields, run_.progress, [&](const Record& record, const Parts& parts) {
@@ -98,11 +136,6 @@ Region Workspace::regionOf(Source& source) const {
   });
   return {footprint.points(), source.crs,
           widestMargin + (takesMargin ? run_.arguments.number("MARGIN") : 0)};
-}
-
-std::string Workspace::marginField() const {
-  const bool isTaken = run_.arguments.tool().find("MARGIN_FIELD") != nullptr;
-  return isTaken ? run_.arguments.text("MARGIN_FIELD") : "";
 }
 
 double Workspace::distance(const std::string& parameter) const {
@@ -141,22 +174,23 @@ std::optional<Point> Workspace::point(const std::string& parameter) const {
 }
 
 bool Workspace::usesDistances() const {
-  return !marginField().empty() || std::ranges::any_of(distances_, [&](const std::string& name) {
-    return distance(name) > 0;
-  });
+  return !marginFields(run_.arguments).empty() ||
+         std::ranges::any_of(distances_,
+                             [&](const std::string& name) { return distance(name) > 0; });
 }
 
-void Workspace::logDistances() const {
+void Workspace::logDistances(const Source& source) const {
   const std::string unit = isInMetres_ ? "metres on the ground"
                            : crs_      ? crs_.unit + ", the unit of " + crs_.name
                                        : "units of the coordinates, which have no CRS";
   for (const std::string& name : distances_) {
     const double given = run_.arguments.number(name);
-    const std::string units = isInMetres_ && given == 1 ? "metre on the ground" : unit;
-    if (given != 0) run_.progress.inform(say("{} is {} {}.", named(name), given, units));
+    if (given != 0) run_.progress.inform(say("{} is {}.", named(name), counted(given, unit)));
   }
-  if (marginField().empty()) return;
-  run_.progress.inform(say("The margins in “{}” are in {}.", marginField(), unit));
+  for (const std::string& name : marginFields(run_.arguments)) {
+    std::vector<int> unread;
+    MarginColumn(source, name, run_.arguments, unread).log(unit, run_.progress);
+  }
 }
 
 void Workspace::warnOfScale(const Shapes& shapes) const {

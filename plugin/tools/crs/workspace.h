@@ -30,8 +30,8 @@ class Workspace {
  private:
   void fitToGround(Source& source, bool mayMove);
   Region regionOf(Source& source) const;
-  std::string marginField() const;
-  void logDistances() const;
+  void noteAntimeridian(const Region& region) const;
+  void logDistances(const Source& source) const;
   bool usesDistances() const;
 
   Run& run_;

@@ -1,21 +1,13 @@
 #include "tools/reading/margins.h"
 
-#include "support/typed_number.h"
+#include "support/message.h"
 
 namespace convex_cover {
 namespace {
 
-/// Text counts if it can be only one number.
-std::optional<double> numberIn(const Value& value, FieldType type) {
-  if (type == FieldType::kBoolean) return std::nullopt;
-  if (const auto* real = std::get_if<double>(&value)) return *real;
-  if (const auto* integer = std::get_if<std::int64_t>(&value)) return static_cast<double>(*integer);
-  if (type != FieldType::kText) return std::nullopt;
-  const std::string& text = std::get<std::string>(value);
-  if (const std::optional<double> plain = parseReal(trimmed(text))) return plain;
-  const NumberReadings readings = readTypedNumber(text);
-  if (readings.isAmbiguous()) return std::nullopt;
-  return readings.withDecimalPoint ? readings.withDecimalPoint : readings.withDecimalComma;
+double sumRoundedUp(double a, double b) {
+  const double sum = a + b;
+  return sum - std::max(a, b) < std::min(a, b) ? std::nextafter(sum, HUGE_VAL) : sum;
 }
 
 }  // namespace
@@ -35,9 +27,9 @@ Parameter marginFieldParameter() {
   return {.name = "MARGIN_FIELD",
           .kind = Parameter::Kind::kField,
           .label = "Field with a margin for each feature",
-          .help =
-              "Its value is added to the margin, in the same units. Every feature must have a "
-              "number of at least 0.",
+          .help = say("Its value is added to the margin. {UNITS} gives its unit, unless the table "
+                      "does, as in radius_km or “5 NM”. Every feature must have a number of at "
+                      "least 0."),
           .isOptional = true};
 }
 
@@ -52,37 +44,39 @@ Parameter segmentsParameter() {
           .most = kMaxSegments};
 }
 
+Strings marginFields(const Arguments& arguments) {
+  if (arguments.tool().find("MARGIN_FIELD") == nullptr) return {};
+  Strings names = arguments.texts("MARGIN_FIELD");
+  for (const std::string& name : arguments.texts("MARGIN")) names.push_back(name);
+  return names;
+}
+
 MarginReader::MarginReader(const Source& source, const Arguments& arguments,
                            std::vector<int>& wantedFields)
-    : source_(source), arguments_(arguments), position_(wantedFields.size()) {
-  const std::string name = arguments.text("MARGIN_FIELD");
-  if (name.empty()) return;
-  field_ = source.fieldIndex(name);
-  wantedFields.push_back(field_);
+    : arguments_(arguments) {
+  for (const std::string& name : marginFields(arguments)) {
+    columns_.emplace_back(source, name, arguments, wantedFields);
+  }
 }
 
 double MarginReader::valueOf(const Record& record) const {
-  if (field_ < 0) return 0;
-  const Field& field = source_.fields[field_];
-  const Value& value = record.values[position_];
-  const auto number = isNull(value) ? std::nullopt : numberIn(value, field.type);
-  if (number && std::isfinite(*number) && *number >= 0) return *number + 0.0;
-  const std::string text = toText(value, field.type);
-  source_.failOn(record.featureId,
-                 say("has {} as its margin, in “{}”. Give it a number of at least 0, such as 2.5, "
-                     "or 0 if it needs no margin of its own.",
-                     text.empty() ? "no value" : "“" + text + "”", field.name));
+  double sum = 0;
+  for (const MarginColumn& column : columns_) sum = sumRoundedUp(sum, column.valueOf(record));
+  return sum;
 }
 
 void MarginReader::note(const Record& record, bool hasShape) {
-  if (field_ >= 0) ofFeature_.push_back(hasShape ? valueOf(record) : 0);
+  double sum = 0;
+  for (MarginColumn& column : columns_) sum = sumRoundedUp(sum, column.take(record, hasShape));
+  if (!columns_.empty()) ofFeature_.push_back(sum);
 }
 
 void MarginReader::fill(CoverOptions& options, std::span<const std::uint32_t> featureOf,
                         const Workspace& workspace) {
   options.margin = workspace.distance("MARGIN");
   options.segments = static_cast<int>(arguments_.number("SEGMENTS"));
-  if (field_ < 0) return;
+  if (columns_.empty()) return;
+  for (const MarginColumn& column : columns_) column.requireAgreement();
   ofShape_.clear();
   for (const std::uint32_t feature : featureOf)
     ofShape_.push_back(workspace.inCrsUnits(ofFeature_[feature]));

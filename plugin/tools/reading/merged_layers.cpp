@@ -19,6 +19,18 @@ FieldType commonType(FieldType a, FieldType b) {
   return a == b || isExact ? wide : FieldType::kText;
 }
 
+/// Units that differ become one that is not known, so that no margin is read in the wrong one.
+void widen(Field& field, const Field& other) {
+  if (field.type != other.type || field.width != other.width ||
+      field.precision != other.precision) {
+    field.type = commonType(field.type, other.type);
+    field.width = field.precision = 0;
+  }
+  if (field.unit != other.unit) field.unit = "different in each layer";
+  field.hasDecimalCommas |= other.hasDecimalCommas;
+  field.hasDecimalPoints |= other.hasDecimalPoints;
+}
+
 Value converted(const Value& value, FieldType from, FieldType to) {
   if (from == to || isNull(value)) return value;
   return to == FieldType::kText ? Value(toText(value, from)) : toValue(value, to);
@@ -60,9 +72,8 @@ class MergedLayers : public Source {
             fields, [&](const Field& other) { return equalsIgnoringCase(other.name, field.name); });
         if (known == fields.end()) {
           fields.push_back(field);
-        } else if (known->type != field.type || known->width != field.width ||
-                   known->precision != field.precision) {
-          *known = {known->name, commonType(known->type, field.type), known->alias};
+        } else {
+          widen(*known, field);
         }
       }
     }

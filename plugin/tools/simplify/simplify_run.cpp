@@ -106,7 +106,7 @@ Covers simplifyDisjoint(const ClaimedCovers& input, const SimplifyOptions& optio
   }
 }
 
-std::string summaryOf(const SimplifiedTables& tables) {
+std::string summaryOf(const SimplifiedTables& tables, const Crs& crs) {
   const SimplifiedTables::Totals& before = tables.before();
   const SimplifiedTables::Totals& after = tables.after();
   const auto shown = [](double area) {
@@ -116,9 +116,10 @@ std::string summaryOf(const SimplifiedTables& tables) {
   };
   const double growth = 100 * (after.area / before.area - 1);
   return say(
-      "Simplified {} cover{|s} with {} corners to {} with {}. The area went from {} to {}{}.",
-      before.covers, before.corners, after.covers, after.corners, shown(before.area),
-      shown(after.area),
+      "Simplified {} cover{|s} with {} corners to {} with {}. The area in square {} went from {} "
+      "to {}{}.",
+      before.covers, before.corners, after.covers, after.corners, crs ? crs.unit : "units",
+      shown(before.area), shown(after.area),
       std::isfinite(growth) ? say(" (+{}%)", fixedDigits(std::max(0.0, growth), 2)) : "");
 }
 
@@ -163,7 +164,7 @@ Results computeSimplified(Run& run) {
       .scalars = {{"COVER_COUNT", tables->after().covers},
                   {"CORNER_COUNT", tables->after().corners},
                   {"OVER_CAP_COUNT", tables->overCapCount()}},
-      .summary = summaryOf(*tables)};
+      .summary = summaryOf(*tables, workspace.crs())};
   if (toWgs84) {
     run.progress.begin(70, "Drawing the fence…");
     results.documents["FENCE"] = fenceFile(
