@@ -126,8 +126,11 @@ OrderedJson usageOf(const Tool& tool) {
                    {"parameters", OrderedJson::array()},
                    {"results", OrderedJson::array()}};
   for (const std::string& paragraph : tool.help) json["help"].push_back(inBraces(paragraph));
-  for (const Parameter& each : tool.parameters)
+  json["help_with_labels"] = tool.withLabels(join(tool.help, "\n"));
+  for (const Parameter& each : tool.parameters) {
     json["parameters"].push_back(usageOfParameter(each));
+    json["parameters"].back()["help_with_labels"] = tool.withLabels(each.help);
+  }
   for (const Scalar& scalar : tool.scalars) {
     json["results"].push_back({{"name", scalar.name},
                                {"label", scalar.label},

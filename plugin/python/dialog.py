@@ -1,74 +1,84 @@
-"""Adjusts Processing's own widgets, for either provider: true units, and choices in words.
+"""Gives Processing the widgets of widgets.py, for either provider, or else its own plain ones.
 
-The parameters stay as scripts and saved models know them. Only a dialog imports this.
+The parameters stay as scripts and saved models know them. Their metadata names `Widget`, which QGIS
+calls up to 4.2, and the factory, which is for later versions.
 """
 
 from __future__ import annotations
 
+import traceback
 from typing import Any
 
-from processing.gui.wrappers import WidgetWrapperFactory
-from processing.tools.dataobjects import createContext
 from qgis import core, gui
-from qgis.PyQt.QtCore import Q_ARG, QMetaObject, QTimer
 from qgis.PyQt.QtWidgets import QComboBox
 
-from .portable.compat import OPTIONAL, number_of
+from .portable.compat import OPTIONAL, VERSION, leave_to_qgis
+
+Definition = core.QgsProcessingParameterDefinition
+Place = getattr(core.Qgis, "ProcessingMode", None) or gui.QgsProcessingGui.WidgetType
+
+_plain_definitions: list[Definition] = []  # QGIS's widgets point to them, and do not own them.
 
 
 class Widget:
-    """Processing calls this class, which a parameter's metadata names, to get its widget."""
+    def __new__(cls, parameter: Definition, dialog: Any, *cell: int, **metadata: Any) -> Any:
+        if hasattr(dialog, "childId"):
+            return _in_model(dialog.model, dialog.childId, parameter, dialog.context)
+        is_batch = "Batch" in type(dialog).__name__
+        return _wrapper(parameter, Place.Batch if is_batch else Place.Standard)
 
-    def __new__(cls, parameter: core.QgsProcessingParameterDefinition, dialog: Any, row: int,
-                column: int, labels: list[str], source: str) -> Any:
-        shown = parameter.clone()
-        shown.setMetadata({})
-        if parameter.defaultValue() is not None:  # It is optional only for the sake of old models.
-            shown.setFlags(shown.flags() & ~OPTIONAL)
-        wrapper = WidgetWrapperFactory.create_wrapper(shown, dialog, row, column)
-        # Python would delete these at once. A slot on `destroyed` cannot hold them: the garbage
-        # collector may clear it on another thread, and Qt then crashes in calling it.
-        wrapper.kept = [shown]
-        if labels:
-            _show_labels(wrapper, dict(zip(parameter.options(), labels)))
-        elif hasattr(dialog, "mainWidget"):
-            QTimer(wrapper, singleShot=True, timeout=lambda: _follow_units(wrapper, dialog, source)
-                   ).start(0)  # The other widgets are yet to be made.
+
+class Factory(gui.QgsProcessingParameterWidgetFactoryInterface):  # type: ignore[misc]
+    def parameterType(self) -> str:
+        return "convexcover"
+
+    def createWidgetWrapper(self, parameter: Definition, place: Any) -> Any:
+        wrapper = _wrapper(parameter, place)
+        leave_to_qgis(wrapper)
         return wrapper
 
 
-def _show_labels(wrapper: Any, labels: dict[str, str]) -> None:
-    if isinstance(wrapper, gui.QgsProcessingModelerParameterWidget):
-        boxes = wrapper.findChildren(QComboBox)
-    else:
-        boxes = [wrapper.createWrappedWidget(core.QgsProcessingContext())]
-        wrapper.kept += boxes
-    for box in boxes:
-        for index in range(box.count()):
-            box.setItemText(index, labels.get(box.itemText(index), box.itemText(index)))
+def register_factory() -> Factory | None:
+    """Before 3.40 a parameter cannot name one."""
+    factory = Factory()
+    registry = gui.QgsGui.processingGuiRegistry()
+    return factory if VERSION >= 34000 and registry.addParameterWidgetFactory(factory) else None
 
 
-def _follow_units(distance: Any, dialog: Any, source: str) -> None:
-    wrappers = getattr(dialog.mainWidget(), "wrappers", None)
-    if not isinstance(wrappers, dict):
-        return  # A batch has no room for units.
-    deciding = [wrappers[name] for name in ("CRS", "SOURCE_CRS", source) if name in wrappers]
-    units = wrappers.get("UNITS")
+def remove_factory(factory: Factory) -> None:
+    gui.QgsGui.processingGuiRegistry().removeParameterWidgetFactory(factory)
 
-    def show() -> None:
-        context = createContext()
-        systems = [core.QgsProcessingParameters.parameterAsCrs(
-            each.parameterDefinition(), each.parameterValue(), context) for each in deciding]
-        if units is not None and units.parameterValue() == "meters":
-            systems = [core.QgsCoordinateReferenceSystem("EPSG:3857")]
-        crs = next((each for each in systems if each.isValid()), systems[0])
-        QMetaObject.invokeMethod(distance, "setUnitParameterValue", Q_ARG("QVariant", crs))
-        # QGIS does not list every unit, such as survey feet, and takes a blank for meters.
-        box = distance.wrappedWidget().findChild(QComboBox)
-        if box is not None and box.currentIndex() < 0:
-            box.addItem(core.QgsUnitTypes.toString(crs.mapUnits()), number_of(crs.mapUnits()))
-            box.setCurrentIndex(box.count() - 1)
 
-    for each in deciding if units is None else [*deciding, units]:
-        each.widgetValueHasChanged.connect(show)
-    show()
+def _wrapper(parameter: Definition, place: Any) -> Any:
+    try:
+        from . import widgets
+        if parameter.type() == "enum":
+            return widgets.Choice(parameter, place)
+        if place == Place.Standard:  # A batch has no room for units.
+            return widgets.Distance(parameter, place)
+    except Exception:
+        core.QgsMessageLog.logMessage(
+            f"{parameter.name()} has a plain widget: {traceback.format_exc()}", "Convex Cover")
+    return gui.QgsGui.processingGuiRegistry().createParameterWidgetWrapper(_plain(parameter), place)
+
+
+def _in_model(model: Any, step: str, parameter: Definition, context: Any) -> Any:
+    """QGIS's own, with its choices in words."""
+    widget = gui.QgsGui.processingGuiRegistry().createModelerParameterWidget(
+        model, step, _plain(parameter), context)
+    if parameter.type() == "enum":
+        labels = dict(zip(parameter.options(), parameter.metadata()["widget_wrapper"]["labels"]))
+        for box in widget.findChildren(QComboBox):
+            for index in range(box.count()):
+                box.setItemText(index, labels.get(box.itemText(index), box.itemText(index)))
+    return widget
+
+
+def _plain(parameter: Definition) -> Definition:
+    """A copy that names no widget of ours."""
+    plain = parameter.clone()
+    plain.setMetadata({})
+    if parameter.defaultValue() is not None:  # It is optional only for the sake of old models.
+        plain.setFlags(plain.flags() & ~OPTIONAL)
+    _plain_definitions.append(plain)
+    return plain

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsMessageLog
+from qgis.PyQt.QtCore import QCoreApplication
 
 from .errors import Unusable
 from .native import load_native_provider
@@ -16,12 +17,19 @@ FOLDER = Path(__file__).resolve().parent
 TITLE = "Convex Cover"
 
 
+def _name_widgets(widget_type: str) -> None:
+    """Tells either provider the name of the factory, or "plain" if dialog.py is of no use. A
+    parameter that named a factory or a class that is not there would get no widget at all."""
+    QCoreApplication.instance().setProperty("convexCoverWidgetType", widget_type)
+
+
 class ConvexCoverPlugin:
     """The method names are those that QGIS calls."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._unload: Callable[[], None] | None = None
+        self._factory: Any = None
 
     def initProcessing(self) -> None:
         if self._unload is not None:
@@ -33,8 +41,20 @@ class ConvexCoverPlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        try:
+            from .dialog import register_factory
+            self._factory = self._factory or register_factory()
+            _name_widgets(self._factory.parameterType() if self._factory else "")
+        except Exception as error:
+            QgsMessageLog.logMessage(f"The dialogs have plain widgets: {error!r}", TITLE)
+            _name_widgets("plain")
 
     def unload(self) -> None:
+        _name_widgets("")
+        if self._factory is not None:
+            from .dialog import remove_factory
+            remove_factory(self._factory)
+            self._factory = None
         if self._unload is not None:
             self._unload()
             self._unload = None

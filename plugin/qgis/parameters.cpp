@@ -1,5 +1,6 @@
 #include "qgis/parameters.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <array>
 
@@ -82,14 +83,19 @@ QgsProcessingParameterDefinition* newOfKind(const Parameter& parameter) {
 QgsProcessingParameterDefinition* newDefinition(const Parameter& parameter, const Tool& tool) {
   QgsProcessingParameterDefinition* definition = newOfKind(parameter);
   definition->setHelp(toQt(tool.withLabels(parameter.help)));
-  if (parameter.kind == Kind::kDistance || parameter.kind == Kind::kChoice) {
+  // plugin/python/loader.py sets this, and dialog.py reads the metadata.
+  const std::string widgetType =
+      QCoreApplication::instance()->property("convexCoverWidgetType").toString().toStdString();
+  const bool hasWidget = parameter.kind == Kind::kDistance || parameter.kind == Kind::kChoice;
+  if (hasWidget && widgetType != "plain") {
     QVariantList labels;
     for (const Choice& choice : parameter.choices) labels << toQt(choice.label);
     definition->setMetadata(
         {{"widget_wrapper",
           QVariantMap{{"class", QFileInfo(pluginFolder).fileName() + ".dialog.Widget"},
+                      {"widget_type", toQt(widgetType)},
                       {"labels", labels},
-                      {"source", toQt(parameter.source)}}}});
+                      {"stand_in", toQt(tool.at("INPUT").standIn)}}}});
   }
   if (!parameter.addedField.empty()) {
     definition->setIsDynamic(true);

@@ -33,8 +33,22 @@ const Parameter& Tool::at(const std::string& parameter) const {
 }
 
 std::string Tool::withLabels(const std::string& message) const {
-  return spell(message, [&](const std::string& marked) {
+  std::string worded = message;
+  for (const Parameter* parameter : ofKind(Parameter::Kind::kChoice)) {
+    const std::string start = named(parameter->name) + " to ";
+    for (const Choice& choice : parameter->choices) {
+      for (const char end : std::string_view(" .,:;")) {
+        worded =
+            replaced(worded, start + choice.token + end, start + "“" + choice.label + "”" + end);
+      }
+    }
+  }
+  return spell(worded, [&](const std::string& marked) {
     const Parameter* parameter = find(marked);
+    // Advice may be to run another tool.
+    for (auto other = tools().begin(); parameter == nullptr && other != tools().end(); ++other) {
+      parameter = other->find(marked);
+    }
     return parameter != nullptr ? "“" + parameter->label + "”" : marked;
   });
 }

@@ -119,7 +119,7 @@ class CommonOptions(CommandTest):
                              ([], "--help"),
                              (["cover", "in.gpkg"], "OUTPUT"),
                              (["cover", "--gapp", "1", "in.gpkg", "a.gpkg"], "--help"),
-                             (["cover", "--gap", "2m", "in.gpkg", "a.gpkg"], "--gap"),
+                             (["cover", "--gap", "2x", "in.gpkg", "a.gpkg"], "--gap"),
                              (["cover", "--gap", "-1", "in.gpkg", "a.gpkg"], "--gap"),
                              (["cover", "--units", "feet", "in.gpkg", "a.gpkg"], "meters"),
                              (["cover", "--threads", "x", "in.gpkg", "a.gpkg"], "--threads"),

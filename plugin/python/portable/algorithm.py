@@ -14,7 +14,7 @@ from .command import Command
 from .conversation import Json
 from .gdal_library import GdalLibrary
 from .map_layers import Reloader, Styler, load_on_completion
-from .parameters import new_definition, spelled
+from .parameters import new_definition
 from .processing_run import ProcessingRun
 
 
@@ -54,7 +54,7 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore[misc]
         return str(self._tool["summary"])
 
     def shortHelpString(self) -> str:
-        return spelled("\n".join(self._tool["help"]), self._tool)
+        return str(self._tool["help_with_labels"])
 
     def helpUrl(self) -> str:
         return self._installation.manual_page(self.name())

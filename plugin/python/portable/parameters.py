@@ -7,6 +7,7 @@ import re
 from typing import Any
 
 from qgis import core
+from qgis.PyQt.QtCore import QCoreApplication
 
 from . import compat
 from .conversation import Json
@@ -30,20 +31,16 @@ def names_file(value: Any) -> bool:
     return is_in_archive or os.path.exists(value) or os.path.exists(value.split("|")[0])
 
 
-def spelled(text: str, tool: Json) -> str:
-    """Replaces {GAP} by that parameter's label."""
-    labels = {each["name"]: f"“{each['label']}”" for each in tool["parameters"]}
-    return re.sub(r"\{(\w+)\}", lambda name: labels.get(name[1], name[1]), text)
-
-
 def new_definition(parameter: Json, tool: Json) -> core.QgsProcessingParameterDefinition:
     definition = _new_of_kind(parameter)
-    definition.setHelp(spelled(parameter["help"], tool))
-    if parameter["kind"] in ("distance", "choice"):
+    definition.setHelp(parameter["help_with_labels"])
+    widget_type = QCoreApplication.instance().property("convexCoverWidgetType") or ""
+    if parameter["kind"] in ("distance", "choice") and widget_type != "plain":
         definition.setMetadata({"widget_wrapper": {
             "class": __name__.split(".")[0] + ".dialog.Widget",
+            "widget_type": widget_type,
             "labels": parameter.get("choice_labels", []),
-            "source": parameter.get("source", "INPUT")}})
+            "stand_in": tool["parameters"][0].get("stand_in", "")}})
     if "added_field" in parameter:
         definition.setIsDynamic(True)
         definition.setDynamicLayerParameterName(parameter["source"])
