@@ -11,6 +11,7 @@ from pathlib import Path
 
 from command_test import CommandTest
 from hosts import COMMAND, command_line, in_command, in_qgis
+from samples import make_kml
 from tool_test import ISLANDS, make_layer, open_layer, write
 
 RIVALS = os.environ["CONVEX_COVER_RIVALS"].split()
@@ -122,6 +123,12 @@ class Agreement(CommandTest):
         self.assert_agree("decompose", scattered_shapes(100), KEEP_CLEAR=road, MARGIN=4,
                           MAX_CORNERS=12)
         self.assert_agree("decompose", ISLANDS, TOLERANCE=2000, UNITS="meters")
+
+    def test_the_flags_for_reading(self):
+        folders = make_kml("in.kml", A=[(8, 47)], B=[(9, 47)])
+        self.assert_agree("decompose", folders, TOLERANCE=0, ALL_LAYERS=True)
+        shed = make_layer("in.gpkg", ["LINESTRING (0 0, 9 0, 0 9, 0 0)"])
+        self.assert_agree("decompose", shed, TOLERANCE=0, FILL_CLOSED_LINES=True)
 
     def test_separators(self):
         self.assert_agree("separators", self.scattered_covers(), MAX_DISTANCE=20)

@@ -23,7 +23,7 @@ tool, parameters, kinds = sys.argv[1], *map(json.loads, sys.argv[2:])
 further = [name for name, kind in kinds.items() if kind == "output" and name not in MAIN]
 keywords = {}
 for name, value in parameters.items():
-    if kinds[name] == "source" and not value.endswith(".csv"):
+    if kinds[name] == "source" and not value.endswith((".csv", ".kml")):
         value = geopandas.read_file(value, fid_as_index=True)
     if name not in MAIN:
         keywords[name.lower() + "_" * keyword.iskeyword(name.lower())] = name in further or value

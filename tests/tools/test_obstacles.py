@@ -204,7 +204,7 @@ class OneSceneInManyWays(ToolTest):
                                                for ring in rings], "polygon")
         yield table("curved", ["CURVEPOLYGON " + polygon(*rings) for rings in scene])
         for suffix in "gml", "dxf":
-            yield convert("plain.csv", f"in.{suffix}", "-select", ""), {}
+            yield convert("plain.csv", f"in.{suffix}", "-f", suffix.upper(), "-select", ""), {}
         for number, rings in enumerate(scene):
             in_units(number, rings)
         yield "units.gpkg", {"ALL_LAYERS": True}

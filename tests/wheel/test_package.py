@@ -79,6 +79,8 @@ class Package(unittest.TestCase):
         self.assertEqual(caught[0].filename, __file__)
         self.assertRaisesRegex(convexcover.Error, "^gap must be", convexcover.cover, town(), gap=-1)
         self.assertRaises(TypeError, convexcover.cover, town(), gapp=1)
+        self.assertRaisesRegex(convexcover.Error, "^all_layers applies only to a file",
+                               convexcover.cover, town(), all_layers=True)
 
     def test_the_functions_describe_themselves(self):
         gap = inspect.signature(convexcover.cover).parameters["gap"]
