@@ -28,6 +28,15 @@ class BoxTree {
   void set(std::size_t index, const Box& box) { setEntry(0, index, box); }
   void seal();
 
+  /// Makes a box of a sealed tree, and those above it, hold another too.
+  void widen(std::size_t index, Box other) {
+    for (unsigned level = 0; level <= topLevel(); ++level, index /= kFan) {
+      Box wider = box(level, index);
+      wider.include(other);
+      setEntry(level, index, wider);
+    }
+  }
+
   /// Its one node, number 0, is the root.
   unsigned topLevel() const { return levelStart_.size() - 1; }
 

@@ -31,8 +31,11 @@ Figure randomPolygon(Random& random, int side) {
   }
 }
 
-void print(std::ostream& out, const std::vector<Figure>& figures) {
-  out << '{';
+}  // namespace
+
+std::string textOf(const std::vector<Figure>& figures) {
+  std::ostringstream out;
+  out << std::setprecision(17) << '{';
   for (const Figure& figure : figures) {
     out << "{{";
     for (const Vertices& ring : figure.rings) {
@@ -43,9 +46,8 @@ void print(std::ostream& out, const std::vector<Figure>& figures) {
     out << "}, " << std::boolalpha << figure.isPolygon << ", " << figure.margin << "},\n";
   }
   out << '}';
+  return out.str();
 }
-
-}  // namespace
 
 Geometries geometriesOf(const std::vector<Figure>& figures) {
   Geometries geometries;
@@ -81,11 +83,8 @@ Decomposition PieceScene::decompose(const Execution& execution) const {
 
 std::string PieceScene::text() const {
   std::ostringstream out;
-  out << std::setprecision(17) << '{';
-  print(out, shapes);
-  out << ", " << tolerance << ", ";
-  print(out, keepClear);
-  out << ", " << maxCorners << "U, " << segments << '}';
+  out << std::setprecision(17) << '{' << textOf(shapes) << ", " << tolerance << ", "
+      << textOf(keepClear) << ", " << maxCorners << "U, " << segments << '}';
   return out.str();
 }
 

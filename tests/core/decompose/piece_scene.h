@@ -18,6 +18,9 @@ struct Figure {
 
 Geometries geometriesOf(const std::vector<Figure>& figures);
 
+/// As C++ for a test.
+std::string textOf(const std::vector<Figure>& figures);
+
 /// A whole question for decompose().
 struct PieceScene {
   std::vector<Figure> shapes;

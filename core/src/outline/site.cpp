@@ -1,0 +1,95 @@
+#include "outline/site.h"
+
+#include "margin/margin.h"
+#include "mesh/solids.h"
+
+namespace convex_cover::detail::outlining {
+namespace {
+
+/// The inner radius of a margin's polygon over its outer one, rounded down.
+double roundnessOf(int segments) {
+  return (1 - 0x1p-24) * std::cos(std::numbers::pi / 4 / segments);
+}
+
+Region grown(const Geometries& shapes, std::span<const double> margins, int segments, Pace& pace) {
+  return meshing::Solids(shapes, {.segments = segments, .margins = margins}, meshing::Flat::kWall,
+                         pace)
+      .united();
+}
+
+Region withoutFrame(const Region& region, const Box& frame) {
+  Region inner;
+  region.rings().forEach([&](std::span<const Point> ring) {
+    if (Box::of(ring).minX > frame.minX) inner.addRing(ring);
+  });
+  return inner;
+}
+
+Box boundsOf(const Geometries* geometries) {
+  Box box = Box::empty();
+  for (std::size_t i = 0; geometries != nullptr && i < geometries->size(); ++i) {
+    box.include(Box::of(geometries->vertices(i)));
+  }
+  return box;
+}
+
+}  // namespace
+
+Site::Site(const Geometries& shapes, const FenceOptions& options, Pace& pace) {
+  const OutlineOptions& limits = options.limits;
+  Box box = boundsOf(&shapes);
+  box.include(boundsOf(options.boundary));
+  if (box.minX > box.maxX) return;
+  std::vector<double> margins(shapes.size());
+  double widest = 0;
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    margins[i] = marginOf({.margin = limits.margin, .margins = limits.margins}, i);
+    widest = std::max(widest, margins[i]);
+  }
+  const double largest = largestCoordinate(box.reach(widest));
+  if (largest > 1e100 || (largest < 1e-100 && largest > 0)) {
+    throw std::invalid_argument("the largest coordinate must be between 1e-100 and 1e100");
+  }
+  // Lines and points get a width that is far below any survey's, yet well above rounding.
+  const double hair = 0x1p-40 * (largest > 0 ? largest : 1);
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    if (shapes.ringEnds(i).empty()) margins[i] = std::max(margins[i], hair);
+  }
+
+  // The corners of the margin's polygon may use up a quarter of the tolerance.
+  constexpr int kMostSegments = 64;
+  const double tolerance = limits.tolerance;
+  int segments = widest > 0 ? limits.segments : 1;
+  const auto excess = [&] { return widest * (1 / roundnessOf(segments) - 1); };
+  while (tolerance > 0 && segments < kMostSegments && excess() > tolerance / 4) ++segments;
+  allowsNothing = tolerance < 4 * hair + 3 * excess();
+  solid = grown(shapes, margins, segments, pace);
+
+  // No outline is worth having that goes farther from the shapes than they are wide.
+  const double size = diagonalOf(box.reach(widest + hair));
+  const bool hasTolerance = !allowsNothing && std::isfinite(tolerance);
+  const double reach = hasTolerance ? std::min(tolerance, 1024 * size) : 0;
+  constexpr int kLeastSegments = 6;
+  segments = std::max(segments, kLeastSegments);
+  if (hasTolerance) {
+    for (double& margin : margins) margin = (margin - hair + reach) * roundnessOf(segments);
+    inTolerance = grown(shapes, margins, segments, pace);
+  }
+  if (options.boundary == nullptr) return;
+
+  const Box frame = box.reach(2 * (widest + reach) + size);
+  const Region outside = meshing::outsideOf(*options.boundary, frame, pace);
+  solid = withoutFrame(meshing::unite(std::array{solid, outside}, pace), frame);
+  if (!hasTolerance) return;
+  Geometries rims;
+  withoutFrame(outside, frame).rings().forEach([&](std::span<const Point> ring) {
+    std::vector<Point> closed(ring.begin(), ring.end());
+    closed.push_back(ring[0]);
+    rims.addLine(closed);
+  });
+  margins.assign(rims.size(), reach * roundnessOf(segments));
+  const std::array parts{inTolerance, outside, grown(rims, margins, segments, pace)};
+  inTolerance = withoutFrame(meshing::unite(parts, pace), frame);
+}
+
+}  // namespace convex_cover::detail::outlining
