@@ -32,8 +32,9 @@ Parameter unitsParameter() {
 }
 
 const std::vector<Tool>& tools() {
-  static const std::vector<Tool> all{coverTool(), decomposeTool(), simplifyTool(), separatorsTool(),
-                                     checkTool(), routeTool(),     distancesTool()};
+  static const std::vector<Tool> all{coverTool(),      decomposeTool(), simplifyTool(),
+                                     separatorsTool(), checkTool(),     routeTool(),
+                                     distancesTool(),  outlineTool(),   fenceTool()};
   return all;
 }
 

@@ -8,6 +8,8 @@ namespace convex_cover {
 Tool coverTool();
 Tool decomposeTool();
 Tool simplifyTool();
+Tool outlineTool();
+Tool fenceTool();
 Tool routeTool();
 Tool distancesTool();
 Tool separatorsTool();

@@ -130,6 +130,13 @@ class Agreement(CommandTest):
         shed = make_layer("in.gpkg", ["LINESTRING (0 0, 9 0, 0 9, 0 0)"])
         self.assert_agree("decompose", shed, TOLERANCE=0, FILL_CLOSED_LINES=True)
 
+    def test_outline(self):
+        self.assert_agree("outline", scattered_shapes(100), MAX_TOTAL_CORNERS=60, GAP=2)
+
+    def test_fence(self):
+        self.assert_agree("fence", scattered_shapes(40), AUTOPILOT="px4", MARGIN=2,
+                          HOME="499900,5000000")
+
     def test_separators(self):
         self.assert_agree("separators", self.scattered_covers(), MAX_DISTANCE=20)
 

@@ -32,8 +32,9 @@ def text_of(default):
 def public_names():
     """As in the record. It runs each tool, to see the fields."""
     source = os.path.abspath(make_layer("in.gpkg", [square(0, 0)], "EPSG:3857", name=["a"]))
+    places = os.path.abspath(make_layer("places.gpkg", ["POINT (20 20)"], "EPSG:3857"))
     for tool in tools():
-        values = {"TOLERANCE": 0} if tool.name() == "decompose" else {}
+        values = {"INPUT": source, "COVERS": source, "FROM": places, "TOLERANCE": 1}
         for each in tool.parameterDefinitions():
             is_optional = each.flags() & core.QgsProcessingParameterDefinition.Flag.FlagOptional
             yield (f"{tool.id()} parameter {each.name()} {each.type()} "
@@ -41,8 +42,6 @@ def public_names():
                    f"{text_of(each.defaultValue())}").strip()
             if each.isDestination():
                 values[each.name()] = "TEMPORARY_OUTPUT"
-            elif each.type() == "source" and not is_optional:
-                values[each.name()] = source
         context, feedback = core.QgsProcessingContext(), Feedback()
         results, ok = tool.run(values, context, feedback)
         assert ok, feedback.textLog()

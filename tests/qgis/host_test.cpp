@@ -51,7 +51,7 @@ TEST_F(Host, KeepsEveryPublicName) {
   const QString input = geoPackage({{kSquare}});
   const QString places = memoryLayer({{"POINT (0 0)"}}, {}, "Point");
   for (const QgsProcessingAlgorithm* algorithm : tools()) {
-    QVariantMap parameters{{"INPUT", input}, {"COVERS", input}, {"TOLERANCE", 0}};
+    QVariantMap parameters{{"INPUT", input}, {"COVERS", input}, {"TOLERANCE", 1}};
     parameters["FROM"] = places;
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       const bool optional = parameter->flags().testFlag(compat::kOptional);

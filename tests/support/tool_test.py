@@ -155,3 +155,4 @@ class ToolTest(unittest.TestCase):
         after = snapshot()
         self.assertEqual([name for name in {*before, *after}
                           if before.get(name, 0) != after.get(name, 0)], [], "files changed")
+        return outcome

@@ -45,20 +45,21 @@ void CoverTables::forEachCover(Dimension first, Dimension last, Action action,
   }
 }
 
-std::int64_t CoverTables::collectIds(std::uint32_t cover, std::vector<Id>& ids) const {
-  ids.clear();
+std::int64_t CoverTables::Origins::collectIds(std::span<const std::uint32_t> shapes,
+                                              std::vector<Id>& found) const {
+  found.clear();
   std::int64_t features = 0;
   std::uint32_t previous = UINT32_MAX;
-  for (const std::uint32_t shape : covers_.members(cover)) {
-    const std::uint32_t feature = origins_.featureOf[shape];
+  for (const std::uint32_t shape : shapes) {
+    const std::uint32_t feature = featureOf[shape];
     if (feature == std::exchange(previous, feature)) continue;
     ++features;
-    const auto [begin, end] = origins_.ids.rangeOf(feature);
-    for (std::size_t i = begin; i < end; ++i) ids.push_back(origins_.ids.all()[i]);
+    const auto [begin, end] = ids.rangeOf(feature);
+    for (std::size_t i = begin; i < end; ++i) found.push_back(ids.all()[i]);
   }
-  if (!std::ranges::is_sorted(ids, isBefore)) std::ranges::sort(ids, isBefore);
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-  return origins_.ids.areLists() ? std::ssize(ids) : features;
+  if (!std::ranges::is_sorted(found, isBefore)) std::ranges::sort(found, isBefore);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return ids.areLists() ? std::ssize(found) : features;
 }
 
 std::vector<std::int32_t> CoverTables::coverIdsOfShapes() const {
@@ -94,7 +95,7 @@ Table CoverTables::coverTable(Dimension dimension, std::vector<std::uint32_t> or
     std::vector<Id> ids;
     const auto give = [&](std::uint32_t cover, std::int64_t id) {
       const std::span<const Point> corners = covers_.corners(cover);
-      const std::int64_t sourceCount = collectIds(cover, ids);
+      const std::int64_t sourceCount = origins_.collectIds(covers_.members(cover), ids);
       Value* value = values.data();
       *value++ = id;
       *value++ = toJsonArray(ids);
@@ -116,7 +117,7 @@ Table CoverTables::linkTable(Dimension first, Dimension last) const {
   table.forEachRow = [this, alive = shared_from_this(), first, last](const RowHandler& handle) {
     std::vector<Id> ids;
     forEachCover(first, last, [&](std::uint32_t cover, std::int64_t id) {
-      collectIds(cover, ids);
+      origins_.collectIds(covers_.members(cover), ids);
       for (const Id& source : ids) handle({std::array<Value, 2>{id, toValue(source, idType_)}});
     });
   };

@@ -21,6 +21,9 @@ class CoverTables : public std::enable_shared_from_this<CoverTables> {
     GroupValues groups;
     std::vector<Point> centres;  ///< Of the shapes, if merges were recorded.
     Crs crs;
+
+    /// Sets `found` to the IDs of the shapes, sorted and distinct, and returns their n_sources.
+    std::int64_t collectIds(std::span<const std::uint32_t> shapes, std::vector<Id>& found) const;
   };
 
   CoverTables(Covers covers, Origins origins);
@@ -43,9 +46,6 @@ class CoverTables : public std::enable_shared_from_this<CoverTables> {
   template <class Action>
   void forEachCover(Dimension first, Dimension last, Action action,
                     std::span<const std::uint32_t> order = {}) const;
-
-  /// Sets `ids` to the cover's, sorted and distinct, and returns its n_sources.
-  std::int64_t collectIds(std::uint32_t cover, std::vector<Id>& ids) const;
 
   Covers covers_;
   Origins origins_;

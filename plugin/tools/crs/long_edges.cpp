@@ -44,12 +44,11 @@ struct Step {
 /// Appends what lies between the ends of the stretch.
 void follow(const Edge& edge, double from, double to, const Transform& transform, double unit,
             std::vector<Step>& path) {
-  constexpr double kStraight = 0.005;
   constexpr double kSlight = 0.1;
   const MovedStretch stretch(edge, from, to, transform);
   // The caller finds the point that cannot be moved.
   if (!std::ranges::all_of(stretch.points, isFinite)) return path.push_back({{HUGE_VAL, HUGE_VAL}});
-  if (stretch.bend * unit <= kStraight || (to - from) * edge.metres < 1) return;
+  if (stretch.bend * unit <= kIgnoredBendInMetres || (to - from) * edge.metres < 1) return;
   if (stretch.bend * unit <= kSlight && stretch.isEven())
     return path.push_back({stretch.apex(), stretch.offsets[1]});
   follow(edge, from, (from + to) / 2, transform, unit, path);

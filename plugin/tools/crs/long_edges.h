@@ -20,6 +20,9 @@ struct Edge {
 /// A shorter edge bends by under 5 mm on any map that is true to the ground.
 inline constexpr double kShortEdgeInMetres = 150;
 
+/// followEdges() leaves a smaller bend alone.
+inline constexpr double kIgnoredBendInMetres = 0.005;
+
 /// About how long a unit of the CRS is, at most.
 double metresInUnit(const Crs& crs);
 

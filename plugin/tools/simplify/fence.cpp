@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "support/message.h"
-#include "tools/crs/reprojection.h"
 
 namespace convex_cover {
 namespace {
@@ -100,22 +99,8 @@ std::optional<std::vector<Point>> polygonRound(const Trace& trace, std::size_t c
 
 }  // namespace
 
-Transform fenceTransform(const Crs& crs, const Projections& projections) {
-  if (!crs) fail("{FENCE} needs to know where {INPUT} lies. Give it a CRS with {SOURCE_CRS}.");
-  const Crs wgs84 = projections.parse("EPSG:4326");
-  if (projections.areSame(crs, wgs84)) return [](std::span<Point>) {};
-  Transform transform = projections.transform(crs, wgs84);
-  if (!transform) {
-    fail(
-        "{FENCE} is in WGS 84, and there is no transform to that from {}. Give the true CRS with "
-        "{SOURCE_CRS}.",
-        crs.name);
-  }
-  return withKnownDatumShift(std::move(transform), crs, wgs84, projections);
-}
-
-Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t cornersIfFlat,
-                 Progress& progress) {
+std::string drawFence(const Table& covers, const Transform& toWgs84, std::size_t cornersIfFlat,
+                      FenceFormat format, Progress& progress) {
   Shapes fence;
   std::size_t points = 0;
   covers.forEachRow([&](const Row& row) {
@@ -140,7 +125,15 @@ Shapes drawFence(const Table& covers, const Transform& toWgs84, std::size_t corn
             "its cover. To keep them apart, raise {GAP}.",
             pairs));
   }
-  return fence;
+  std::vector<FenceZone> zones;
+  Point west = fence.size() > 0 ? fence.corners(0)[0] : Point{kStepsPerDegree / 1000, 0};
+  for (std::size_t i = 0; i < fence.size(); ++i) {
+    zones.push_back({{fence.corners(i).begin(), fence.corners(i).end()}});
+    west = std::min(west, fence.corners(i)[0]);
+  }
+  // A plan must have a home. This one is just west of all the zones, as far as the map goes.
+  return fenceFile(zones, {std::max(west.x - kStepsPerDegree / 1000, -kMapCorner.x), west.y},
+                   format);
 }
 
 }  // namespace convex_cover

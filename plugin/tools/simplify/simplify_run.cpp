@@ -7,7 +7,6 @@
 #include "tools/crs/workspace.h"
 #include "tools/reading/missing_covers.h"
 #include "tools/simplify/fence.h"
-#include "tools/simplify/fence_file.h"
 #include "tools/simplify/simplified_tables.h"
 
 namespace convex_cover {
@@ -167,8 +166,8 @@ Results computeSimplified(Run& run) {
       .summary = summaryOf(*tables, workspace.crs())};
   if (toWgs84) {
     run.progress.begin(70, "Drawing the fence…");
-    results.documents["FENCE"] = fenceFile(
-        drawFence(tables->coverTable(), toWgs84, options.cornersIfFlat, run.progress), fenceFormat);
+    results.documents["FENCE"] =
+        drawFence(tables->coverTable(), toWgs84, options.cornersIfFlat, fenceFormat, run.progress);
   }
   return results;
 }

@@ -1,10 +1,9 @@
-#include "tools/simplify/fence_file.h"
+#include "tools/outline/fence_file.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "support/message.h"
-#include "tools/simplify/fence.h"
+#include "tools/crs/reprojection.h"
 
 namespace convex_cover {
 namespace {
@@ -23,26 +22,20 @@ std::string latitudeAndLongitude(Point p) {
 }
 
 /// Clockwise and not closed. QGroundControl loads a polygon only at version 1, in a fence at 2.
-std::string exclusionZone(std::span<const Point> corners) {
+std::string planZone(const FenceZone& zone) {
+  const std::vector<Point>& corners = zone.corners;
   std::vector<std::string> points;
   for (auto corner = corners.rbegin(); corner != corners.rend(); ++corner) {
     points.push_back("\n        [" + latitudeAndLongitude(*corner) + ']');
   }
-  return "\n      {\"version\": 1, \"inclusion\": false, \"polygon\": [" + join(points, ",") + "]}";
+  return std::string("\n      {\"version\": 1, \"inclusion\": ") +
+         (zone.isInclusion ? "true" : "false") + ", \"polygon\": [" + join(points, ",") + "]}";
 }
 
-/// A plan must have a home. This one is just west of all the zones, as far as the map goes.
-Point homeBeside(const Shapes& fence) {
-  if (fence.size() == 0) return {0, 0};
-  Point west = fence.corners(0)[0];
-  for (std::size_t i = 1; i < fence.size(); ++i) west = std::min(west, fence.corners(i)[0]);
-  return {std::max(west.x - kStepsPerDegree / 1000, -180 * kStepsPerDegree), west.y};
-}
-
-std::string planFile(const Shapes& fence) {
+std::string planFile(const std::vector<FenceZone>& fence, Point home) {
   std::vector<std::string> zones;
   zones.reserve(fence.size());
-  for (std::size_t i = 0; i < fence.size(); ++i) zones.push_back(exclusionZone(fence.corners(i)));
+  for (const FenceZone& zone : fence) zones.push_back(planZone(zone));
   // Type 0 is MAVLink's generic autopilot, and its generic vehicle.
   return R"({
   "fileType": "Plan",
@@ -56,7 +49,7 @@ std::string planFile(const Shapes& fence) {
     "hoverSpeed": 5,
     "globalPlanAltitudeMode": 1,
     "plannedHomePosition": [)" +
-         latitudeAndLongitude(homeBeside(fence)) + R"(, 0],
+         latitudeAndLongitude(home) + R"(, 0],
     "items": []
   },
   "rallyPoints": {"version": 2, "points": []},
@@ -73,22 +66,37 @@ std::string planFile(const Shapes& fence) {
 
 /// The rows count from 1, and none is a home. Mission Planner would discard a row 0 as the home,
 /// and MAVProxy would send a home as a point of the fence.
-std::string waypointsFile(const Shapes& fence) {
+std::string waypointsFile(const std::vector<FenceZone>& fence) {
+  constexpr int kInclusionVertex = 5001;  // MAV_CMD_NAV_FENCE_POLYGON_VERTEX_INCLUSION
   constexpr int kExclusionVertex = 5002;  // MAV_CMD_NAV_FENCE_POLYGON_VERTEX_EXCLUSION
   std::string text = "QGC WPL 110\n";
   std::size_t row = 0;
-  for (std::size_t i = 0; i < fence.size(); ++i) {
-    const std::span<const Point> corners = fence.corners(i);
+  for (const auto& [corners, isInclusion] : fence) {
     for (auto corner = corners.rbegin(); corner != corners.rend(); ++corner) {
       // Row, current, frame, command, four parameters, latitude, longitude, altitude, continue.
-      text += say("{}\t0\t0\t{}\t{}\t0\t0\t0\t{}\t{}\t0\t1\n", ++row, kExclusionVertex,
-                  corners.size(), degreesOf(corner->y), degreesOf(corner->x));
+      text += say("{}\t0\t0\t{}\t{}\t0\t0\t0\t{}\t{}\t0\t1\n", ++row,
+                  isInclusion ? kInclusionVertex : kExclusionVertex, corners.size(),
+                  degreesOf(corner->y), degreesOf(corner->x));
     }
   }
   return text;
 }
 
 }  // namespace
+
+Transform fenceTransform(const Crs& crs, const Projections& projections) {
+  if (!crs) fail("{FENCE} needs to know where {INPUT} lies. Give it a CRS with {SOURCE_CRS}.");
+  const Crs wgs84 = projections.parse("EPSG:4326");
+  if (projections.areSame(crs, wgs84)) return [](std::span<Point>) {};
+  Transform transform = projections.transform(crs, wgs84);
+  if (!transform) {
+    fail(
+        "{FENCE} is in WGS 84, and there is no transform to that from {}. Give the true CRS with "
+        "{SOURCE_CRS}.",
+        crs.name);
+  }
+  return withKnownDatumShift(std::move(transform), crs, wgs84, projections);
+}
 
 FenceFormat fenceFormatOf(const std::string& path) {
   constexpr std::string_view kOtherFormats =
@@ -107,8 +115,8 @@ FenceFormat fenceFormatOf(const std::string& path) {
   return suffix == "waypoints" ? FenceFormat::kWaypoints : FenceFormat::kPlan;
 }
 
-std::string fenceFile(const Shapes& fence, FenceFormat format) {
-  return format == FenceFormat::kPlan ? planFile(fence) : waypointsFile(fence);
+std::string fenceFile(const std::vector<FenceZone>& zones, Point home, FenceFormat format) {
+  return format == FenceFormat::kPlan ? planFile(zones, home) : waypointsFile(zones);
 }
 
 }  // namespace convex_cover
