@@ -10,14 +10,12 @@ import traceback
 from typing import Any
 
 from qgis import core, gui
+from qgis.core import QgsProcessingParameterDefinition as Definition
 from qgis.PyQt.QtWidgets import QComboBox
 
 from .portable.compat import OPTIONAL, VERSION, leave_to_qgis
 
-Definition = core.QgsProcessingParameterDefinition
 Place = getattr(core.Qgis, "ProcessingMode", None) or gui.QgsProcessingGui.WidgetType
-
-_plain_definitions: list[Definition] = []  # QGIS's widgets point to them, and do not own them.
 
 
 class Widget:
@@ -80,5 +78,5 @@ def _plain(parameter: Definition) -> Definition:
     plain.setMetadata({})
     if parameter.defaultValue() is not None:  # It is optional only for the sake of old models.
         plain.setFlags(plain.flags() & ~OPTIONAL)
-    _plain_definitions.append(plain)
+    leave_to_qgis(plain)  # Its widget points to it, and may outlive this plugin.
     return plain

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 import re
 from contextlib import contextmanager
+from types import SimpleNamespace
 from typing import Any, Iterator, NamedTuple
 
 from qgis import core, gui
+from qgis.core import QgsProcessingParameterDefinition as Definition
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from .portable.compat import OPTIONAL, PREFERRED_WKT, is_null
-
-Definition = core.QgsProcessingParameterDefinition
 
 
 class Unit(NamedTuple):
@@ -69,6 +69,9 @@ class Wrapper(gui.QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[
         widget.setToolTip(parameter.toolTip())
 
     def createWidget(self) -> QWidget:
+        # PyQGIS wraps the widget anew and forgets this Python half, to which C++ still writes in
+        # deleting it. A property holds that half for just as long.
+        self._widget.setProperty("pythonHalf", SimpleNamespace(widget=self._widget))
         return self._widget
 
     def createLabel(self) -> QLabel | None:

@@ -1,7 +1,9 @@
 """The widgets of Processing's real dialog."""
 
+import gc
 import importlib
 import sys
+import weakref
 from unittest import mock
 
 import interface
@@ -146,6 +148,20 @@ class Dialog(ProviderTest):
             wrappers = self.open("decompose", INPUT=self.layers[code], MARGIN=20, UNITS="meters")
             self.assertEqual([wrappers[name].parameterValue() for name in ("MARGIN", "TOLERANCE")],
                              [20, None])
+
+    def test_the_python_half_of_a_widget_lasts_as_long_as_the_widget(self):
+        dialog = importlib.import_module("convex_cover.dialog")
+        tool = REGISTRY.createAlgorithmById("convexcover:cover")
+        for name in ("GAP", "UNITS"):
+            wrapper = dialog.Widget(tool.parameterDefinition(name), None)
+            half = weakref.ref(wrapper._widget)
+            widget = wrapper.createWrappedWidget(self.context)
+            del wrapper
+            gc.collect()
+            self.assertIsNotNone(half())
+            sip.delete(widget)
+            gc.collect()
+            self.assertIsNone(half())
 
     def assert_plain_and_runs(self):
         wrappers = self.open(INPUT=self.layers["EPSG:32633"], MARGIN=3)
