@@ -68,7 +68,7 @@ bool isDegrees(std::string_view unit) {
 }
 
 std::string unitInHeading(std::string_view heading) {
-  const std::string bracketed = join(bracketedWords(heading), " ");
+  std::string bracketed = join(bracketedWords(heading), " ");
   if (metresIn(bracketed) || bracketed.starts_with("10")) return bracketed;
   Strings words = wordsOf(heading);
   // A field named m or mi is as likely to be short for something else.

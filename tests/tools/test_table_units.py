@@ -38,6 +38,12 @@ class Margins(ToolTest):
         self.assert_radii([1500, 800], table("name;lat;lon;radius", "mast;47,1;8,1;1.500",
                                              "kite;47,5;8,2;800"))
 
+    def test_a_decimal_point_that_nothing_bears_out_is_warned_of(self):
+        for other, is_warned in (("800", True), ("0.5", False)):
+            self.assert_radii([1.852, float(other)],
+                              table("lat;lon;radius", "47;8;1.852", f"48;8;{other}"))
+            self.assertEqual("Line 2 of INPUT has “1.852”" in self.outcome.warnings, is_warned)
+
     def test_a_unit_in_the_name_is_brought_to_that_of_the_crs(self):
         source = make_layer("in.gpkg", ["POINT (1000000 200000)"], "EPSG:2263", radius_km=[1.2])
         self.assert_radii([3937], source, MARGIN_FIELD="radius_km", UNITS="crs")
@@ -95,9 +101,9 @@ class Margins(ToolTest):
     def test_layers_that_differ_in_their_units(self):
         for name, unit in (("a", "km"), ("b", "NM")):
             source = table("lat,lon,radius", f"deg,deg,{unit}", "47,8,5", name=f"{name}.csv")
-            gdal.VectorTranslate("in.gpkg", source, layerName=name,
+            gdal.VectorTranslate("in.ods", source, layerName=name,
                                  accessMode="update" if name == "b" else None)
-        self.assert_refused("different in each layer", "in.gpkg", ALL_LAYERS=True, **ON_THE_GROUND)
+        self.assert_refused("different in each layer", "in.ods", ALL_LAYERS=True, **ON_THE_GROUND)
 
     @many_runs
     def test_a_declared_type_does_not_hide_a_separator(self):

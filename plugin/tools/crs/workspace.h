@@ -27,6 +27,8 @@ class Workspace {
   /// Warns if distances in the CRS's own units are not those on the ground, where the shapes lie.
   void warnOfScale(const Shapes& shapes) const;
 
+  Progress& progress() const { return run_.progress; }
+
  private:
   void fitToGround(Source& source, bool mayMove);
   Region regionOf(Source& source) const;

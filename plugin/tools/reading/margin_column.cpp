@@ -149,10 +149,17 @@ double MarginColumn::take(const Record& record, bool hasShape) {
   return reading.length;
 }
 
-void MarginColumn::requireAgreement() const {
+void MarginColumn::requireAgreement(Progress& progress) const {
   if (guessed_ && (marks_.hasCommas ||
                    (!marks_.hasPoints && splitUnit(guessed_->text).number.ends_with('0')))) {
     refuse(*guessed_, onThousands());
+  }
+  if (guessed_ && !marks_.hasPoints) {
+    progress.warn(
+        say("{} of {} has “{}” as its margin, in “{}”, which is read with a decimal point. "
+            "If that sets off thousands, write it with no separator.",
+            source_.locate(guessed_->featureId), named(source_.parameter), guessed_->text,
+            field_.name));
   }
   if (withoutUnit_ && !otherUnit_.empty()) {
     refuse(*withoutUnit_,

@@ -24,8 +24,9 @@ class MarginColumn {
   /// The same, for each feature in turn. One with no shape needs no value.
   double take(const Record& record, bool hasShape);
 
-  /// After the last feature: fails if some cells put the meaning of others in doubt.
-  void requireAgreement() const;
+  /// After the last feature: fails if some cells put the meaning of others in doubt, and warns
+  /// if none bears out a decimal point.
+  void requireAgreement(Progress& progress) const;
 
   /// Says where the unit comes from. `unitOfRun` is in the plural.
   void log(const std::string& unitOfRun, Progress& progress) const;

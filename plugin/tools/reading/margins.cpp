@@ -76,7 +76,7 @@ void MarginReader::fill(CoverOptions& options, std::span<const std::uint32_t> fe
   options.margin = workspace.distance("MARGIN");
   options.segments = static_cast<int>(arguments_.number("SEGMENTS"));
   if (columns_.empty()) return;
-  for (const MarginColumn& column : columns_) column.requireAgreement();
+  for (const MarginColumn& column : columns_) column.requireAgreement(workspace.progress());
   ofShape_.clear();
   for (const std::uint32_t feature : featureOf)
     ofShape_.push_back(workspace.inCrsUnits(ofFeature_[feature]));
