@@ -117,6 +117,9 @@ class Agreement(CommandTest):
         self.assert_agree("cover", ISLANDS, GAP=2000, UNITS="meters")
         table = write("in.csv", "name;lon;lat\na;7,41;43,73\nb;7,411;43,731\nc;7,5;43,8\n")
         self.assert_agree("cover", table, MARGIN=90, UNITS="meters", ID_FIELD="name")
+        for lines in ("lat;lon;r\ndeg N;deg W;ft\n47,1;8,1;1.500",
+                      "lat,lon,r\n471230N,0081530E,2km"):
+            self.assert_agree("cover", write("in.csv", lines), MARGIN_FIELD="r", UNITS="meters")
 
     def test_decompose(self):
         road = make_layer("road.gpkg", ["LINESTRING (500000 5000000, 500400 5000400)"])
