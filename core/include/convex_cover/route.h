@@ -86,6 +86,12 @@ class Router {
   explicit Router(const Geometries& obstacles, const RouterOptions& options = {},
                   const Execution& execution = {});
 
+  /// Good only for the route between these two places, once both are snapped with that limit. It
+  /// leaves out the obstacles that this route cannot reach, and so is much quicker to make.
+  static Router forPair(const Geometries& obstacles, RouterOptions options, Point from, Point to,
+                        double snapLimit = std::numeric_limits<double>::infinity(),
+                        const Execution& execution = {});
+
   /// Each place itself if it is free; or else a free point within `limit`, if there is one. That is
   /// the nearest point of its region, to a few roundings. A region that holds other places is
   /// preferred to a nearer one that does not: docs/route.md has the rule.

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <convex_cover/detail/prefetch.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "mesh/vertices.h"
@@ -26,25 +29,40 @@ class Frontier {
 
   void push(double key, meshing::Id item) { file(std::bit_cast<std::uint64_t>(key), item); }
 
-  /// kNone if nothing is left. It may drop an item for which isWanted(item) is false, and
-  /// calls prepare(item) for most items a little before their turn.
-  template <class IsWanted, class Prepare>
-  meshing::Id pop(IsWanted isWanted, Prepare prepare) {
+  /// If so, an item whose key falls from `before` need not be pushed again, as pop() asks for it.
+  bool areFiledTogether(double key, double before) const {
+    const auto bits = std::bit_cast<std::uint64_t>(key);
+    return bits > nearLimit_ &&
+           (bits ^ std::bit_cast<std::uint64_t>(before)) >> kDigitBits * levelOf(bits) == 0;
+  }
+
+  /// kNone if nothing is left. It may drop an item for which isWanted(item, key) is false; that
+  /// call brings the key up to date. It prefetches the start of bytesFor(item) for most items a
+  /// little before their turn.
+  template <class IsWanted, class BytesFor>
+  meshing::Id pop(IsWanted isWanted, BytesFor bytesFor) {
     while (near_.empty()) {
       if (levels_ == 0) return meshing::kNone;
       const bool isNarrow = std::countr_zero(levels_) <= kWidestNear;
       std::vector<Entry>& bucket = takeFirstBucket();
       std::size_t kept = 0;
       for (const Entry entry : bucket) {  // With no branch to mispredict.
-        bucket[kept] = entry;
-        kept += isWanted(entry.item) ? 1 : 0;
+        auto key = std::bit_cast<double>(entry.key);
+        const bool isKept = isWanted(entry.item, key);
+        bucket[kept] = {std::bit_cast<std::uint64_t>(key), entry.item};
+        kept += isKept ? 1 : 0;
       }
       bucket.erase(bucket.begin() + kept, bucket.end());
       if (bucket.empty()) continue;
       const auto [least, most] = std::ranges::minmax(bucket, {}, &Entry::key);
       nearLimit_ = isNarrow && bucket.size() <= kMostNear ? most.key : least.key;
       for (const Entry& entry : bucket) file(entry.key, entry.item);
-      for (const Entry& entry : near_) prepare(entry.item);
+      for (const Entry& entry : near_) {
+        const std::span<const std::byte> bytes = bytesFor(entry.item);
+        for (std::size_t line = 0; line < 4 && !bytes.empty(); ++line) {
+          CONVEX_COVER_PREFETCH(&bytes[std::min(64 * line, bytes.size() - 1)]);
+        }
+      }
       bucket.clear();
     }
     std::ranges::pop_heap(near_, std::greater(), &Entry::key);
@@ -59,7 +77,7 @@ class Frontier {
   static constexpr unsigned kLevels = 11;
 
   // A bucket goes to the heap whole if it is this small, and its keys agree to about 3 digits.
-  static constexpr std::size_t kMostNear = 32;
+  static constexpr std::size_t kMostNear = 512;
   static constexpr int kWidestNear = 7;
 
   struct Entry {
@@ -69,14 +87,18 @@ class Frontier {
     meshing::Id item;
   };
 
-  /// By the highest digit in which the key differs from the limit.
+  /// The highest digit in which a key differs from the limit, which is less.
+  unsigned levelOf(std::uint64_t key) const {
+    return (63 - std::countl_zero(key ^ nearLimit_)) / kDigitBits;
+  }
+
   void file(std::uint64_t key, meshing::Id item) {
     if (key <= nearLimit_) {
       near_.emplace_back(key, item);
       std::ranges::push_heap(near_, std::greater(), &Entry::key);
       return;
     }
-    const unsigned level = (63 - std::countl_zero(key ^ nearLimit_)) / kDigitBits;
+    const unsigned level = levelOf(key);
     const unsigned digit = key >> kDigitBits * level & 63;
     buckets_[level][digit].emplace_back(key, item);
     digits_[level] |= std::uint64_t{1} << digit;

@@ -1,7 +1,5 @@
 #include "route/search.h"
 
-#include <convex_cover/detail/prefetch.h>
-
 #include <algorithm>
 
 namespace convex_cover::detail::routing {
@@ -63,7 +61,7 @@ void Search::run(const Question& question) {
     standAt(labels_.size() + source);
     sight_.lookFrom(question.sources, source, goals, *this);
   }
-  while (reached_.size() < wanted) {
+  while (reached_.size() < wanted && cornersLeft_ <= question.mostCorners) {
     poller_.tick();
     const Id item = takeNext();
     if (item == kNone) return;
@@ -94,12 +92,16 @@ void Search::standAt(Id node) {
 
 Id Search::takeNext() {
   const Id corners = mesh_.cornerCount();
-  const auto isWaiting = [&](Id item) { return item >= corners || labels_[item].state < kLeft; };
+  const auto isWaiting = [&](Id item, double& key) {
+    if (item >= corners) return true;
+    if (!aim_) key = labels_[item].length;
+    return labels_[item].state < kLeft;
+  };
   return frontier_.pop(isWaiting, [&](Id item) {
-    if (question_->graph == nullptr || item >= corners || labels_[item].state >= kTied) return;
-    const std::span edges = question_->graph->edgesUpTo(item, labels_[item].state);
-    for (std::size_t i = 0; i < 16; i += 4)
-      CONVEX_COVER_PREFETCH(&edges[std::min(i, edges.size() - 1)]);
+    const bool hasRun =
+        question_->graph != nullptr && item < corners && labels_[item].state < kTied;
+    return hasRun ? std::as_bytes(question_->graph->edgesUpTo(item, labels_[item].state))
+                  : std::span<const std::byte>();
   });
 }
 
@@ -171,8 +173,10 @@ inline void Search::arrive(Id node, double length, Id onward) {
     label = length < label.length ? Label{length, eye_, kTied}
                                   : Label{label.length, label.parent, kTied};
   } else {
+    const bool staysFiled =
+        !aim_ && label.state < kLeft && frontier_.areFiledTogether(length, label.length);
     label = {length, eye_, onward};
-    if (onward == kDeadEnd && node < mesh_.cornerCount()) return;
+    if (staysFiled || (onward == kDeadEnd && node < mesh_.cornerCount())) return;
   }
   enqueue(node);
 }

@@ -19,6 +19,7 @@ struct Question {
   double maxLength;
   Id nearestBut = kNone;  ///< If it is a goal, the search ends at the first other one.
   const TangentGraph* graph = nullptr;  ///< Of these goals.
+  double mostCorners = HUGE_VAL;        ///< The search gives up once it has left more.
 };
 
 /// Dijkstra's search over the corners; for a single goal, A*. With no graph it looks through the

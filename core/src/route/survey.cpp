@@ -1,7 +1,6 @@
 #include "route/survey.h"
 
 #include <algorithm>
-#include <bit>
 #include <memory>
 #include <numeric>
 
@@ -32,29 +31,42 @@ class Survey {
 
   void run(const std::function<void(const Routes&)>& take, const GraphPolicy& policy) {
     const std::size_t count = isAtOnce_ ? 1 : sources_.size();
+    std::vector<Answer> batch(16 * team_.size());
     bool mayBuild = goals_.end > 1;
-    std::vector<Routes> batch(16 * team_.size());
+    std::size_t cornersLeft = 0;
+    // Searches with no graph may go on while, at their rate, all would cost less than to build it.
+    const auto allowanceUpTo = [&](std::size_t source) {
+      return mayBuild ? policy.cost * (mesh_.cornerCount() + 1) * (source + 2) / count : HUGE_VAL;
+    };
     team_.beginPhase(1, count);
     for (std::size_t done = 0; done < count;) {
-      // The choice is made after 2, 4, 8 and so on searches, so the threads have no say in it.
-      const std::size_t nextChoice = std::bit_ceil(std::max<std::size_t>(done + 1, 2));
-      const std::size_t end = std::min({count, done + batch.size(), mayBuild ? nextChoice : count});
-      team_.forEach(end - done, [&](std::size_t i, unsigned worker) {
-        answer(done + i, worker, batch[i]);
-        team_.advance(1);
+      const std::size_t size =
+          std::min({count - done, batch.size(), mayBuild ? done + team_.size() : count});
+      team_.forEach(size, [&](std::size_t i, unsigned worker) {
+        answer(done + i, allowanceUpTo(done + i), worker, batch[i]);
       });
-      for (std::size_t i = 0; i < end - done; ++i) take(batch[i]);
-      done = end;
-      const double toLeave = static_cast<double>(cornersLeft_) / done * (count - done);
-      if (mayBuild && done == nextChoice && toLeave > policy.cost * mesh_.cornerCount()) {
-        mayBuild = false;
-        graph_ = TangentGraph::build(mesh_, goals_, policy.mostEdges, team_);
+      for (const Answer& answer : std::span(batch).first(size)) {
+        cornersLeft += answer.cornersLeft;
+        if (cornersLeft > allowanceUpTo(done)) {
+          // The rest of the batch is done again, so that the threads have no say in any route.
+          mayBuild = false;
+          graph_ = TangentGraph::build(mesh_, goals_, policy.mostEdges, team_);
+          break;
+        }
+        take(answer.routes);
+        ++done;
+        team_.advance(1);
       }
     }
   }
 
  private:
-  void answer(Id source, unsigned worker, Routes& routes) {
+  struct Answer {
+    Routes routes;
+    std::size_t cornersLeft = 0;
+  };
+
+  void answer(Id source, double mostCorners, unsigned worker, Answer& answer) {
     std::unique_ptr<Search>& search = searches_[worker];
     if (!search) search = std::make_unique<Search>(mesh_, goals_.places.size(), team_);
     std::optional<Goals> own;
@@ -64,9 +76,10 @@ class Survey {
     question.graph = graph_ ? &*graph_ : nullptr;
     if (options_.pairs == Pairs::kNearestOther) question.nearestBut = source;
     if (options_.pairs == Pairs::kNearest && !isAtOnce_) question.nearestBut = goals_.end;
+    question.mostCorners = mostCorners;
     search->run(question);
-    cornersLeft_ += search->cornersLeft();
-    collect(*search, question, routes);
+    answer.cornersLeft = search->cornersLeft();
+    collect(*search, question, answer.routes);
   }
 
   void collect(Search& search, const Question& question, Routes& routes) const {
@@ -99,7 +112,6 @@ class Survey {
   Goals goals_;
   std::optional<TangentGraph> graph_;
   std::vector<std::unique_ptr<Search>> searches_;
-  std::atomic<std::size_t> cornersLeft_ = 0;
 };
 
 }  // namespace

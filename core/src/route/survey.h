@@ -9,7 +9,7 @@ namespace convex_cover::detail::routing {
 /// When the searches of one call share a TangentGraph. Tests force each way.
 struct GraphPolicy {
   /// To build it costs about as much as to leave each corner this often without it.
-  double cost = 6;
+  double cost = 3;
   std::size_t mostEdges = std::size_t{1} << 25;
 };
 

@@ -151,6 +151,52 @@ TEST(Routes, AreTheSameOnAnyNumberOfThreads) {
             find(router, scene.places, scene.places));
 }
 
+TEST(Routes, InATableAreAsLongAsWhenSoughtAlone) {
+  const RouteScene scene = town(25, 30);
+  const Router router = scene.router();
+  for (const Found& found : find(router, scene.places, scene.places)) {
+    if ((found.from + found.to) % 4 != 0) continue;
+    const Found alone = find(router, {scene.places[found.from]}, {scene.places[found.to]}).at(0);
+    EXPECT_NEAR(found.length, alone.length, 1e-12);
+  }
+}
+
+TEST(Routes, ForOnePairAreThoseRoundAllObstacles) {
+  Random random(testSeed());
+  RouteScene scene = town(24, 0);
+  scene.obstacles.push_back({{{{10, 10}, {20, 14}, {12, 19}}}, false});
+  const Geometries obstacles = geometriesOf(scene.obstacles);
+  const RouterOptions options{.margin = 0.3, .segments = 1};
+  const Router whole(obstacles, options);
+  int narrowed = 0;
+  for (int i = 0; i < 40; ++i) {
+    const Vertices places{{random.real(5, 25), random.real(5, 25)},
+                          {random.real(5, 25), random.real(5, 25)}};
+    const auto lengthBy = [&](const Router& router) {
+      const std::vector<std::optional<Point>> free = router.snap(places);
+      return find(router, {free[0].value_or(Point())}, {free[1].value_or(Point())}).at(0).length;
+    };
+    const Router narrow = Router::forPair(obstacles, options, places[0], places[1]);
+    EXPECT_NEAR(lengthBy(narrow), lengthBy(whole), 1e-9);
+    try {
+      narrow.snap(Vertices{{47, 47}});
+    } catch (const std::invalid_argument&) {
+      ++narrowed;
+    }
+  }
+  EXPECT_GT(narrowed, 10);
+}
+
+TEST(Routes, KeepTheMarginOfTheBoundary) {
+  const Geometries lakes = geometriesOf({{{rectangle(0, 0, 9, 4)}}, {{rectangle(5, 0, 9, 9)}}});
+  const Router router({}, {.segments = 1, .boundary = &lakes, .boundaryMargin = 1});
+  const Vertices line = find(router, {{2, 2}}, {{7, 7}}).at(0).line;
+  ASSERT_EQ(line.size(), 3U);
+  EXPECT_NEAR(line[1].x, 6, 1e-12);
+  EXPECT_NEAR(line[1].y, 3, 1e-12);
+  EXPECT_EQ(router.snap(Vertices{{0.5, 2}}, 0.4).at(0), std::nullopt);
+}
+
 TEST(Routes, RefuseBadQuestionsAndCanBeCancelled) {
   const RouteScene scene = town(2, 3);
   const Router router = scene.router();
