@@ -184,6 +184,12 @@ class Metres(RouteTest):
         bound = float(re.search(r"up to ([\d.]+)% longer than the shortest", self.outcome.log)[1])
         self.assertTrue(0.1 < bound < 2, bound)
 
+    def test_lengths_that_are_not_those_on_the_ground_get_a_warning(self):
+        north = make_layer("north.gpkg", [square(0, 8e6)], "EPSG:3857")
+        for obstacles, start in ((north, "-5,8e6"), (ISLANDS, "159,-11")):
+            self.length(obstacles, start, start)
+            self.assertIn("set UNITS to meters", self.outcome.warnings)
+
     def test_the_limit_is_on_the_ground_whatever_the_map(self):
         rock = make_layer("rock.gpkg", [square(0, 0)], "EPSG:2263")
         ends = dict(START="0,20", END="1000,20", UNITS="meters")

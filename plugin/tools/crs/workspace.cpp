@@ -174,7 +174,8 @@ std::optional<Point> Workspace::point(const std::string& parameter) const {
 }
 
 bool Workspace::usesDistances() const {
-  return !marginFields(run_.arguments).empty() ||
+  const bool writesLengths = run_.arguments.tool().find("MAX_LENGTH") != nullptr;
+  return writesLengths || !marginFields(run_.arguments).empty() ||
          std::ranges::any_of(distances_,
                              [&](const std::string& name) { return distance(name) > 0; });
 }

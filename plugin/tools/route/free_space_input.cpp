@@ -52,7 +52,9 @@ void FreeSpaceInput::readObstacles(Run& run) {
   obstacles = std::move(read.layer.geometries);
   margins_.assign(obstacles.size(), read.margins.margin);
   for (std::size_t i = 0; i < read.margins.margins.size(); ++i) {
-    margins_[i] += read.margins.margins[i];
+    const auto [less, more] = std::minmax({margins_[i], read.margins.margins[i]});
+    const double sum = less + more;
+    margins_[i] = sum - more < less ? std::nextafter(sum, HUGE_VAL) : sum;
   }
   if (run.source("INPUT") == nullptr && run.arguments.number("MARGIN") > 0) {
     run.progress.warn(

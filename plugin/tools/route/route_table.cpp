@@ -30,8 +30,8 @@ Table RouteTable::table(const Crs& crs) {
                   {"to_id", types[1], "To"},
                   {"length", FieldType::kReal, "Length"},
                   {"straight_length", FieldType::kReal, "Straight length"},
-                  {"from_snap", FieldType::kReal, "Move of the start"},
-                  {"to_snap", FieldType::kReal, "Move of the end"}};
+                  {"from_snap", FieldType::kReal, "Start moved"},
+                  {"to_snap", FieldType::kReal, "End moved"}};
   if (hasLines_) {
     table.geometryType = wkb::kLineString;
     table.crs = crs;

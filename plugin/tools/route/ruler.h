@@ -29,7 +29,7 @@ class Ruler {
 
   std::vector<Mark> marksOf(std::vector<Point> points) const;
 
-  /// Along the geodesic, to 1 part in 10^7 at 1,000 km.
+  /// Along the geodesic, to 2 cm at 1,000 km and 5 m at 3,000 km.
   static double between(const Mark& a, const Mark& b);
 
   /// Sets the length of each route. The waypoints' numbers must hold until forget().
