@@ -65,6 +65,7 @@ struct Table {
 struct Handover {
   bool forcesDegrees = false;  ///< They are written in WGS 84.
   bool roundsDigits = false;   ///< They keep 15 significant digits at most.
+  double step = 0;             ///< They move by less than this, onto a grid of the format's own.
 };
 
 /// For a table in that CRS.

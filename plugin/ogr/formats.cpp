@@ -132,7 +132,7 @@ constexpr auto kFormats = std::to_array<Format>({
      .suffixes = ".shp.zip", .layerOptions = "ENCODING=UTF-8",
      .sideFiles = "shx prj qpj cpg qix sbn sbx idm ind ain aih fbn fbx",
      .longestText = 254, .largestInteger = kExactInDouble},
-    {.driver = "MapInfo File", .traits = kFileSet | kRoundShapes, .sideFiles = "ind",
+    {.driver = "MapInfo File", .traits = kFileSet | kRoundShapes | kIntegerGrid, .sideFiles = "ind",
      .longestText = 254, .largestInteger = INT32_MAX},
     {.driver = "OpenFileGDB", .traits = kFolder | kExactReals, .suffixes = ".gdb",
      .keyColumn = "OBJECTID", .largestInteger = INT32_MAX},

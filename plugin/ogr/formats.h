@@ -73,7 +73,8 @@ struct Format {
     kCrsByCode = 1U << 22,  ///< It can name only a CRS that has an EPSG code.
     kHasJsonType = 1U << 23,
     kExactReals = 1U << 24,
-    kLossless = 1U << 25,  ///< For numbers, text and bytes, as a test proves.
+    kLossless = 1U << 25,                   ///< For numbers, text and bytes, as a test proves.
+    kIntegerGrid = std::uint64_t{1} << 41,  ///< Its steps are up to 0.03 units, or 10^-6 degrees.
   };
 
   bool is(std::uint64_t anyOfTraits) const { return (traits & anyOfTraits) != 0; }

@@ -75,7 +75,7 @@ def geos_search(source: str, budgets: list[int]) -> list[float]:
         wider = math.hypot(right - left, top - bottom) / 2048 * 2 ** (step / 2)
         grown, radius = grown.Buffer(wider - radius, 8), wider
         closed = filled(grown.Buffer(-radius, 8).Buffer(radius / 100, 2).Union(land))
-        best = list(map(min, best, hull_areas(closed, budgets)))
+        best = [min(pair) for pair in zip(best, hull_areas(closed, budgets))]
     return best
 
 

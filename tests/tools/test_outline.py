@@ -81,6 +81,15 @@ class Outline(OutlineTest):
                                 for each in outlines for point in corners(each) for value in point))
         self.assertAlmostEqual(sum(area for area, in rows(output, "area")) / 4e10, 1, delta=0.02)
 
+    def test_formats_that_round_still_hold_the_shapes(self):
+        source = make_layer("in.gpkg", [square(3e5 + 30 * i / 7, 6e6 + i / 3, 3) for i in range(9)])
+        for output in "a.tab", "b.gml", "c.geojson":
+            self.assert_sound(self.outlines(source, output, MAX_TOTAL_CORNERS=20), shapes(source))
+
+    def test_a_parcel_gains_no_corners_on_its_way_to_degrees(self):
+        source = make_layer("in.gpkg", [square(3e5, 6e6, 1000)])
+        self.assertEqual(len(corners(self.outlines(source, "a.kml", MAX_TOTAL_CORNERS=500)[0])), 4)
+
     def test_degrees_come_back_whole_from_a_run_in_metres(self):
         outlines = self.outlines(ISLANDS, "order.kml", TOLERANCE=4000, UNITS="meters")
         self.assert_sound(outlines, shapes(ISLANDS))

@@ -23,7 +23,7 @@ struct OutlineGrid {
   /// No corner lies farther from 0 along either axis.
   Point reach{1e15, 1e15};
 
-  /// How far the true shapes may lie from those given, in their own plane.
+  /// Room to leave round the shapes, in their own plane, for errors before and after the search.
   double slack = 0;
 };
 

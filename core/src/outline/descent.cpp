@@ -53,6 +53,17 @@ class Market {
   std::size_t count_ = 0;
 };
 
+/// Of a fixed ladder, whose rungs are closer near the foot.
+std::size_t rungBelow(std::size_t count) {
+  std::size_t rung = 2;
+  for (std::size_t above = 3; above < count;) {
+    rung = above;
+    const std::size_t parts = rung < kMostToLookAhead ? 4 : rung < kMostToTighten ? 2 : 1;
+    above += std::max<std::size_t>(1, rung / parts);
+  }
+  return rung;
+}
+
 class Descent {
  public:
   Descent(Draft& draft, const Rules& rules, const Goal& goal, Pace& pace)
@@ -67,6 +78,7 @@ class Descent {
   }
 
   void run() {
+    dropCheapCorners();
     while (!isDone()) {
       if (runRound()) continue;
       if (goal_.corners == 0 || !rules_.hasBarriers() || std::exchange(allowsNeedles_, true)) break;
@@ -82,6 +94,12 @@ class Descent {
   }
 
  private:
+  /// Returns whether the edit was kept.
+  bool settleIf(bool isWanted) {
+    if (!isWanted) draft_.undo();
+    return isWanted && referee_.settle();
+  }
+
   bool isWithinBudget() const { return draft_.cornerCount() <= goal_.corners; }
 
   bool isOversize(Id id) const {
@@ -158,31 +176,53 @@ class Descent {
     }
   }
 
-  /// Of a fixed ladder. Far above the budget, where the choice of moves matters least, it is
-  /// steeper.
-  std::size_t nextRung() const {
-    const std::size_t count = draft_.cornerCount();
-    if (goal_.corners > 0 && count / 16 > std::max(goal_.corners, kMostToLookAhead))
-      return count / 4;
-    std::size_t rung = 2;
-    for (std::size_t above = 3; above < count;) {
-      rung = above;
-      above += std::max<std::size_t>(1, above / (above < kMostToLookAhead ? 4
-                                                 : above < kMostToTighten ? 2
-                                                                          : 1));
-    }
-    return rung;
+  /// Then the choice of moves matters least.
+  bool isFarAboveBudget() const {
+    return goal_.corners > 0 &&
+           draft_.cornerCount() / 16 > std::max(goal_.corners, kMostToLookAhead);
   }
 
-  /// Takes offers until the corners are down to the next rung. Returns whether it
-  /// saved any.
+  /// Drops corners in the order of their numbers, which needs no mesh and no queue. Returns whether
+  /// it found any below the price.
+  bool dropCorners(double area) {
+    const std::size_t before = draft_.cornerCount();
+    for (Id id = 0; id < draft_.slotCount(); ++id) {
+      pace_.step();
+      for (const Kind kind : {Kind::kCorner, Kind::kEdge}) {
+        if (draft_.isMovable(id) && priceOf(moves_.estimate(kind, id)) < priceOf(area)) {
+          settleIf(moves_.make(kind, id, 0));
+        }
+      }
+    }
+    return draft_.cornerCount() < before;
+  }
+
+  void dropCheapCorners() {
+    if (isFarAboveBudget()) {
+      std::vector<double> areas;
+      for (Id id = 0; id < draft_.slotCount(); id += 7)
+        areas.push_back(moves_.estimate(Kind::kCorner, id));
+      const auto dearest = areas.begin() + std::ssize(areas) * 5 / 8;
+      std::ranges::nth_element(areas, dearest);
+      if (*dearest == HUGE_VAL) return;
+      dropCorners(*dearest / 8);
+      dropCorners(*dearest);
+    } else if (rules_.chart.hasGrid()) {
+      // Nobody wants the corners that only follow the grid, or the slight bend of an edge on it.
+      constexpr int kMostPasses = 24;
+      const double slight = 0x1p-13 * std::abs(areaOf(draft_.region()));
+      for (int pass = 0; pass < kMostPasses && dropCorners(slight / draft_.cornerCount());) ++pass;
+    }
+  }
+
+  /// Takes offers until the corners are down to the next rung. Returns whether it saved any.
   bool runRound() {
     const std::size_t before = draft_.cornerCount();
     const bool wasTight = std::exchange(tightens_, before <= kMostToTighten);
     looksAhead_ = before <= kMostToLookAhead;
     draft_.renumber(looksAhead_);
     if (tightens_ && !wasTight) tightenAll();
-    const std::size_t rung = nextRung();
+    const std::size_t rung = isFarAboveBudget() ? before / 4 : rungBelow(before);
     if (looksAhead_ && !isWithinBudget() && goal_.corners > 0) {
       spendCorners((before - rung + 1) / 2, price_);
     }
@@ -275,9 +315,7 @@ class Descent {
           draft_.isLive(id) ? moves_.tightest(id, leastGain()) : std::nullopt;
       if (!tight) continue;
       for (const double share : {1.0, 0.5, 0.25}) {
-        if (!moves_.refit(id, *tight, share) || draft_.mark().addedArea >= 0) {
-          draft_.undo();
-        } else if (referee_.settle()) {
+        if (settleIf(moves_.refit(id, *tight, share) && draft_.mark().addedArea < 0)) {
           edges.insert(edges.end(), {draft_.previous(id), draft_.next(id)});
           if (share < 1) edges.push_back(id);
           break;
@@ -295,11 +333,7 @@ class Descent {
           std::ranges::binary_search(rules_.ownSharpCorners, draft_.at(id), std::less())) {
         continue;
       }
-      if (moves_.blunt(id) && moves_.bluntAll()) {
-        referee_.settle();
-      } else {
-        draft_.undo();
-      }
+      settleIf(moves_.blunt(id) && moves_.bluntAll());
     }
   }
 
@@ -330,9 +364,7 @@ class Descent {
     std::size_t spent = 0;
     for (const auto& [gain, id] : gains) {
       if (spent == most) break;
-      if (gainOf(id) <= leastArea || isOversize(id)) {
-        draft_.undo();
-      } else if (referee_.settle()) {
+      if (settleIf(gainOf(id) > leastArea && !isOversize(id))) {
         ++spent;
         changed_.assign(referee_.newEdges().begin(), referee_.newEdges().end());
         tighten(changed_);

@@ -48,6 +48,7 @@ KeepOff::KeepOff(const Geometries* geometries, const Box& bounds, const Chart& c
 }
 
 std::vector<std::uint32_t> KeepOff::reachedBy(const Walls& rings) const {
+  const double rounding = chart_.hasGrid() ? 0 : chart_.grain();
   std::vector<std::uint32_t> reached = strays_;
   for (const Figure& figure : figures_) {
     Box box = Box::empty();
@@ -56,7 +57,7 @@ std::vector<std::uint32_t> KeepOff::reachedBy(const Walls& rings) const {
       pace_.step();
       const Edge& edge = figure.edges[i];
       const bool isFirst = i == 0 || figure.edges[i - 1].to != edge.from;
-      isReached = rings.comeWithin(edge, 0) || (isFirst && rings.hold({edge}));
+      isReached = rings.comeWithin(edge, rounding) || (isFirst && rings.hold({edge}));
       box.include(edge.box());
     }
     const auto isInside = [&](const Probe& probe) {

@@ -13,7 +13,7 @@ class KeepOff {
   /// What lies off `bounds`, which are in the plane of the shapes, counts as reached.
   KeepOff(const Geometries* geometries, const Box& bounds, const Chart& chart, Pace& pace);
 
-  /// The numbers of those that meet what the rings bound. Rising.
+  /// The numbers of those that meet what the rings bound, or may after rounding. Rising.
   std::vector<std::uint32_t> reachedBy(const Walls& rings) const;
 
   /// The stretches of the lines and points that lie outside the rings, cut a little short of them.

@@ -47,15 +47,17 @@ Region search(const Site& site, const Start& start, const FenceOptions& options,
   const OutlineOptions& limits = options.limits;
   const bool wantsFewest =
       limits.maxTotalCorners == OutlineOptions::kAny && std::isfinite(limits.tolerance);
-  const auto descendFrom = [&](const Region& region) {
+  const auto descendFrom = [&](const Region& region, std::size_t budget) {
     Draft draft(region, start.frameCorner, pace);
     if (!site.allowsNothing) {
-      descend(draft, start.rules, {wantsFewest ? 0 : limits.maxTotalCorners, limits.maxRingCorners},
-              pace);
+      descend(draft, start.rules, {budget, limits.maxRingCorners}, pace);
     }
     return draft.region();
   };
-  Region best = descendFrom(start.region);
+  Region best = descendFrom(start.region, wantsFewest ? 0 : limits.maxTotalCorners);
+
+  // The way to the fewest corners is the same for every budget, so the count at its end works.
+  if (best.points.size() > limits.maxTotalCorners) best = descendFrom(start.region, 0);
 
   // A few corners may do better as one convex polygon, for which there is a closer search.
   constexpr std::size_t kFewCorners = 128;
@@ -72,7 +74,8 @@ Region search(const Site& site, const Start& start, const FenceOptions& options,
           simplify(hull, {.maxCorners = std::min(limits.maxTotalCorners, kFewCorners)}, {1});
       const Region ring = Region::ofRing(fewer.corners(0));
       Region convex = descendFrom(
-          start.rules.chart.hasGrid() ? start.rules.chart.snapOutwards(ring, pace) : ring);
+          start.rules.chart.hasGrid() ? start.rules.chart.snapOutwards(ring, pace) : ring,
+          limits.maxTotalCorners);
       const bool isOnMap =
           std::ranges::all_of(convex.points, [&](Point p) { return start.rules.chart.reaches(p); });
       if (isOnMap && rankOf(convex) < rankOf(best)) best = std::move(convex);

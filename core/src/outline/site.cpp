@@ -65,10 +65,9 @@ Site::Site(const Geometries& shapes, const FenceOptions& options, Pace& pace) {
   allowsNothing = tolerance < 4 * hair + 3 * excess();
   solid = grown(shapes, margins, segments, pace);
 
-  // No outline is worth having that goes farther from the shapes than they are wide.
   const double size = diagonalOf(box.reach(widest + hair));
   const bool hasTolerance = !allowsNothing && std::isfinite(tolerance);
-  const double reach = hasTolerance ? std::min(tolerance, 1024 * size) : 0;
+  const double reach = hasTolerance ? std::min(tolerance, 1e100) : 0;
   constexpr int kLeastSegments = 6;
   segments = std::max(segments, kLeastSegments);
   if (hasTolerance) {

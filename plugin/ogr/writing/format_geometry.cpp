@@ -111,7 +111,8 @@ Handover handoverOf(const Format& format, const Crs& crs) {
   // With no CRS, GeoJSON means degrees. GML claims nothing, and keeps the coordinates.
   return {.forcesDegrees = crs && (format.is(Format::kDegreesOnly) ||
                                    (format.is(Format::kJson) && !withEpsgCode(crs))),
-          .roundsDigits = !format.is(Format::kExactReals | Format::kDbase)};
+          .roundsDigits = !format.is(Format::kExactReals | Format::kDbase),
+          .step = format.is(Format::kIntegerGrid) ? (crs.isGeographic ? 1e-6 : 0.03) : 0};
 }
 
 Table fitGeometryToFormat(Table table, const Destination& destination, Progress& progress) {

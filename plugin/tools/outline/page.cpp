@@ -47,8 +47,9 @@ Page::Page(const Crs& work, std::span<const Point> extent, const Run& run)
       forth = withKnownDatumShift(projections.transform(work, crs_), work, crs_, projections);
     }
   }
+  const Handover handover = run.handover("OUTPUT", crs_);
   const bool isAsked = run.arguments.has("DECIMALS");
-  if (!forth && !isAsked && !run.handover("OUTPUT", crs_).roundsDigits) return;
+  if (!forth && !isAsked && !handover.roundsDigits) return;
 
   decimals_ = run.wants("FENCE") ? kFenceDecimals : finestDecimals(crs_, extent, forth);
   if (isAsked) decimals_ = std::min(decimals_, static_cast<int>(run.arguments.number("DECIMALS")));
@@ -58,10 +59,16 @@ Page::Page(const Crs& work, std::span<const Point> extent, const Run& run)
   }
   for (int i = 0; i < decimals_; ++i) stepsInUnit_ *= 10;
 
-  // Longitudes past 180 degrees stay so, unless the format is one of those for degrees alone.
-  const bool endsAtAntimeridian = crs_.isGeographic && forth;
-  const Point reach = endsAtAntimeridian ? Point{180 / crs_.unitSize, 90 / crs_.unitSize}
-                                         : Point{1e13 / stepsInUnit_, 1e13 / stepsInUnit_};
+  // Shapes in degrees that already reach the edge of the map may pass it, if the format lets them.
+  Point reach{180 / crs_.unitSize, 90 / crs_.unitSize};
+  const auto isAtEdge = [&](Point p) {
+    return std::abs(p.x) >= reach.x - 2 / stepsInUnit_ ||
+           std::abs(p.y) >= reach.y - 2 / stepsInUnit_;
+  };
+  if (!crs_.isGeographic ||
+      (!forth && !handover.forcesDegrees && std::ranges::any_of(extent, isAtEdge))) {
+    reach.x = reach.y = 1e13 / stepsInUnit_;
+  }
   const auto project = [forth, steps = stepsInUnit_, name = crs_.name](std::span<Point> points) {
     if (forth) forth(points);
     for (Point& p : points) {
@@ -71,9 +78,9 @@ Page::Page(const Crs& work, std::span<const Point> extent, const Run& run)
   };
   grid_ = {project, {reach.x * stepsInUnit_, reach.y * stepsInUnit_}};
   const Crs& own = run.mainSource().crs;
-  if (back_ && own && !projections.areSame(own, work)) {
-    grid_->slack = kIgnoredBendInMetres / metresInUnit(work);
-  }
+  const bool wasMoved = back_ && own && !projections.areSame(own, work);
+  grid_->slack = ((wasMoved ? kIgnoredBendInMetres : 0) + handover.step * metresInUnit(crs_)) /
+                 metresInUnit(work);
 }
 
 std::string Page::describe(Point place) const {

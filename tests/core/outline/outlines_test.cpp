@@ -108,6 +108,12 @@ TEST(Outlines, NameTheLimitsThatConflict) {
             Limit::kHome);
 }
 
+TEST(Outlines, GiveAToleranceThatSuitsAGridWiderThanTheShapes) {
+  OutlineScene scene{{{{{{7, 7}}}, false}}, {.tolerance = 0.01}, {}, {1, 1}};
+  scene.limits.tolerance = conflictOf(scene).value;
+  judged(scene);
+}
+
 TEST(Outlines, NeverTakeMuchMoreAreaForALargerBudget) {
   double least = HUGE_VAL;
   for (std::size_t budget = 3; budget < 300; budget += 1 + budget / 4) {
