@@ -2,7 +2,14 @@
 // It works in single precision, so the origin is moved to the middle. Holes count as filled.
 use glam::{DVec2, Vec2};
 use polyanya::Triangulation;
-use std::time::Instant;
+
+extern "C" {
+    fn clock() -> std::ffi::c_long;
+}
+
+fn processor_time() -> f64 {
+    unsafe { clock() as f64 / 1e6 }
+}
 
 fn points(text: &str) -> Vec<DVec2> {
     let numbers: Vec<f64> = text.split_whitespace().map(|word| word.parse().unwrap()).collect();
@@ -18,7 +25,7 @@ fn main() {
     let local = |point: &DVec2| (*point - (low + high) / 2.0).as_vec2();
     let frame = local(&high) * 1.125;
 
-    let start = Instant::now();
+    let start = processor_time();
     let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
     let mut triangulation = Triangulation::from_outer_edges(&corners.map(|c| Vec2::from(c) * frame));
     for shell in &shells {
@@ -27,14 +34,14 @@ fn main() {
     let mut mesh = triangulation.as_navmesh();
     while mesh.merge_polygons() {}
     mesh.bake();
-    let building = start.elapsed().as_secs_f64();
+    let building = processor_time() - start;
 
     let places = points(&read(2));
-    let start = Instant::now();
+    let start = processor_time();
     let lengths: Vec<f32> = places
         .chunks(2)
         .map(|pair| mesh.path(local(&pair[0]), local(&pair[1])).map_or(-1.0, |path| path.length))
         .collect();
-    let searching = start.elapsed().as_secs_f64();
+    let searching = processor_time() - start;
     println!(r#"{{"building": {building}, "searching": {searching}, "lengths": {lengths:?}}}"#);
 }
