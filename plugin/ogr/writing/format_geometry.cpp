@@ -140,7 +140,7 @@ Table fitGeometryToFormat(Table table, const Destination& destination, Progress&
 
 void warnOfRounding(const Destination& destination, Progress& progress) {
   progress.warn(
-      say("The format of {} rounds or transforms coordinates, so covers read from it may "
+      say("The format of {} rounds or transforms coordinates, so shapes read from it may "
           "no longer be exact. Write a GeoPackage to keep them exact.",
           destination.shownName));
 }

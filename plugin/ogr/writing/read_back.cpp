@@ -143,8 +143,10 @@ void checkLayer(OGRLayerH layer, const WrittenLayer& written, const Destination&
   }
   if (errors.any()) failWriting(destination.parameter, errors.first());
   if (found < written.rowCount) {
-    failWriting(destination.parameter,
-                say("only {} of {} features can be read back", found, written.rowCount));
+    failWriting(
+        destination.parameter,
+        say("only {} of {} features can be read back, and some formats drop those with no geometry",
+            found, written.rowCount));
   }
   values.report(destination, progress);
   if (written.vertices == 0) return;
