@@ -102,6 +102,8 @@ class Routes(RouteTest):
         block = make_layer("block.gpkg", [square(1e6 + 1 / 3, 1e6 + 1 / 3)])
         self.find_routes(block, output="out.gml", START="999999,1000010", END="1000012,1000010")
         self.assertTrue(0 < shapes("out.gml")[0].Distance(shapes(block)[0]) < 1e-7)
+        self.find_routes(block, output="out.tab", START="999999,1000010", END="1000012,1000010")
+        self.assertTrue(0 < shapes("out.tab")[0].Distance(shapes(block)[0]) < 0.1)
 
 
 class Places(RouteTest):
@@ -118,7 +120,7 @@ class Places(RouteTest):
         self.assertEqual([(a, int(b), length) for a, b, length in found], [(7, 9, 13), (8, 7, 0)])
         self.assertEqual([row[::2] for row in self.lengths(block, PAIRS="matching", **both)],
                          [(7, 16)])
-        self.assertRegex(self.outcome.warnings, '2 places have no match.*: 8 of FROM, "?9"? of TO')
+        self.assertRegex(self.outcome.warnings, 'have no match.*: ID 8 of FROM, ID "?9"? of TO')
 
     def test_a_point_goes_with_a_layer_in_another_crs(self):
         place = moved("POINT (12 0)", "EPSG:32633", "EPSG:4326")

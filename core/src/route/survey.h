@@ -10,7 +10,7 @@ namespace convex_cover::detail::routing {
 struct GraphPolicy {
   /// To build it costs about as much as to leave each corner this often without it.
   double cost = 3;
-  std::size_t mostEdges = std::size_t{1} << 25;
+  std::size_t mostEdges = std::size_t{1} << 27;  ///< Some 3 GB, while it is built.
 };
 
 /// Router::findRoutes(): it splits the pairs into searches, and runs those on the team.

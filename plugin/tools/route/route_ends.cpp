@@ -51,7 +51,7 @@ RouteEnds readPlaces(Source& source, const std::string& idParameter, const Crs& 
 
 std::string RouteEnds::nameOf(std::size_t place) const {
   const bool isLayer = parameter == "FROM" || parameter == "TO";
-  return isLayer ? say("{} of {}", toJson(ids[place]), named(parameter)) : named(parameter);
+  return isLayer ? say("ID {} of {}", toJson(ids[place]), named(parameter)) : named(parameter);
 }
 
 std::optional<RouteEnds> readRouteEnds(const std::string& layer, const std::string& point,

@@ -68,12 +68,16 @@ class RouteRun {
 
   Results compute() {
     const double clearance = hasLines_ ? allowForFormat() : 0;
+    const double longestMove = limit("MAX_SNAP") + 2 * clearance / ruler_.onMap(1);
     progress_.begin(45, "Finding the free space…");
     RouterOptions options = space_.options();
     options.extent = places_;
-    const Router router(space_.obstacles, options, progress_.execution());
+    const Router router = places_.size() == 2
+                              ? Router::forPair(space_.obstacles, options, places_[0], places_[1],
+                                                ruler_.onMap(longestMove), progress_.execution())
+                              : Router(space_.obstacles, options, progress_.execution());
     progress_.begin(47);
-    snap(router, 2 * clearance);
+    snap(router, longestMove);
 
     progress_.begin(85, "Finding routes…");
     const auto movesOf = [](auto moves) { return std::vector(moves.begin(), moves.end()); };
@@ -148,12 +152,12 @@ class RouteRun {
       for (const double margin : space_.options().margins) clearance = std::max(clearance, margin);
       clearance = 1e-14 * (largest + 2 * clearance);
     }
+    clearance += 1.5 * handover.step;
     space_.keepOff(clearance);
     return clearance;
   }
 
-  void snap(const Router& router, double allowance) {
-    const double most = limit("MAX_SNAP") + allowance * run_.arguments.metresInUnit().value_or(1);
+  void snap(const Router& router, double most) {
     const std::vector<std::optional<Point>> free =
         router.snap(places_, ruler_.onMap(most), progress_.execution());
     std::vector<Point> landings;
