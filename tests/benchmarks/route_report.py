@@ -181,7 +181,7 @@ def pyvisgraph_report(bench: Bench, layers: list[str]) -> None:
     folder = PEERS / "pyvisgraph"
     if not folder.exists():
         subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--target", str(folder),
-                        "pyvisgraph==0.2.1"], check=True, stdout=sys.stderr)
+                        "pyvisgraph==0.2.1", "tqdm"], check=True, stdout=sys.stderr)
     sys.path.append(str(folder))
     peer = import_module("pyvisgraph")
     shells = []

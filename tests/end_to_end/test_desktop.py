@@ -20,7 +20,7 @@ class Desktop(ProcessTest):
     def test_a_day_of_work(self):
         layers = [f"{name} in meters, drawn" for name in (
             "Covers", "Labelled input", "Simplified covers", "Separators", "Faults", "Pieces",
-            "Centroids")]
+            "Routes", "Centroids")]
         choices = "['Units of the CRS', 'Meters on the ground']"
         self.assertEqual(self.in_desktop("working_in_desktop.py"), [
             f"Units of distance: {choices}", "degrees, with a warning", "meters", "feet", "meters",

@@ -127,6 +127,8 @@ def steps():
     layers += run_from_dialog("convexcover:separators", INPUT=layers[-1], MAX_DISTANCE=50000)
     layers += run_from_dialog("convexcover:check", INPUT=labelled, COVERS=covers, GAP=9000)
     layers += run_from_dialog("convexcover:decompose", INPUT=labelled, TOLERANCE=3000)
+    layers += run_from_dialog("convexcover:route", INPUT=islands, START="159.96,-9.44 [EPSG:4326]",
+                              END="156.84,-8.1 [EPSG:4326]", **IN_METRES)
     layers += run_from_dialog("native:centroids", INPUT=covers)
     for layer in layers:
         yield describe(layer, islands)
