@@ -2,6 +2,7 @@
 
 import ctypes
 import ctypes.util
+import json
 import math
 from pathlib import Path
 
@@ -70,11 +71,11 @@ def geos_search(source: str, budgets: list[int]) -> list[float]:
     land = united([part for each in dataset.GetLayer(0) for part in parts_of(each.geometry())])
     left, right, bottom, top = land.GetEnvelope()
     best, grown, radius = [math.inf] * len(budgets), land, 0.0
-    for step in range(20):
-        # Each buffer starts from the last, which is many times quicker than from the land.
-        wider = math.hypot(right - left, top - bottom) / 2048 * 2 ** (step / 2)
-        grown, radius = grown.Buffer(wider - radius, 8), wider
-        closed = filled(grown.Buffer(-radius, 8).Buffer(radius / 100, 2).Union(land))
+    for step in range(40):
+        # Each buffer starts from the last, simplified, which is many times quicker.
+        wider = math.hypot(right - left, top - bottom) / 1024 * 2 ** (step / 5)
+        grown, radius = grown.Simplify(wider / 200).Buffer(wider - radius, 4), wider
+        closed = filled(grown.Simplify(radius / 200).Buffer(-0.99 * radius, 4).Union(land))
         best = [min(pair) for pair in zip(best, hull_areas(closed, budgets))]
     return best
 
@@ -115,12 +116,13 @@ def sweep_table(bench: Bench, layers: list[str]) -> None:
 
 def growth_table(bench: Bench, _: list[str]) -> None:
     header("1,000,000 shapes in 1,000 corners", "Time", "Against 100,000", "Memory",
-           "Against 100,000")
+           "Against 100,000", "Corners used")
     for name in bench.chosen_families or ["town"]:
         small, large = bench.race(*(outline(bench, family(name, size), 1000)
                                     for size in (MILLION // 10, MILLION)))
         row(f"`{name}`", f"{large.seconds:.1f} s", f"{large.seconds / small.seconds:.1f}",
-            f"{large.megabytes:,.0f} MB", f"{large.megabytes / small.megabytes:.1f}")
+            f"{large.megabytes:,.0f} MB", f"{large.megabytes / small.megabytes:.1f}",
+            f"{json.loads(large.printed)['CORNER_COUNT']:,}")
 
 
 PARTS = {"outline": peer_table, "outline-sweep": sweep_table, "outline-growth": growth_table}

@@ -180,6 +180,7 @@ Region Chart::project(const Region& region, Pace& pace) const {
 std::vector<Point> Chart::projectPath(std::span<const Point> path) const {
   if (!hasGrid()) return {path.begin(), path.end()};
   std::vector<Edge> edges;
+  edges.reserve(path.size());
   for (std::size_t i = 0; i < path.size(); ++i) {
     edges.push_back({path[i], path[std::min(i + 1, path.size() - 1)]});
   }

@@ -17,6 +17,9 @@ constexpr std::size_t kMostToLookAhead = 1024;
 /// The share of its estimate that such a move is offered at, until it has been tried.
 constexpr double kHope = 0.3;
 
+/// In steps of the coarse price: a factor of 32.
+constexpr std::size_t kLeap = 20;
+
 struct Offer {
   Id id;
   Id other;  ///< The second edge; or else how often the neighbourhood of the first had changed.
@@ -143,7 +146,7 @@ class Descent {
       const double area = ringArea(ring);
       if (area < 0 && !rules_.hasFrame) offer(Kind::kHole, first, 0, -area / std::ssize(ring));
     });
-    if (region.ends.size() == 1 && !rules_.allowHoles && !tightens_) return;
+    if (region.ends.size() == 1 && !rules_.allowHoles && !offersBays_) return;
     if (rules_.hasFrame) {
       for (Id id = 0; id < draft_.slotCount(); ++id) {
         if (!draft_.isLive(id) || draft_.isMovable(id)) continue;
@@ -155,7 +158,7 @@ class Descent {
     for (const Facing facing : findFacing(region, pace_)) {
       const Id edge = ids[facing.edge];
       const Id corner = ids[facing.corner];
-      if (!tightens_ && !rules_.allowHoles && draft_.polygon(edge) == draft_.polygon(corner))
+      if (!offersBays_ && !rules_.allowHoles && draft_.polygon(edge) == draft_.polygon(corner))
         continue;
       for (const Id other : {corner, draft_.previous(corner)})
         pairs.push_back(std::minmax(edge, other));
@@ -215,11 +218,12 @@ class Descent {
     }
   }
 
-  /// Takes offers until the corners are down to the next rung. Returns whether it saved any.
+  /// Takes offers until the corners are down to the next rung. Returns whether another may help.
   bool runRound() {
     const std::size_t before = draft_.cornerCount();
     const bool wasTight = std::exchange(tightens_, before <= kMostToTighten);
     looksAhead_ = before <= kMostToLookAhead;
+    offersBays_ = offersBays_ || tightens_;
     draft_.renumber(looksAhead_);
     if (tightens_ && !wasTight) tightenAll();
     const std::size_t rung = isFarAboveBudget() ? before / 4 : rungBelow(before);
@@ -234,14 +238,20 @@ class Descent {
     }
     offerJoins();
     const bool trimsRings = isWithinBudget();
+    std::size_t dearest = SIZE_MAX;
     while (!market_.isEmpty() &&
            draft_.cornerCount() > std::max(rung, trimsRings ? 0 : goal_.corners)) {
       pace_.step();
       const std::size_t price = market_.lowestPrice();
+      // A leap in the price means that the cheap moves are spent, and a new mesh will show more.
+      if (price > dearest && !looksAhead_) break;
+      if (dearest == SIZE_MAX && draft_.cornerCount() <= (before + rung) / 2)
+        dearest = price + kLeap;
       const Offer best = market_.take();
       if (!trimsRings || (draft_.isLive(best.id) && isOversize(best.id))) consider(best, price);
     }
-    return draft_.cornerCount() < before;
+    const bool hadBays = std::exchange(offersBays_, draft_.cornerCount() > rung);
+    return draft_.cornerCount() < before || !hadBays;
   }
 
   void consider(Offer offer, std::size_t price) {
@@ -383,6 +393,7 @@ class Descent {
   double price_ = 0;  ///< About the area that the latest moves paid for a corner.
   bool tightens_ = false;
   bool looksAhead_ = false;
+  bool offersBays_ = false;  ///< They are slow, so many corners go without until a round runs dry.
   bool allowsNeedles_ = false;
 
   Market market_;

@@ -12,8 +12,8 @@ struct Facing {
   Id corner;
 };
 
-/// One for each free triangle of the region's mesh that stands on an edge. A free triangle with no
-/// such side gives those corners that it links, as `links`. The rings must not touch.
+/// One for each free triangle of the region's mesh that stands on an edge. `links` gets the two
+/// corners of each edge of the mesh that crosses free space. The rings must not touch.
 std::vector<Facing> findFacing(const Region& region, Pace& pace,
                                std::vector<Facing>* links = nullptr);
 

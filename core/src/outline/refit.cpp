@@ -92,8 +92,9 @@ void roll(Stretch& s, const Walls& walls, double slack, const Referee& referee) 
              inner(near - pivot, far - pivot) <= 0 && !referee.isSharp(s.before, near, far) &&
              !referee.isSharp(near, far, s.after);
     };
-    for (int halvings = 0; !isUsable(s.far + slide * inwards); slide /= 2) {
-      if (++halvings > kMostHalvings) return;
+    for (int halvings = 0; !isUsable(s.far + slide * inwards); ++halvings) {
+      if (halvings == kMostHalvings) return;
+      slide /= 2;
     }
     Swing swing{pivot, {s.far, s.far + slide * inwards}, !s.isFarConvex};
     const std::optional<Point> contact = swing.stopAtWalls(walls, slack);

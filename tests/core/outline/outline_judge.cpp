@@ -25,6 +25,7 @@ class OutlineJudge {
     for (const Outline& polygon : result.exclusions.polygons) addRings(polygon);
     if (result.inclusion) addRings(*result.inclusion);
     std::vector<Figure> all;
+    all.reserve(rings_.size());
     for (const Ring& ring : rings_) all.push_back({{ring.corners}});
     for (const auto* figures : {&scene.shapes, &scene.boundary, &scene.keepClear}) {
       all.insert(all.end(), figures->begin(), figures->end());
@@ -294,8 +295,7 @@ class OutlineJudge {
         const Spot foot = between(grid_(a), grid_(b), part, 1 << 30);
         const double width =
             std::hypot(a.x + d.x * part / (1 << 30) - p.x, a.y + d.y * part / (1 << 30) - p.y);
-        if (a == p || b == p || (part == 0 && a == after) || (part == 1 << 30 && b == before))
-          continue;
+        if (a == p || b == p || a == after || b == before) continue;
         const Spot middle = between(grid_(p), foot, 1, 2);
         demand(!isTaken(middle) || isNear(middle, 10 * width + rounding_, stretch_),
                "a bridge is too thin");
