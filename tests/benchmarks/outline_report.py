@@ -71,12 +71,13 @@ def geos_search(source: str, budgets: list[int]) -> list[float]:
     land = united([part for each in dataset.GetLayer(0) for part in parts_of(each.geometry())])
     left, right, bottom, top = land.GetEnvelope()
     best, grown, radius = [math.inf] * len(budgets), land, 0.0
-    for step in range(40):
+    for step in range(28):
         # Each buffer starts from the last, simplified, which is many times quicker.
-        wider = math.hypot(right - left, top - bottom) / 1024 * 2 ** (step / 5)
-        grown, radius = grown.Simplify(wider / 200).Buffer(wider - radius, 4), wider
-        closed = filled(grown.Simplify(radius / 200).Buffer(-0.99 * radius, 4).Union(land))
-        best = [min(pair) for pair in zip(best, hull_areas(closed, budgets))]
+        wider = math.hypot(right - left, top - bottom) / 1024 * 2 ** (step / 4)
+        grown, radius = grown.Simplify(wider / 30).Buffer(wider - radius, 4), wider
+        for share in 1, 0.95, 0.85, 0.7:  # Going less far back in joins more islets.
+            closed = filled(grown.Simplify(radius / 30).Buffer(-share * radius, 2).Union(land))
+            best = [min(pair) for pair in zip(best, hull_areas(closed, budgets))]
     return best
 
 
