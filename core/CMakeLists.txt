@@ -27,6 +27,8 @@ else()
 endif()
 
 add_library(convex_cover_core STATIC ${core_sources})
+# A test replaces what this file defines.
+set_source_files_properties(src/support/buffer.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # GCC packs a point's two registers through memory to vectorise, and stalls on the reload.
 target_compile_options(convex_cover_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 add_library(ConvexCover::core ALIAS convex_cover_core)

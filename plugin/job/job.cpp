@@ -39,7 +39,7 @@ Input fileInput(LayerAddress address) {
   };
 }
 
-Outcome runJob(const Job& job, const Projections& projections, Log& log) {
+Outcome runJob(const Job& job, const Projections& projections, Log& log) try {
   Progress progress(log, job.threads);
   Outputs outputs;
   Sources sources;
@@ -71,6 +71,13 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) {
   auto written = outputs.write(results.tables, results.documents, progress);
   log.inform(results.summary);
   return {std::move(results), std::move(written)};
+} catch (const std::bad_alloc&) {
+  if (&job.arguments.tool() == &tools().front()) throw;  // The usual advice is for Convex cover.
+  fail(
+      "Out of memory. Take a smaller part of the layer at a time, or shapes with fewer vertices.{}",
+      job.arguments.tool().find("SEGMENTS") != nullptr
+          ? say(" A margin needs less memory with fewer {SEGMENTS}.")
+          : "");
 }
 
 }  // namespace convex_cover

@@ -1,6 +1,7 @@
 #include "support/message.h"
 
 #include <convex_cover/execution.h>
+#include <convex_cover/geometries.h>
 
 #include <algorithm>
 #include <system_error>
@@ -79,6 +80,11 @@ std::string describeCurrentException() {
     // This is how a thread fails to start when there is no room for its stack.
     if (error.code() == std::errc::resource_unavailable_try_again) return outOfMemory;
     return say("Unexpected error: {}", error.what());
+  } catch (const TooManyCrossings& error) {
+    return say(
+        "The edges of the shapes cross about {} million times, and there is room for {} million. "
+        "Take the layer in parts, or leave out the longest lines.",
+        significantDigits(error.estimate / 1e6, 3), significantDigits(error.limit / 1e6, 3));
   } catch (const std::length_error& error) {
     return say("The input is too large: {}. Cover it {}", error.what(), inParts);
   } catch (const std::invalid_argument& error) {

@@ -32,9 +32,9 @@ Parameter unitsParameter() {
 }
 
 const std::vector<Tool>& tools() {
-  static const std::vector<Tool> all{coverTool(),      decomposeTool(), simplifyTool(),
-                                     separatorsTool(), checkTool(),     routeTool(),
-                                     distancesTool(),  outlineTool(),   fenceTool()};
+  static const std::vector<Tool> all{
+      coverTool(), decomposeTool(), simplifyTool(), separatorsTool(), checkTool(),
+      routeTool(), distancesTool(), cellsTool(),    outlineTool(),    fenceTool()};
   return all;
 }
 

@@ -12,6 +12,7 @@ Tool outlineTool();
 Tool fenceTool();
 Tool routeTool();
 Tool distancesTool();
+Tool cellsTool();
 Tool separatorsTool();
 Tool checkTool();
 

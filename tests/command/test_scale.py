@@ -74,3 +74,17 @@ class MemoryCap(CommandTest):
                          "in.gpkg", "out.gpkg", status=1)
         self.assertIn("Out of memory. Cover the layer in parts", done.stderr)
         self.assertEqual(snapshot(), before)
+
+    def capped(self, *options):
+        return self.call("sh", "-c", 'ulimit -v 1000000; exec "$0" "$@"', COMMAND, "decompose",
+                         "--threads", "2", "--margin", "1", "--tolerance", "0", *options,
+                         "in.gpkg", "out.gpkg", status=1).stderr
+
+    def test_another_tool_gives_its_own_advice(self):
+        make_layer("in.gpkg", row_of_squares(30_000, 10))
+        self.assertRegex(self.capped("--segments", "1000"), "smaller part.*fewer --segments")
+
+    def test_crossings_that_do_not_fit_are_refused_with_their_number(self):
+        make_layer("in.gpkg", [line for at in range(0, 9000, 10) for line in (
+            f"LINESTRING ({at} -5, {at + 1} 9000)", f"LINESTRING (-5 {at}, 9000 {at + 1})")])
+        self.assertRegex(self.capped(), r"about 3\.\d+ million times.*room for 1\.28 million")

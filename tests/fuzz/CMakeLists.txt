@@ -5,9 +5,11 @@ if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
   # Tracing the integers that are compared takes a quarter of the time. It is kept where they are the
   # input's own, in WKB.
   foreach(target convex_cover_core convex_cover_support convex_cover_data convex_cover_tables
-      test_support test_judges)
+      test_support)
     target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
   endforeach()
+  # The judges take most of the time, and are not what is fuzzed.
+  target_compile_options(test_judges PRIVATE -fno-sanitize=all)
 endif()
 file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
 foreach(source IN LISTS sources)

@@ -1,9 +1,11 @@
 // Four bytes choose the distortion, the tolerance, the margin and the cap. Then three make a
 // vertex: x, y, and flags that start a ring or a figure, choose its kind, or move x by one double.
+// Tolerances are eighths of the grid, so they often tie with half the width of a gap.
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
 
+#include "core/decompose/cell_judge.h"
 #include "core/decompose/piece_judge.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t size) {
@@ -17,6 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
   scene.tolerance = data[1] < 64    ? 0
                     : data[1] < 240 ? data[1] % 32 / 8.0 * distortion.scale
                                     : HUGE_VAL;
+  if (data[3] % 8 == 0) scene.tileVertices = 1 + data[3] / 8;
   scene.segments = data[2] % 2 + 1;
   if (data[3] >= 192) scene.maxCorners = 3 + data[3] % 4;
   const double margin = data[2] < 208 ? 0 : (data[2] % 16 + 1) / 8.0 * distortion.scale;
@@ -35,7 +38,8 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
     if (flags >= 240 && p.x != 0) p.x = std::nextafter(p.x, HUGE_VAL);
     figure->rings.back().push_back(p);
   }
-  const std::string complaint = judgeDecompose(scene, random);
+  const std::string complaint =
+      data[1] % 8 == 7 ? judgeCells(scene) : judgeDecompose(scene, random);
   if (complaint.empty()) return 0;
   std::cerr << complaint << '\n' << scene.text() << '\n';
   std::abort();

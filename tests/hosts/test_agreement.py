@@ -153,5 +153,8 @@ class Agreement(CommandTest):
         self.assert_agree("route", scattered_shapes(400), START="500000,5000400", TO=places(),
                           MARGIN=2)
 
+    def test_cells(self):
+        self.assert_agree("cells", scattered_shapes(100), MARGIN=2, TOLERANCE=1, MAX_CORNERS=6)
+
     def test_distances(self):
         self.assert_agree("distances", scattered_shapes(400), FROM=places(), UNITS="meters")

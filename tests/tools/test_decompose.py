@@ -98,10 +98,45 @@ class Decompose(ToolTest):
         self.assertIn("1, 3", self.outcome.log)
 
     def test_the_cap_is_met_by_cutting(self):
-        whole = self.area(["POINT (0 0)"], TOLERANCE=1, MARGIN=5)
-        pieces = self.pieces(["POINT (0 0)"], TOLERANCE=1, MARGIN=5, MAX_CORNERS=4)
+        whole = self.area(["POINT (0 0)"], TOLERANCE=0, MARGIN=5)
+        pieces = self.pieces(["POINT (0 0)"], TOLERANCE=0, MARGIN=5, MAX_CORNERS=4)
         self.assertLessEqual(max(each.GetGeometryRef(0).GetPointCount() for each in pieces), 5)
         self.assertAlmostEqual(sum(piece.Area() for piece in pieces), whole)
+
+    def test_the_cap_is_met_by_new_corners_within_the_tolerance(self):
+        disc = ogr.CreateGeometryFromWkt("POINT (0 0)").Buffer(1000, 90)
+        piece, = self.pieces([disc.ExportToWkt()], TOLERANCE=100, MAX_CORNERS=8)
+        self.assertEqual(piece.GetGeometryRef(0).GetPointCount(), 9)
+        self.assertTrue(piece.Contains(disc.Buffer(-1e-6)) and disc.Buffer(100).Contains(piece))
+
+    def test_a_margin_that_is_drawn_past_the_tolerance_gets_a_warning(self):
+        source = make_layer("in.gpkg", [square(0, 0)])
+        self.pieces(source, MARGIN=10, TOLERANCE=1, SEGMENTS=1)
+        self.assertRegex(self.outcome.log, r"up to 4\.16 past it, which is more than .* to 2\.")
+        piece, = self.pieces(source, MARGIN=10, TOLERANCE=1, SEGMENTS=2)
+        self.assertNotIn("past it", self.outcome.log)
+        for corner in piece.GetGeometryRef(0).GetPoints():
+            self.assertLessEqual(shapes(source)[0].Distance(point(*corner[:2])), 11)
+
+    def test_a_large_margin_takes_nothing_from_the_tolerance_of_others(self):
+        source = make_layer("in.gpkg", [BAY, "POINT (-100 15)"], radius=[0, 101])
+        self.assertEqual(
+            len(self.pieces(source, TOLERANCE=6, MARGIN_FIELD="radius", SEGMENTS=1)), 2)
+
+    def test_a_street_of_twice_the_tolerance_ends(self):
+        def side(radius):
+            return [f"{radius * math.cos(i / 300)} {radius * math.sin(i / 300)}"
+                    for i in range(301)]
+        street = ",".join(side(103) + side(97)[::-1] + side(103)[:1])
+        block = f"{square(-200, -200, 400)[:-1]}, ({street}))"
+        self.assertEqual(len(self.pieces([block], TOLERANCE=3.01)), 1)
+        self.assertGreater(len(self.pieces([block], TOLERANCE=2.99)), 1)
+        self.assertGreater(self.area([block], TOLERANCE=3), 400 * 400 - 601)
+
+    def test_the_tip_of_a_polygon_with_no_area_takes_no_port(self):
+        port = make_layer("port.gpkg", ["POINT (20 5)"])
+        self.assertEqual(
+            self.area([square(0, 0), "POLYGON ((5 5, 20 5, 5 5, 5 5))"], KEEP_CLEAR=port), 100)
 
     def test_each_feature_may_have_its_own_margin(self):
         source = make_layer("in.gpkg", ["POINT (0 0)", "LINESTRING (50 0, 60 0)"], own=[0.0, 2.0])

@@ -3,13 +3,20 @@
 #include <convex_cover/cover.h>
 #include <convex_cover/geometries.h>
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <span>
 #include <vector>
 
 namespace convex_cover {
+
+/// How far at most the polygon of a margin reaches past it, as a share of the margin.
+inline double marginExcess(int segments) {
+  return (1 + 0x1p-25) / std::cos(std::numbers::pi / 4 / segments) - 1;
+}
 
 struct DecomposeOptions {
   /// No point of a piece is farther than this from the shapes with their margin. May be infinite.
@@ -35,7 +42,7 @@ struct Decomposition {
   /// whose inside, with the margin, it overlaps: at least one.
   Covers pieces;
 
-  /// Of each piece: the cover that it lies in.
+  /// Of each piece: its cover. It leaves that only to meet the cap.
   std::vector<std::uint32_t> coverOf;
 
   /// The shapes that have neither area nor margin, and so are in no piece. Rising.
@@ -43,13 +50,16 @@ struct Decomposition {
 
   /// The geometries to keep clear that a shape with its margin reaches. Rising.
   std::vector<std::uint32_t> reached;
+
+  /// How far at most the rounding of crossings took a piece past the shapes with their margin.
+  double drift = 0;
 };
 
 /// Convex pieces that do not overlap, hold every shape with its margin, and meet the limits. A
-/// cover that meets them is one piece. The choice is greedy, and the same for any order of the
-/// shapes. Where edges cross, the corner is rounded away from the shapes: docs/decompose.md says by
-/// how much. Throws std::invalid_argument as cover() does, std::length_error if one cover has
-/// hundreds of millions of vertices and crossings, and Cancelled.
+/// cover that meets them is one piece. They are few, and the same for any order of the shapes.
+/// Where edges cross, the corner is rounded away from the shapes. Throws std::invalid_argument as
+/// cover() does, TooManyCrossings, std::length_error if one cover has hundreds of millions of
+/// vertices, and Cancelled.
 Decomposition decompose(const Geometries& shapes, const DecomposeOptions& options,
                         const Execution& execution = {});
 

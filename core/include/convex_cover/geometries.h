@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 namespace convex_cover {
@@ -32,6 +33,16 @@ class Lists {
 };
 
 }  // namespace detail
+
+/// The edges of the shapes cross so often that their union would not fit in memory.
+class TooManyCrossings : public std::length_error {
+ public:
+  TooManyCrossings(double estimated, double allowed)
+      : std::length_error("the edges cross too often"), estimate(estimated), limit(allowed) {}
+
+  double estimate;
+  double limit;
+};
 
 /// Points, lines and polygons, numbered from 0. Unlike Shapes, it keeps every vertex in order.
 /// Adding throws std::invalid_argument if there is no vertex or a coordinate is not finite.

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "decompose/greedy.h"
+#include "decompose/recut.h"
+#include "mesh/ears.h"
 #include "mesh/overlay.h"
 
 namespace convex_cover::detail::decomposing {
@@ -10,6 +12,9 @@ namespace {
 
 /// A cover with fewer pieces is not worth cutting again.
 constexpr std::size_t kManyPieces = 24;
+
+/// So many pieces are cut anew at a time. Three times as many save under 1% on a coast.
+constexpr std::size_t kWindow = 16;
 
 /// Fills each patch of free triangles that filled ones enclose, if all of it is allowed.
 void fillHoles(Mesh& mesh, FreeSpace& space, Pace& pace) {
@@ -39,37 +44,38 @@ void fillHoles(Mesh& mesh, FreeSpace& space, Pace& pace) {
 
 enum class Take { kHoles, kAllAllowed };
 
-/// Starts afresh from the outline of the pieces and of what else it takes.
-std::unique_ptr<Attempt> recut(Attempt& last, Take take, Limits& limits, Pace& pace) {
-  Region outline;
-  {
-    Mesh grown = *last.mesh;
-    for (Id half = 0; half < grown.size(); ++half) {
-      if (grown.isFree(half) &&
-          (last.pieces.isTaken(half) || (take == Take::kAllAllowed && last.space.allows(half)))) {
-        grown.setFace(half, Face::kFilled);
-      }
+/// The outline of the pieces and of what else it takes.
+Region outlineOf(Attempt& attempt, Take take, Pace& pace) {
+  Mesh grown = attempt.mesh;
+  for (Id half = 0; half < grown.size(); ++half) {
+    if (grown.isFree(half) && (attempt.pieces.isTaken(half) ||
+                               (take == Take::kAllAllowed && attempt.space.allows(half)))) {
+      grown.setFace(half, Face::kFilled);
     }
-    fillHoles(grown, last.space, pace);
-    outline = outlineOf(grown);
   }
-  auto fresh = std::make_unique<Attempt>(std::make_shared<Mesh>(triangulate(outline, {}, pace)),
-                                         limits, pace);
-  joinTriangles(*fresh->mesh, fresh->pieces, pace);
-  mergeNeighbours(*fresh->mesh, fresh->pieces, fresh->space, pace);
-  return fresh;
+  fillHoles(grown, attempt.space, pace);
+  return outlineOf(grown);
 }
 
-}  // namespace
+/// Returns the number of pieces before they took any free space.
+std::size_t putTogether(Attempt& attempt, std::size_t window, Pace& pace) {
+  joinTriangles(attempt.mesh, attempt.pieces, pace);
+  recutWindows(attempt.mesh, attempt.pieces, window, pace);
+  const std::size_t joined = attempt.pieces.size();
+  if (!attempt.space.isClosed()) mergeNeighbours(attempt.mesh, attempt.pieces, attempt.space, pace);
+  return joined;
+}
 
 std::unique_ptr<Attempt> improve(std::unique_ptr<Attempt> best, Limits& limits, Pace& pace) {
-  joinTriangles(*best->mesh, best->pieces, pace);
+  const std::size_t joined = putTogether(*best, limits.tolerance.isZero() ? kWindow : 0, pace);
   if (limits.tolerance.isZero()) return best;
-  const std::size_t joined = best->pieces.size();
-  mergeNeighbours(*best->mesh, best->pieces, best->space, pace);
 
+  // Where merging saves little, the cuts matter most, and are worth a search.
+  const bool isTight = best->pieces.size() > joined / 2;
   const auto tryAgain = [&](Take take, std::size_t fewerThan) {
-    std::unique_ptr<Attempt> fresh = recut(*best, take, limits, pace);
+    auto fresh = std::make_unique<Attempt>(outlineOf(*best, take, pace), limits.frame, limits,
+                                           best->pieces.maxCorners(), pace);
+    putTogether(*fresh, isTight ? kWindow : 0, pace);
     if (fresh->pieces.size() < fewerThan) best = std::move(fresh);
   };
   // Where the limits are loose, as off a ragged coast, cutting round what they forbid may take
@@ -82,9 +88,63 @@ std::unique_ptr<Attempt> improve(std::unique_ptr<Attempt> best, Limits& limits, 
   // save a share of the pieces, so all together cost a multiple of the first.
   do {
     count = best->pieces.size();
-    if (count >= kManyPieces) tryAgain(Take::kHoles, count);
+    if (count >= (isTight ? 3 : kManyPieces)) tryAgain(Take::kHoles, count);
   } while (best->pieces.size() < count - count / 16);
   return best;
+}
+
+bool isWithinCap(Attempt& attempt, std::size_t maxCorners) {
+  std::vector<bool> isSeen(attempt.mesh.size());
+  std::vector<Point> corners;
+  for (Id half = 0; half < attempt.mesh.size() && corners.size() <= maxCorners; ++half) {
+    if (!attempt.pieces.isBoundary(half) || isSeen[attempt.pieces.pieceOf(half)]) continue;
+    isSeen[attempt.pieces.pieceOf(half)] = true;
+    attempt.pieces.listCorners(half, corners);
+  }
+  return corners.size() <= maxCorners;
+}
+
+/// The region with fewer corners on its bends, where the limits allow.
+Region withFewerCorners(const Region& region, Limits& limits, Pace& pace) {
+  const auto allows = [&](const Triangle& ear) { return limits.allowsNew(ear, 0); };
+  Region eared = withEars(region, {false, limits.maxCorners - 2, allows}, pace);
+  if (!eared.isTangled) return region;
+  Region clean = fillPositive(eared.rings(), pace);
+  // Where ears cross something, the rounded edges must meet the limits too.
+  pace.sort(eared.points);
+  bool isAllowed = true;
+  clean.rings().forEach([&](std::span<const Point> ring) {
+    for (std::size_t i = 0; i < ring.size() && isAllowed; ++i) {
+      if (std::binary_search(eared.points.begin(), eared.points.end(), ring[i])) continue;
+      for (const Point end :
+           {ring[(i + 1) % ring.size()], ring[(i + ring.size() - 1) % ring.size()]}) {
+        isAllowed = isAllowed && limits.allowsNew({end, ring[i], end}, clean.drift);
+      }
+    }
+  });
+  return isAllowed ? clean : region;
+}
+
+}  // namespace
+
+Attempt::Attempt(const Region& region, std::span<const Point> furtherPoints, Limits& limits,
+                 std::size_t maxCorners, Pace& pace)
+    : mesh(triangulate(region, furtherPoints, pace)),
+      space(mesh, limits, pace),
+      pieces(mesh, maxCorners, pace) {}
+
+std::unique_ptr<Attempt> cutRegion(const Region& region, std::span<const Point> whole,
+                                   Limits& limits, Pace& pace) {
+  // With room for new corners, the cap is met afterwards.
+  const std::size_t cap = limits.room != nullptr ? SIZE_MAX : limits.maxCorners;
+  auto best =
+      std::make_unique<Attempt>(region, whole.empty() ? limits.frame : whole, limits, cap, pace);
+  if (!whole.empty() && best->space.refusesAtMost(0)) return nullptr;
+  best = improve(std::move(best), limits, pace);
+  if (cap == limits.maxCorners || isWithinCap(*best, limits.maxCorners)) return best;
+  const Region outline = withFewerCorners(outlineOf(*best, Take::kHoles, pace), limits, pace);
+  best = std::make_unique<Attempt>(outline, limits.frame, limits, limits.maxCorners, pace);
+  return improve(std::move(best), limits, pace);
 }
 
 }  // namespace convex_cover::detail::decomposing

@@ -3,20 +3,25 @@
 #include <memory>
 
 #include "decompose/piece_set.h"
+#include "mesh/region.h"
 
 namespace convex_cover::detail::decomposing {
 
-/// Pieces that hold the filled triangles of a mesh. Each triangle is a piece at first.
+/// Pieces that hold a region. Each filled triangle of its mesh is a piece at first.
 struct Attempt {
-  Attempt(const std::shared_ptr<Mesh>& triangles, Limits& limits, Pace& pace)
-      : mesh(triangles), space(*mesh, limits, pace), pieces(*mesh, limits.maxCorners, pace) {}
+  Attempt(const Region& region, std::span<const Point> furtherPoints, Limits& limits,
+          std::size_t maxCorners, Pace& pace);
+  Attempt(const Attempt&) = delete;
+  Attempt& operator=(const Attempt&) = delete;
 
-  std::shared_ptr<Mesh> mesh;
+  Mesh mesh;
   FreeSpace space;
   PieceSet pieces;
 };
 
-/// An attempt with few pieces, which hold all that the given one holds.
-std::unique_ptr<Attempt> improve(std::unique_ptr<Attempt> best, Limits& limits, Pace& pace);
+/// Few pieces that hold the region and meet the limits. Null if `whole`, a convex polygon that
+/// holds the region or else empty, meets them as one piece.
+std::unique_ptr<Attempt> cutRegion(const Region& region, std::span<const Point> whole,
+                                   Limits& limits, Pace& pace);
 
 }  // namespace convex_cover::detail::decomposing

@@ -3,57 +3,35 @@
 #include <convex_cover/decompose.h>
 
 #include <span>
-#include <vector>
 
-#include "decompose/piece_set.h"
-#include "mesh/growth.h"
+#include "decompose/piece_lists.h"
 #include "mesh/keep_clear.h"
 
 namespace convex_cover::detail::decomposing {
 
-/// Convex polygons, each with the shapes that it overlaps, and the shapes that are in none.
-struct PieceLists {
-  Lists<Point> corners;
-  Lists<std::uint32_t> sources;
-  std::vector<std::uint32_t> skipped;
-
-  std::size_t size() const { return corners.size(); }
-};
+/// Pace::step() is called about this often for each vertex.
+inline constexpr std::size_t kStepsOfVertex = 12;
 
 struct Problem {
   const Geometries& shapes;
-  const Shapes& hulls;  ///< Of the shapes.
   const DecomposeOptions& options;
+  CoverOptions margins;
   const KeepClear* keepClear;  ///< May be null.
+  std::size_t tileVertices;    ///< A cover with more is cut in tiles.
 };
 
-/// Cuts one cover after another into pieces. One for each thread.
-class Cutter {
- public:
-  Cutter(const Problem& problem, Pace& pace);
-
-  /// Adds to `result` the pieces of a convex polygon that holds the members and no other shape.
-  void cut(std::span<const Point> cover, std::span<const std::uint32_t> members,
-           PieceLists& result);
-
- private:
-  double marginOfShape(std::uint32_t shape) const;
-  std::vector<std::uint32_t> inFixedOrder(std::span<const std::uint32_t> members) const;
-  Region regionOf(std::uint32_t shape);
-  bool isPlainlyAllowed(std::span<const Point> cover) const;
-  double toleranceLeft(std::span<const Point> cover, bool isRounded) const;
-  PieceLists listPieces(const Mesh& mesh, PieceSet& pieces) const;
-
-  const Geometries& shapes_;
-  const Shapes& hulls_;
-  const DecomposeOptions& options_;
-  const KeepClear* keepClear_;
-  Pace& pace_;
-  Grower grower_;
-
-  // Of the cover at hand: the members that have an area, and that area.
-  std::vector<std::uint32_t> solids_;
-  std::vector<Region> regions_;
+/// A convex polygon that holds its members and no other shape.
+struct CoverToCut {
+  std::span<const Point> corners;
+  std::span<const std::uint32_t> members;
+  const Ring* room;  ///< See Limits.
 };
+
+/// Adds the cover's pieces to `result`, in the order of their corners.
+void cutCover(const CoverToCut& cover, const Problem& problem, Pace& pace, PieceLists& result);
+
+/// decompose(), with the size of a tile for tests to choose.
+Decomposition decomposeInTiles(const Geometries& shapes, const DecomposeOptions& options,
+                               const Execution& execution, std::size_t tileVertices);
 
 }  // namespace convex_cover::detail::decomposing

@@ -1,4 +1,5 @@
 #include <convex_cover/decompose.h>
+#include <convex_cover/simplify.h>
 
 #include <algorithm>
 #include <memory>
@@ -7,6 +8,7 @@
 
 #include "decompose/cutter.h"
 #include "hull/convex_hull.h"
+#include "margin/margin.h"
 #include "result/cover_storage.h"
 #include "support/corner_limit.h"
 
@@ -19,8 +21,8 @@ constexpr double kAfterCovers = 0.05;
 constexpr double kAfterKeepClear = 0.07;
 constexpr double kAfterCutting = 0.96875;
 
-/// Pace::step() is called about this often for each vertex.
-constexpr std::size_t kStepsOfVertex = 12;
+/// The mesh of a tile of this size stays in a processor's cache.
+constexpr std::size_t kTileVertices = 16384;
 
 /// Covers that one thread cuts in a row.
 struct Batch {
@@ -68,7 +70,30 @@ void append(CoverStorage& storage, const PieceLists& polygons) {
   }
 }
 
-/// Sets the pieces and the skipped shapes.
+bool mayLeaveCovers(const DecomposeOptions& options) {
+  return options.maxCorners != kNoLimit && options.tolerance > 0;
+}
+
+/// For each cover, a polygon that holds it, meets no other, and is within the cap if it can be.
+/// Empty if pieces need no new corners, or cannot have them.
+std::vector<Ring> roomsOf(const Covers& covers, const DecomposeOptions& options, ThreadTeam& team,
+                          RingStore& store) {
+  if (!mayLeaveCovers(options)) return {};
+  Shapes shapes;
+  for (std::size_t i = 0; i < covers.size(); ++i) shapes.add(covers.corners(i));
+  try {
+    const Covers simple = simplify(shapes, {.maxCorners = options.maxCorners}, team.nested());
+    std::vector<Ring> rooms(covers.size());
+    for (std::size_t i = 0; i < simple.size(); ++i) {
+      rooms[simple.members(i)[0]] = convexHullOfRing(simple.corners(i), store);
+    }
+    return rooms;
+  } catch (const LimitOutOfReach&) {
+    return {};
+  }
+}
+
+/// Sets the pieces, the skipped shapes and the drift.
 void cutEach(const Covers& covers, const Problem& problem, ThreadTeam& team,
              Decomposition& result) {
   std::vector<Batch> batches = batchesOf(covers, problem.shapes);
@@ -80,15 +105,25 @@ void cutEach(const Covers& covers, const Problem& problem, ThreadTeam& team,
   }
   std::ranges::sort(largestFirst, std::greater(), &Batch::vertices);
 
+  RingStore store;
+  const std::vector<Ring> rooms = roomsOf(covers, problem.options, team, store);
+
   team.beginPhase(kAfterCutting, vertices);
-  team.forEach(batches.size(), [&](std::size_t index, unsigned /*worker*/) {
-    Batch& batch = *largestFirst[index];
+  const auto cut = [&](Batch& batch) {
     Pace pace(team, batch.vertices, kStepsOfVertex * batch.vertices);
-    Cutter cutter(problem, pace);
     for (std::uint32_t i = batch.begin; i < batch.end; ++i) {
-      cutter.cut(covers.corners(i), covers.members(i), batch.pieces);
+      cutCover({covers.corners(i), covers.members(i), rooms.empty() ? nullptr : &rooms[i]}, problem,
+               pace, batch.pieces);
     }
-  });
+  };
+  // A cover that would keep the others waiting takes all the threads, for its tiles.
+  std::span waiting(largestFirst);
+  for (; !waiting.empty() && problem.options.tolerance > 0 &&
+         waiting[0]->vertices > std::max(problem.tileVertices, vertices / team.size());
+       waiting = waiting.subspan(1)) {
+    cut(*waiting[0]);
+  }
+  team.forEach(waiting.size(), [&](std::size_t i, unsigned /*worker*/) { cut(*waiting[i]); });
 
   const auto storage = std::make_shared<CoverStorage>();
   result.skipped.clear();
@@ -96,6 +131,7 @@ void cutEach(const Covers& covers, const Problem& problem, ThreadTeam& team,
     team.poll();
     const PieceLists pieces = std::move(batch.pieces);
     append(*storage, pieces);
+    result.drift = std::max(result.drift, pieces.drift);
     result.skipped.insert(result.skipped.end(), pieces.skipped.begin(), pieces.skipped.end());
   }
   std::ranges::sort(result.skipped);
@@ -116,8 +152,9 @@ std::vector<std::uint32_t> coverOfEach(const Decomposition& result, std::size_t 
   return ofPiece;
 }
 
-/// A margin's corner may be rounded out of its cover, and so into a neighbour that all but touches
-/// it. If that has happened, gives the covers with those that must be cut together merged.
+/// The corner of a margin or a tile may be rounded out of its cover, and so into a neighbour that
+/// all but touches it. If that has happened, gives the covers with those that must be cut together
+/// merged.
 std::optional<Covers> mergeIfPiecesMeet(const Decomposition& result, const Execution& execution) {
   Shapes extents;
   std::vector<Point> corners;
@@ -142,23 +179,24 @@ std::optional<Covers> mergeIfPiecesMeet(const Decomposition& result, const Execu
       const std::span own = result.covers.members(part);
       members.insert(members.end(), own.begin(), own.end());
     }
-    groups.corners.add(merged.corners(i));
-    groups.sources.add(members);
+    groups.add(merged.corners(i), members);
   }
   const auto storage = std::make_shared<CoverStorage>();
   append(*storage, groups);
   return Covers(storage);
 }
 
-Decomposition run(const Geometries& shapes, const DecomposeOptions& options,
-                  const Execution& execution) {
+}  // namespace
+
+Decomposition decomposeInTiles(const Geometries& shapes, const DecomposeOptions& options,
+                               const Execution& execution, std::size_t tileVertices) {
   if (!(options.tolerance >= 0)) throw std::invalid_argument("the tolerance must be at least 0");
   if (options.maxCorners < 3) throw std::invalid_argument("a piece needs at least 3 corners");
-  const Shapes hulls = hullsOf(shapes, stepOf(execution, 0, kAfterHulls));
   Decomposition result;
   const CoverOptions margins{
       .margin = options.margin, .segments = options.segments, .margins = options.margins};
-  result.covers = cover(hulls, margins, stepOf(execution, kAfterHulls, kAfterCovers));
+  result.covers = coverInPlace(hullsOf(shapes, stepOf(execution, 0, kAfterHulls)), margins,
+                               stepOf(execution, kAfterHulls, kAfterCovers));
 
   const Execution cutting = stepOf(execution, kAfterCovers, 1);
   ThreadTeam team(cutting);
@@ -166,15 +204,16 @@ Decomposition run(const Geometries& shapes, const DecomposeOptions& options,
   if (options.keepClear != nullptr) {
     team.beginPhase(kAfterKeepClear, 1);
     Pace pace(team, 1, 0);
-    keepClear.emplace(*options.keepClear, boundsOfCovers(result.covers), pace);
+    const Box bounds = boundsOfCovers(result.covers);
+    keepClear.emplace(*options.keepClear, mayLeaveCovers(options) ? kWholePlane : bounds, pace);
   }
-  const Problem problem{shapes, hulls, options, keepClear ? &*keepClear : nullptr};
+  const Problem problem{shapes, options, margins, keepClear ? &*keepClear : nullptr, tileVertices};
   const auto cut = [&](const Covers& covers) {
     cutEach(covers, problem, team, result);
     result.coverOf = coverOfEach(result, shapes.size());
   };
   cut(result.covers);
-  if (hasMargin(margins)) {
+  if (hasMargin(margins) || result.drift > 0) {
     const auto merged = mergeIfPiecesMeet(result, stepOf(cutting, kAfterCutting, kAfterCutting));
     if (merged) cut(*merged);
   }
@@ -187,12 +226,12 @@ Decomposition run(const Geometries& shapes, const DecomposeOptions& options,
   return result;
 }
 
-}  // namespace
 }  // namespace detail::decomposing
 
 Decomposition decompose(const Geometries& shapes, const DecomposeOptions& options,
                         const Execution& execution) {
-  return detail::decomposing::run(shapes, options, execution);
+  using namespace detail::decomposing;
+  return decomposeInTiles(shapes, options, execution, kTileVertices);
 }
 
 }  // namespace convex_cover

@@ -6,13 +6,7 @@ FreeSpace::FreeSpace(Mesh& mesh, Limits& limits, Pace& pace)
     : mesh_(mesh),
       limits_(limits),
       pace_(pace),
-      anchors_(limits.tolerance.anchorsOf(mesh)),
       verdicts_(mesh.size(), limits.tolerance.isZero() ? kRefused : kUnknown) {}
-
-FreeSpace::Verdict FreeSpace::judge(Id half) {
-  const bool isClear = limits_.keepClear == nullptr || !limits_.keepClear->blocks(mesh_, half);
-  return isClear && limits_.tolerance.holds(mesh_, half, anchors_) ? kAllowed : kRefused;
-}
 
 void FreeSpace::setVerdict(Id half, Verdict verdict) {
   for (const Id side : mesh_.triangle(half)) verdicts_[side] = verdict;

@@ -3,19 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "mesh/keep_clear.h"
-#include "mesh/tolerance.h"
+#include "decompose/limits.h"
 
 namespace convex_cover::detail::decomposing {
-
-using namespace meshing;
-
-/// What the pieces of one cover must meet.
-struct Limits {
-  ToleranceProof tolerance;
-  const KeepClear* keepClear;  ///< May be null.
-  std::size_t maxCorners;
-};
 
 /// Says which free triangles a piece may take, and remembers it while they are flipped.
 class FreeSpace {
@@ -23,10 +13,12 @@ class FreeSpace {
   FreeSpace(Mesh& mesh, Limits& limits, Pace& pace);
 
   bool allows(Id half) {
-    if (verdicts_[half] == kUnknown) setVerdict(half, judge(half));
+    if (verdicts_[half] == kUnknown)
+      setVerdict(half, limits_.allows(mesh_, half) ? kAllowed : kRefused);
     return verdicts_[half] == kAllowed;
   }
 
+  bool isClosed() const { return limits_.tolerance.isZero(); }
   bool refusesAtMost(std::size_t triangles);
 
   void flip(Id half);
@@ -42,13 +34,11 @@ class FreeSpace {
     Verdict right;
   };
 
-  Verdict judge(Id half);
   void setVerdict(Id half, Verdict verdict);
 
   Mesh& mesh_;
   Limits& limits_;
   Pace& pace_;
-  std::vector<Id> anchors_;   ///< See ToleranceProof.
   Buffer<Verdict> verdicts_;  ///< For each half-edge.
   std::vector<Flip> flips_;
 };

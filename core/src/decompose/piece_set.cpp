@@ -10,13 +10,35 @@ PieceSet::PieceSet(const Mesh& mesh, std::size_t maxCorners, Pace& pace)
       maxCorners_(maxCorners),
       parents_(mesh.size(), kNone),
       links_(mesh.size()),
-      cornerCounts_(maxCorners < mesh.vertices.size() ? mesh.size() : 0, 3) {
+      cornerCounts_(maxCorners < mesh.vertices.size() ? mesh.size() : 0) {
   for (Id half = 0; half < mesh.size(); ++half) {
-    if (!mesh.isFilled(half)) continue;
-    links_[half] = {mesh.next(half), mesh.previous(half)};
-    parents_[half] = std::min({half, next(half), previous(half)});
-    size_ += parents_[half] == half ? 1 : 0;
+    if (mesh.isFilled(half) && !isTaken(half)) addTriangle(half);
   }
+}
+
+void PieceSet::addTriangle(Id half) {
+  const auto [a, b, c] = mesh_.triangle(half);
+  links_[a] = {b, c};
+  links_[b] = {c, a};
+  links_[c] = {a, b};
+  parents_[a] = parents_[b] = parents_[c] = half;
+  if (!cornerCounts_.empty()) cornerCounts_[half] = 3;
+  ++size_;
+}
+
+void PieceSet::split(std::span<const Id> triangles, std::size_t replaced) {
+  for (const Id half : triangles) addTriangle(half);
+  size_ -= replaced;
+}
+
+void PieceSet::listCorners(Id boundary, std::vector<Point>& corners) const {
+  corners.clear();
+  Id half = boundary;
+  do {
+    if (turnAfter(half) != 0) corners.push_back(mesh_.to(half));
+    half = next(half);
+  } while (half != boundary);
+  std::ranges::rotate(corners, std::min_element(corners.begin(), corners.end()));
 }
 
 Id PieceSet::pieceOf(Id half) {
@@ -70,14 +92,27 @@ bool PieceSet::take(Id half, FreeSpace& space) {
 }
 
 void PieceSet::joinIfConvex(Id half) {
+  std::size_t cornersLost = 2;
   for (const Id side : {half, twin(half)}) {
-    if (orient(mesh_.from(previous(side)), mesh_.from(side), mesh_.to(next(twin(side)))) < 0)
-      return;
+    const int turn =
+        orient(mesh_.from(previous(side)), mesh_.from(side), mesh_.to(next(twin(side))));
+    if (turn < 0) return;
+    if (turn == 0) ++cornersLost;
   }
-  absorbed_.assign({pieceOf(half)});
-  changed_.clear();
-  glue(half);
-  if (!commit()) rollBack();
+  const Id kept = pieceOf(half);
+  const Id absorbed = pieceOf(twin(half));
+  if (!cornerCounts_.empty()) {
+    const std::size_t corners = cornerCounts_[kept] + cornerCounts_[absorbed] - cornersLost;
+    if (corners > maxCorners_) return;
+    cornerCounts_[kept] = corners;
+  }
+  for (const Id side : {half, twin(half)}) {
+    links_[previous(side)].next = next(twin(side));
+    links_[next(twin(side))].previous = previous(side);
+  }
+  links_[half] = links_[twin(half)] = {};
+  parents_[absorbed] = kept;
+  --size_;
 }
 
 bool PieceSet::merge(Id half, Id other, FreeSpace& space, std::ptrdiff_t& steps) {

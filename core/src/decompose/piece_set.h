@@ -17,6 +17,8 @@ class PieceSet {
 
   std::size_t size() const { return size_; }
 
+  std::size_t maxCorners() const { return maxCorners_; }
+
   /// A piece is named by one of its half-edges. kNone for a triangle that no piece has.
   Id pieceOf(Id half);
   bool isTaken(Id half) const { return parents_[half] != kNone; }
@@ -24,6 +26,12 @@ class PieceSet {
   bool isBoundary(Id half) const { return links_[half].next != kNone; }
   Id next(Id boundary) const { return links_[boundary].next; }
   Id previous(Id boundary) const { return links_[boundary].previous; }
+
+  /// Of the piece that the half-edge bounds, counter-clockwise from the least.
+  void listCorners(Id boundary, std::vector<Point>& corners) const;
+
+  /// Makes a piece of each of the triangles, which have replaced so many whole pieces.
+  void split(std::span<const Id> triangles, std::size_t replaced);
 
   /// Joins the two pieces that share the edge, if that is convex and within the cap.
   void joinIfConvex(Id half);
@@ -43,6 +51,7 @@ class PieceSet {
     Id previous = kNone;
   };
 
+  void addTriangle(Id half);
   int turnAfter(Id boundary) const;
   void set(Id& slot, Id value);
   void link(Id first, Id second);

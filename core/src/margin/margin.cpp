@@ -33,6 +33,20 @@ void requireRoom(const Box& box, double radius) {
 
 }  // namespace
 
+void requireMargins(const CoverOptions& options, std::size_t shapeCount) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) throw std::invalid_argument(message);
+  };
+  const auto isDistance = [](double value) { return std::isfinite(value) && value >= 0; };
+  require(isDistance(options.margin), "the margin must be finite and at least 0");
+  require(options.margins.empty() || options.margins.size() == shapeCount,
+          "there must be one margin for each shape");
+  require(std::ranges::all_of(options.margins, isDistance),
+          "each shape's margin must be finite and at least 0");
+  require(options.segments >= 1 && options.segments <= kMaxSegments,
+          "the number of segments is out of range");
+}
+
 bool hasMargin(const CoverOptions& options) {
   return options.margin > 0 ||
          std::ranges::any_of(options.margins, [](double own) { return own > 0; });

@@ -11,6 +11,9 @@ namespace convex_cover::detail {
 /// value + offset, rounded in the direction of the offset.
 double addOutwards(double value, double offset);
 
+/// Throws std::invalid_argument unless the margins and the segments suit so many shapes.
+void requireMargins(const CoverOptions& options, std::size_t shapeCount);
+
 /// Whether any shape grows. O(shapes).
 bool hasMargin(const CoverOptions& options);
 

@@ -5,8 +5,16 @@
 #include "hull/convex_hull.h"
 
 namespace convex_cover::detail::meshing {
+namespace {
 
-Region Grower::grow(Rings shape, const Ring& hull, double radius) {
+constexpr std::size_t kFewEdges = 64;
+constexpr std::size_t kPartsInStretch = 1024;
+
+}  // namespace
+
+Region Grower::grow(Rings shape, double radius) {
+  hullStore_.clear();
+  const Ring hull = convexHull(shape.points, hullStore_);
   radius_ = radius;
   if ((hull.size < 3 && shape.ends.size() <= 1) || isHull(shape, hull.corners())) {
     return grownConvex(hull);
@@ -15,18 +23,47 @@ Region Grower::grow(Rings shape, const Ring& hull, double radius) {
   if (isHull(fill.inside.rings(), hull.corners())) return grownConvex(hull);
 
   pen_ = margin_.pen(radius);
-  uniter_ = {};
+  const auto isPoint = [](std::span<const Point> ring) {
+    return std::ranges::count(ring, ring[0]) == std::ssize(ring);
+  };
+  bool isSolid = !shape.ends.empty() && !fill.hasLooseEdges;
+  shape.forEach([&](std::span<const Point> ring) { isSolid = isSolid && !isPoint(ring); });
+  if (isSolid && fill.inside.points.size() <= kFewEdges) return grownInOneGo(fill.inside);
+
   stretches_.clear();
   if (shape.ends.empty()) addLine(shape.points, false);
   fill.inside.rings().forEach([&](std::span<const Point> ring) { addRightSide(ring); });
   shape.forEach([&](std::span<const Point> ring) {
-    const bool isPoint = std::ranges::count(ring, ring[0]) == std::ssize(ring);
-    if (fill.hasLooseEdges || isPoint) addLine(ring, true);
+    if (fill.hasLooseEdges || isPoint(ring)) addLine(ring, true);
   });
   if (!fill.inside.isEmpty())
     (stretches_.empty() ? parts_ : stretches_).push_back(std::move(fill.inside));
   uniteParts();
-  return Uniter().unite(stretches_, pace_);
+  return unite(stretches_, pace_);
+}
+
+/// Each ring makes a detour round the part on each edge. What crosses is left to a later union.
+Region Grower::grownInOneGo(const Region& inside) {
+  Region grown{{}, {}, inside.drift, true};
+  std::vector<Point> path;
+  const auto goTo = [&](Point p) {
+    if (path.size() > 1 && path[path.size() - 2] == p) return path.pop_back();
+    path.push_back(p);
+  };
+  inside.rings().forEach([&](std::span<const Point> ring) {
+    path.assign({ring[0]});
+    forEachPart(ring, [&](Point from, Point to, std::span<const Point> part) {
+      const std::size_t start = std::ranges::find(part, from) - part.begin();
+      if (start == part.size() || part[(start + part.size() - 1) % part.size()] != to) {
+        grown.addRing(part);
+        return goTo(to);
+      }
+      for (std::size_t i = 1; i < part.size(); ++i) goTo(part[(start + i) % part.size()]);
+    });
+    const bool startsOnSpike = path[1] == path[path.size() - 2];
+    grown.addRing(std::span(path).subspan(1, path.size() - (startsOnSpike ? 3 : 1)));
+  });
+  return grown;
 }
 
 Region Grower::grownConvex(const Ring& ring) {
@@ -36,7 +73,7 @@ Region Grower::grownConvex(const Ring& ring) {
 }
 
 void Grower::uniteParts() {
-  if (!parts_.empty()) stretches_.push_back(uniter_.unite(parts_, pace_));
+  if (!parts_.empty()) stretches_.push_back(unite(parts_, pace_));
   parts_.clear();
 }
 
@@ -65,11 +102,17 @@ std::size_t Grower::supportOf(Point from, Point to) const {
   return low % (2 * half);
 }
 
-/// Adds a convex part for each edge: the band that the pen's supporting corner sweeps, and the fan
+void Grower::addRightSide(std::span<const Point> ring) {
+  forEachPart(ring, [&](Point /*from*/, Point /*to*/, std::span<const Point> part) {
+    parts_.push_back(Region::ofRing(part));
+    if (parts_.size() >= kPartsInStretch) uniteParts();
+  });
+}
+
+/// Gives a convex part for each edge: the band that the pen's supporting corner sweeps, and the fan
 /// of the pen at a left turn after it. Neighbours share a side, bit for bit, so rounding opens no
 /// crack. At a right turn they do not, and each reaches one corner of the pen further.
-void Grower::addRightSide(std::span<const Point> ring) {
-  constexpr std::size_t kPartsInStretch = 1024;
+void Grower::forEachPart(std::span<const Point> ring, const PartAction& action) {
   const std::size_t count = ring.size();
   const std::size_t penSize = pen_.size() - 1;
   std::vector<Point> corners;
@@ -92,9 +135,8 @@ void Grower::addRightSide(std::span<const Point> ring) {
     std::size_t fan = (following + penSize - own) % penSize;
     if (fan > 0 && orient(from, to, after) < 0) fan = 1;
     for (std::size_t step = 0; step <= fan; ++step) addSum(to, own + step);
-    parts_.push_back(Region::ofRing(convexHull(corners, store_).corners()));
+    action(from, to, convexHull(corners, store_).corners());
     store_.clear();
-    if (parts_.size() >= kPartsInStretch) uniteParts();
   }
 }
 

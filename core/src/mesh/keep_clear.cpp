@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "hull/convex_hull.h"
 #include "hull/queries.h"
 #include "mesh/overlay.h"
-#include "support/sorting.h"
 
 namespace convex_cover::detail::meshing {
+
+using namespace spatial;
+
 namespace {
 
 Ring ringOfClosed(std::span<const Point> closed) {
@@ -32,23 +35,31 @@ bool touchesBetween(Point a, Point b, std::span<const Point> points) {
   return passesA && passesB;
 }
 
+/// Offers each chain that no box or slab parts from a ring.
+template <class Found>
+struct NearRing {
+  const Ring& ring;
+  Found& found;
+  Box box = Box::of(ring);
+  Slab own = Slab::alongSpineOf(ring).round(ring);
+
+  double rank(const ChainTree::Bounds& bounds, const Slab* slab) const {
+    if (!bounds.box.meets(box) || (slab != nullptr && slab->distanceTo(ring) > 0)) return 1;
+    Slab other{own.along};
+    for (const Point p : cornersOf(bounds.box)) other.include(p);
+    return other.low > own.high || other.high < own.low ? 1 : 0;
+  }
+  static bool wants(double rank, const ChainTree::Bounds& /*bounds*/) { return rank == 0; }
+  bool visit(const Chain& chain, std::size_t /*place*/) { return found(chain.tag); }
+};
+
 }  // namespace
 
-KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace)
-    : geometryCount_(geometries.size()) {
-  std::vector<Simplex> all;
-  std::vector<Point> places;
+KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace) {
   for (std::uint32_t geometry = 0; geometry < geometries.size(); ++geometry) {
     const auto add = [&](std::span<const Point> corners) {
       pace.step();
-      const Box box = Box::of(corners);
-      if (!box.meets(bounds)) return;
-      Simplex simplex{{}, static_cast<std::uint32_t>(corners.size()), geometry};
-      std::rotate_copy(corners.begin(), std::min_element(corners.begin(), corners.end()),
-                       corners.end(), simplex.points.begin());
-      simplex.points[simplex.size] = simplex.points[0];
-      all.push_back(simplex);
-      places.push_back({box.minX / 2 + box.maxX / 2, box.minY / 2 + box.maxY / 2});
+      if (Box::of(corners).meets(bounds)) addPart(corners, geometry);
     };
     const auto addLine = [&](std::span<const Point> line) {
       if (std::ranges::count(line, line[0]) == std::ssize(line)) return add(line.first(1));
@@ -74,57 +85,104 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
       addLine(std::array{ring.back(), ring.front()});
     });
   }
+  seal(pace.team());
+}
 
-  tree_.resize(all.size());
-  simplices_.reserve(all.size());
-  for (const Keyed item : sortedByPlace(places, pace.team())) {
-    const Simplex& simplex = all[item.index];
-    tree_.set(simplices_.size(), Box::of(std::span(simplex.points.data(), simplex.size)));
-    simplices_.push_back(simplex);
+KeepClear::KeepClear(std::span<const std::span<const Point>> polygons, Pace& pace) {
+  constexpr std::size_t kMostCorners = 16;
+  std::vector<Point> rest;
+  for (const std::span<const Point> polygon : polygons) {
+    pace.step();
+    // Caps are cut off, round after round.
+    rest.assign(polygon.begin(), polygon.end());
+    while (rest.size() > kMostCorners) {
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i + 1 < rest.size(); i += kMostCorners - 1) {
+        addPart(std::span(rest).subspan(i, std::min(kMostCorners, rest.size() - i)), 0);
+        rest[kept++] = rest[i];
+      }
+      rest[kept++] = rest.back();
+      rest.resize(kept);
+    }
+    addPart(rest, 0);
   }
-  tree_.seal();
+  seal(pace.team());
+}
+
+void KeepClear::addPart(std::span<const Point> corners, std::uint32_t geometry) {
+  parts_.push_back(convexHullOfRing(corners, store_));
+  geometryOf_.push_back(geometry);
+}
+
+void KeepClear::seal(ThreadTeam& team) {
+  std::vector<Chain> chains;
+  chains.reserve(parts_.size());
+  for (const Ring& part : parts_) {
+    chains.push_back(
+        {part.points, part.points + 1, part.size, static_cast<std::uint32_t>(chains.size())});
+  }
+  tree_ = ChainTree(std::move(chains), team);
+}
+
+template <class Found>
+bool KeepClear::anyNear(const Ring& ring, Found found) const {
+  if (tree_.isEmpty() || !tree_.bounds().box.meets(Box::of(ring))) return false;
+  NearRing<Found> seeker{ring, found};
+  return tree_.search(0, seeker);
+}
+
+bool KeepClear::meetsHull(std::span<const Point> points) const {
+  RingStore store;
+  const Ring hull = convexHullOfRing(points, store);
+  return anyNear(hull, [&](std::uint32_t part) {
+    return meets(detail::outlineOf(hull), detail::outlineOf(parts_[part]));
+  });
 }
 
 bool KeepClear::blocks(const Mesh& mesh, Id half) const {
+  while (mesh.to(half) < mesh.from(half) || mesh.to(mesh.next(half)) < mesh.from(half)) {
+    half = mesh.next(half);
+  }
   const std::array sides = mesh.triangle(half);
-  const std::array corners{mesh.from(sides[0]), mesh.from(sides[1]), mesh.from(sides[2])};
-  return tree_.any(Box::of(corners), [&](std::uint32_t index) {
-    const Simplex& simplex = simplices_[index];
-    const std::span points(simplex.points.data(), simplex.size);
+  const std::array closed{mesh.from(half), mesh.from(sides[1]), mesh.from(sides[2]),
+                          mesh.from(half)};
+  const Ring triangle = ringOfClosed(closed);
+  return anyNear(triangle, [&](std::uint32_t index) {
+    const Ring& part = parts_[index];
     bool isOutside = false;
     for (const Id side : sides) {
-      if (!hasNoneLeftOf(mesh.from(side), mesh.to(side), points)) continue;
-      if (!mesh.isFilled(twin(side)) && touchesBetween(mesh.from(side), mesh.to(side), points)) {
+      if (!hasNoneLeftOf(mesh.from(side), mesh.to(side), part.corners())) continue;
+      if (!mesh.isFilled(twin(side)) &&
+          touchesBetween(mesh.from(side), mesh.to(side), part.corners())) {
         return true;
       }
       isOutside = true;
     }
-    for (std::size_t i = 0; i < simplex.size && simplex.size > 1 && !isOutside; ++i) {
-      isOutside = hasNoneLeftOf(simplex.points[i], simplex.points[i + 1], corners);
+    for (std::size_t i = 0; i < part.size && part.size > 1 && !isOutside; ++i) {
+      isOutside = hasNoneLeftOf(part.points[i], part.points[i + 1], triangle.corners());
     }
     return !isOutside;
   });
 }
 
 std::vector<std::uint32_t> KeepClear::reachedBy(const Covers& polygons, Pace& pace) const {
-  std::vector<bool> isReached(geometryCount_);
+  std::vector<bool> isReached(geometryOf_.empty() ? 0 : geometryOf_.back() + 1);
   std::vector<Point> closed;
   for (std::size_t i = 0; i < polygons.size(); ++i) {
     pace.step();
     closed.assign(polygons.corners(i).begin(), polygons.corners(i).end());
     closed.push_back(polygons.corners(i).front());
-    const FlatOutline polygon = detail::outlineOf(ringOfClosed(closed));
-    tree_.any(Box::of(closed), [&](std::uint32_t index) {
-      const Simplex& simplex = simplices_[index];
-      const Ring ring = ringOfClosed({simplex.points.data(), simplex.size + 1});
-      if (!isReached[simplex.geometry]) {
-        isReached[simplex.geometry] = meets(polygon, detail::outlineOf(ring));
+    const Ring polygon = ringOfClosed(closed);
+    anyNear(polygon, [&](std::uint32_t part) {
+      if (!isReached[geometryOf_[part]]) {
+        isReached[geometryOf_[part]] =
+            meets(detail::outlineOf(polygon), detail::outlineOf(parts_[part]));
       }
       return false;
     });
   }
   std::vector<std::uint32_t> reached;
-  for (std::uint32_t geometry = 0; geometry < geometryCount_; ++geometry) {
+  for (std::uint32_t geometry = 0; geometry < isReached.size(); ++geometry) {
     if (isReached[geometry]) reached.push_back(geometry);
   }
   return reached;

@@ -3,24 +3,25 @@
 #include <convex_cover/cover.h>
 #include <convex_cover/geometries.h>
 
-#include <array>
 #include <vector>
 
 #include "mesh/mesh.h"
 #include "mesh/pace.h"
-#include "support/box_tree.h"
+#include "spatial/chain_tree.h"
 
 namespace convex_cover::detail::meshing {
 
-/// The geometries to keep clear, as points, segments and triangles. Every answer is exact.
+/// What must stay clear, as convex parts with few corners. Every answer is exact.
 class KeepClear {
  public:
   /// Leaves out the geometries that lie off `bounds`.
   KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace);
 
-  bool mayMeet(const Box& box) const {
-    return tree_.any(box, [](std::uint32_t /*index*/) { return true; });
-  }
+  /// Convex polygons, counter-clockwise.
+  KeepClear(std::span<const std::span<const Point>> polygons, Pace& pace);
+
+  /// Whether any meets the hull of the points.
+  bool meetsHull(std::span<const Point> points) const;
 
   /// Whether any meets the free triangle, other than at its corners or on a wall.
   bool blocks(const Mesh& mesh, Id half) const;
@@ -29,16 +30,15 @@ class KeepClear {
   std::vector<std::uint32_t> reachedBy(const Covers& polygons, Pace& pace) const;
 
  private:
-  /// A Ring's points: counter-clockwise from the least, and closed.
-  struct Simplex {
-    std::array<Point, 4> points;
-    std::uint32_t size;
-    std::uint32_t geometry;
-  };
+  template <class Found>
+  bool anyNear(const Ring& ring, Found found) const;
+  void addPart(std::span<const Point> corners, std::uint32_t geometry);
+  void seal(ThreadTeam& team);
 
-  std::size_t geometryCount_;
-  std::vector<Simplex> simplices_;
-  BoxTree tree_;
+  RingStore store_;
+  std::vector<Ring> parts_;
+  std::vector<std::uint32_t> geometryOf_;  ///< For each part, rising.
+  spatial::ChainTree tree_;
 };
 
 }  // namespace convex_cover::detail::meshing

@@ -5,13 +5,12 @@
 #include <climits>
 #include <optional>
 
+#include "mesh/crossings.h"
 #include "mesh/delaunay.h"
 #include "mesh/rounding.h"
 
 namespace convex_cover::detail::meshing {
 namespace {
-
-enum class FillRule { kEvenOdd, kPositive };
 
 struct WeightedSegment {
   Segment segment;
@@ -49,9 +48,9 @@ class Overlay {
   }
 
   Region region() {
-    const bool isRounded = triangulator_.crossingCount() > 0 && roundCrossings(mesh_, pace_);
+    const double drift = triangulator_.crossingCount() > 0 ? roundCrossings(mesh_, pace_) : 0;
     Region region = outlineOf(mesh_);
-    region.isRounded = isRounded;
+    region.drift = drift;
     return region;
   }
 
@@ -144,22 +143,42 @@ class Overlay {
 std::optional<Region> uniteAtOnce(std::span<const Region> regions, std::size_t mostCrossings,
                                   Pace& pace) {
   Region all;
-  for (const Region& region : regions) {
-    for (const std::uint32_t end : region.ends) all.ends.push_back(all.points.size() + end);
-    all.points.insert(all.points.end(), region.points.begin(), region.points.end());
-    all.isRounded |= region.isRounded;
-  }
+  for (const Region& region : regions) all.add(region);
   Overlay overlay(all.points, FillRule::kPositive, pace);
   if (!overlay.fill(all.rings(), mostCrossings)) return std::nullopt;
   Region united = overlay.region();
-  united.isRounded |= all.isRounded;
+  united.drift += all.drift;
   return united;
+}
+
+/// Unites regions at once while that finds few crossings, and else by quarters, so that most of the
+/// crossings that other regions hide are never found. Each failure lowers `mostEdges`, the most to
+/// try at once, so failures are few.
+Region uniteByQuarters(std::span<const Region> regions, std::size_t& mostEdges, Pace& pace) {
+  constexpr std::size_t kParts = 4;
+  if (regions.size() == 1 && !regions[0].isTangled) return regions[0];
+  std::size_t edges = 0;
+  for (const Region& region : regions) edges += region.points.size();
+  const bool areFew = regions.size() <= kParts;
+  if (areFew || edges <= mostEdges) {
+    std::optional<Region> united = uniteAtOnce(regions, areFew ? SIZE_MAX : 64 + 2 * edges, pace);
+    if (united) return std::move(*united);
+    mostEdges = edges / (2 * kParts);
+  }
+  std::vector<Region> parts;
+  for (std::size_t i = 0; i < kParts; ++i) {
+    const std::size_t begin = regions.size() * i / kParts;
+    const std::size_t end = regions.size() * (i + 1) / kParts;
+    parts.push_back(uniteByQuarters(regions.subspan(begin, end - begin), mostEdges, pace));
+  }
+  return uniteByQuarters(parts, mostEdges, pace);
 }
 
 }  // namespace
 
 EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
   if (std::optional<Region> plain = regionIfPlain(rings)) return {std::move(*plain)};
+  requireFewCrossings({&rings, 1}, FillRule::kEvenOdd, pace);
   Overlay overlay(rings.points, FillRule::kEvenOdd, pace);
   overlay.fill(rings);
   return {overlay.region(), overlay.hasLooseEdges()};
@@ -171,25 +190,6 @@ Region fillPositive(Rings rings, Pace& pace) {
   return overlay.region();
 }
 
-Region Uniter::unite(std::span<const Region> regions, Pace& pace) {
-  constexpr std::size_t kParts = 4;
-  if (regions.size() == 1) return regions[0];
-  std::size_t edges = 0;
-  for (const Region& region : regions) edges += region.points.size();
-  const bool areFew = regions.size() <= kParts;
-  if (areFew || edges <= mostEdges_) {
-    std::optional<Region> united = uniteAtOnce(regions, areFew ? SIZE_MAX : 64 + 2 * edges, pace);
-    if (united) return std::move(*united);
-    mostEdges_ = edges / (2 * kParts);
-  }
-  std::vector<Region> parts;
-  for (std::size_t i = 0; i < kParts; ++i) {
-    const std::size_t begin = regions.size() * i / kParts;
-    parts.push_back(unite(regions.subspan(begin, regions.size() * (i + 1) / kParts - begin), pace));
-  }
-  return unite(parts, pace);
-}
-
 Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace) {
   // The frame winds once, and each polygon once against it.
   Region all = Region::ofRing(cornersOf(frame));
@@ -199,7 +199,7 @@ Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace) {
     Region framed = Region::ofRing(cornersOf(frame));
     rings.forEach([&](std::span<const Point> ring) { framed.addRing(ring); });
     const Region outside = fillEvenOdd(framed.rings(), pace).inside;
-    all.isRounded |= outside.isRounded;
+    all.drift = std::max(all.drift, outside.drift);
     outside.rings().forEach([&](std::span<const Point> ring) {
       if (ring[0].x != frame.minX && ring[0].x != frame.maxX) all.addRing(ring);
     });
@@ -211,10 +211,12 @@ Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace) {
   // Where two polygons cross, the free wedge is too wide to round. A tiny box over its tip leaves
   // only narrow ones.
   const Mesh& mesh = first.mesh();
+  double largestError = 0;
   for (Id half = 0; half < mesh.size(); ++half) {
     const double error = mesh.vertices.error(mesh.origin(half));
     if (error == 0 || !mesh.isFilled(half) || !mesh.isFree(twin(half))) continue;
     all.addRing(cornersOf(Box::of(mesh.from(half)).reach(2 * error)));
+    largestError = std::max(largestError, error);
   }
   Region outside;
   if (all.points.size() == ringPoints) {
@@ -225,12 +227,16 @@ Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace) {
     second.fill(all.rings());
     outside = second.region();
   }
-  outside.isRounded |= all.isRounded || all.points.size() > ringPoints;
+  outside.drift += all.drift + 5 * largestError;
   return outside;
 }
 
 Region unite(std::span<const Region> regions, Pace& pace) {
-  return regions.empty() ? Region() : Uniter().unite(regions, pace);
+  if (regions.empty()) return {};
+  std::size_t mostEdges = 0;
+  for (const Region& region : regions) mostEdges += region.points.size();
+  if (requireFewCrossings(regions, pace) > 4.0 * mostEdges) mostEdges /= 8;
+  return uniteByQuarters(regions, mostEdges, pace);
 }
 
 Mesh triangulate(const Region& region, std::span<const Point> furtherPoints, Pace& pace) {

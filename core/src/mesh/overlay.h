@@ -24,22 +24,12 @@ EvenOddFill fillEvenOdd(Rings rings, Pace& pace);
 /// What the rings wind round a positive number of times. Crossings are rounded outwards.
 Region fillPositive(Rings rings, Pace& pace);
 
-/// Unites regions at once while that finds few crossings, and else by quarters, so that most of the
-/// crossings that other regions hide are never found.
-class Uniter {
- public:
-  /// The regions should be in a spatial order.
-  Region unite(std::span<const Region> regions, Pace& pace);
-
- private:
-  std::size_t mostEdges_ = SIZE_MAX;  ///< To try at once. Each failure lowers it, so they are few.
-};
-
 /// What lies in the frame and outside all the polygons, which must lie strictly inside the frame.
 /// Lines and points count for nothing. Crossings are rounded into the polygons.
 Region outsideOf(const Geometries& polygons, const Box& frame, Pace& pace);
 
 /// The union of the regions, which should be in a spatial order. Crossings are rounded outwards.
+/// Throws TooManyCrossings.
 Region unite(std::span<const Region> regions, Pace& pace);
 
 /// A mesh of the hull of the region and the further points, with the region's triangles filled.

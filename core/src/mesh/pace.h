@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <numeric>
+#include <span>
+#include <utility>
 
 #include "support/thread_team.h"
 
@@ -23,11 +26,29 @@ class Pace {
   /// Throws Cancelled.
   void step() {
     if (++steps_ % 4096 != 0) return;
-    const double share = static_cast<double>(steps_) / static_cast<double>(steps_ + likelySteps_);
-    const auto due = static_cast<std::size_t>(share * static_cast<double>(units_));
-    team_.advance(due - given_);
-    given_ = due;
+    team_.advance(takeDue());
     team_.poll();
+  }
+
+  /// Calls task(index, pace) on the threads, for tasks that are likely to take so many steps each.
+  void fork(std::span<const std::size_t> steps,
+            const std::function<void(std::size_t, Pace&)>& task) {
+    if (steps.size() == 1) return task(0, *this);
+    const std::size_t all = std::accumulate(steps.begin(), steps.end(), std::size_t{0});
+    steps_ += all;
+    const double rate = static_cast<double>(takeDue()) / static_cast<double>(all + 1);
+    team_.forEach(steps.size(), [&](std::size_t i, unsigned /*worker*/) {
+      Pace own(team_, static_cast<std::size_t>(rate * static_cast<double>(steps[i])), steps[i]);
+      task(i, own);
+    });
+  }
+
+  /// Spreads what is left of its share over so many steps, if they are more than it had guessed.
+  void expect(std::size_t steps) {
+    if (steps <= likelySteps_) return;
+    units_ -= std::exchange(given_, 0);
+    likelySteps_ = steps;
+    steps_ = 0;
   }
 
   /// A sort that can be cancelled.
@@ -41,6 +62,14 @@ class Pace {
   }
 
  private:
+  /// Three quarters of the units go evenly over the likely steps, and the rest ever more slowly.
+  std::size_t takeDue() {
+    const double ratio = static_cast<double>(steps_) / static_cast<double>(likelySteps_ + 1);
+    const double share = ratio < 1 ? 0.75 * ratio : 1 - 0.25 / ratio;
+    const auto due = static_cast<std::size_t>(share * static_cast<double>(units_));
+    return due - std::exchange(given_, due);
+  }
+
   ThreadTeam& team_;
   std::size_t units_;
   std::size_t likelySteps_;

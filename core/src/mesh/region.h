@@ -3,6 +3,7 @@
 #include <convex_cover/point.h>
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -33,7 +34,10 @@ struct Rings {
 struct Region {
   std::vector<Point> points;
   std::vector<std::uint32_t> ends;
-  bool isRounded = false;  ///< Whether some corner was moved outwards to a pair of doubles.
+  double drift = 0;  ///< How far rounding at crossings may have taken it past the true area.
+
+  /// Whether its rings may cross after all. It is then what they wind round, never negatively.
+  bool isTangled = false;
 
   static Region ofRing(std::span<const Point> corners) {
     return {{corners.begin(), corners.end()}, {static_cast<std::uint32_t>(corners.size())}};
@@ -44,9 +48,22 @@ struct Region {
     ends.push_back(points.size());
   }
 
+  /// Adds the rings of another.
+  void add(const Region& other) {
+    other.rings().forEach([&](std::span<const Point> ring) { addRing(ring); });
+    drift = std::max(drift, other.drift);
+  }
+
   Rings rings() const { return {points, ends}; }
   bool isEmpty() const { return points.empty(); }
 };
+
+inline constexpr Box kWholePlane{-HUGE_VAL, -HUGE_VAL, HUGE_VAL, HUGE_VAL};
+
+/// Of the coordinates in the box, without their signs.
+inline double largestOf(const Box& box) {
+  return std::max({-box.minX, -box.minY, box.maxX, box.maxY});
+}
 
 /// Counter-clockwise from the least.
 inline std::array<Point, 4> cornersOf(const Box& box) {

@@ -1,8 +1,14 @@
 #include "mesh/rounding.h"
 
+#include <cfloat>
 #include <cmath>
 
+#include "spatial/vectors.h"
+
 namespace convex_cover::detail::meshing {
+
+using namespace spatial;
+
 namespace {
 
 Point unitVector(Point from, Point to) {
@@ -43,14 +49,39 @@ Id addVertexInWedge(Vertices& vertices, Id tip, Id right, Id left) {
   return kNone;
 }
 
+/// How far from the sides of a wedge a point can be that is filled as its tip moves.
+double driftInWedge(const Vertices& vertices, Id tip, Id right, Id left, Id newTip) {
+  const double error = std::max({vertices.error(tip), vertices.error(right), vertices.error(left)});
+  const double scale = scaleFor(error, 0);
+  const auto local = [&](Id vertex) { return scale * (vertices[vertex] - vertices[tip]); };
+  const auto distance = [](Point p, Point from, Point to) {
+    const double share = inner(p - from, to - from) / (inner(to - from, to - from) + DBL_MIN);
+    const Point apart = p - from - (share > 0 ? std::min(share, 1.0) : 0) * (to - from);
+    return std::abs(apart.x) + std::abs(apart.y);
+  };
+  const Point origin{0, 0};
+  const Point r = local(right);
+  const Point l = local(left);
+  // It lies in the triangle of the sides, and between each side and the new tip.
+  double drift = std::min({distance(r, origin, l), distance(l, origin, r), distance(origin, r, l)});
+  if (newTip != kNone) {
+    const Point p = local(newTip);
+    drift = std::min(drift, std::max(distance(p, origin, r), distance(p, origin, l)));
+  }
+  const double extent = std::max({std::abs(r.x), std::abs(r.y), std::abs(l.x), std::abs(l.y)});
+  return std::isfinite(drift) ? (drift + 0x1p-50 * extent) / scale + 3 * error : HUGE_VAL;
+}
+
 /// Moves the tip of the free wedge that begins with `half` into it. Two segments pass through the
 /// tip, so the wedge is narrower than a half turn. Triangles that the new tip cannot see lie
-/// between the old sides and the new, and are filled.
-void roundWedge(Mesh& mesh, Id half, std::vector<Id>& fan) {
+/// between the old sides and the new, and are filled. Returns their drift.
+double roundWedge(Mesh& mesh, Id half, std::vector<Id>& fan) {
   mesh.tightenFan(
       half, [&](Id side) { return mesh.isFree(side); }, [&](Id side) { mesh.flip(side); }, fan);
   const Id tip =
       addVertexInWedge(mesh.vertices, mesh.origin(half), mesh.head(half), mesh.apex(fan.back()));
+  const double drift =
+      driftInWedge(mesh.vertices, mesh.origin(half), mesh.head(half), mesh.apex(fan.back()), tip);
   for (const Id side : fan) {
     if (tip != kNone && mesh.vertices.orient(mesh.head(side), mesh.apex(side), tip) > 0) {
       mesh.setOrigin(side, tip);
@@ -59,14 +90,16 @@ void roundWedge(Mesh& mesh, Id half, std::vector<Id>& fan) {
       mesh.setFace(side, Face::kFilled);
     }
   }
+  return drift;
 }
 
 }  // namespace
 
-bool roundCrossings(Mesh& mesh, Pace& pace) {
+double roundCrossings(Mesh& mesh, Pace& pace) {
   std::vector<Id> fan;
   std::vector<Id> walls;
-  bool isRounded = false;
+  std::vector<double> drifts(mesh.size() / 2);  // Of each edge, from the true outline.
+  double most = 0;
   for (Id first = 0; first < mesh.size(); ++first) {
     walls.assign({first});
     while (!walls.empty()) {
@@ -75,16 +108,19 @@ bool roundCrossings(Mesh& mesh, Pace& pace) {
       if (!mesh.isFree(half) || !mesh.isFilled(twin(half))) continue;
       if (!mesh.vertices.isImplicit(mesh.origin(half))) continue;
       pace.step();
-      isRounded = true;
-      roundWedge(mesh, half, fan);
+      double drift = roundWedge(mesh, half, fan);
+      drift += std::max(drifts[half / 2], drifts[mesh.previous(fan.back()) / 2]);
+      most = std::max(most, drift);
       // Behind a triangle that was filled, a wedge has a new side.
       for (const Id side : fan) {
+        for (const Id edge : mesh.triangle(side))
+          drifts[edge / 2] = std::max(drifts[edge / 2], drift);
         if (mesh.isFilled(side)) walls.push_back(twin(mesh.next(side)));
         if (mesh.isFilled(side)) walls.push_back(twin(side));
       }
     }
   }
-  return isRounded;
+  return most;
 }
 
 }  // namespace convex_cover::detail::meshing

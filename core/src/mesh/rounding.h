@@ -5,9 +5,9 @@
 
 namespace convex_cover::detail::meshing {
 
-/// Rids the outline of the filled triangles of its implicit vertices, and returns whether it had
-/// any. Free space only shrinks, and so no edges come to cross. Afterwards only outlineOf() may be
-/// asked of the mesh.
-bool roundCrossings(Mesh& mesh, Pace& pace);
+/// Rids the outline of the filled triangles of its implicit vertices, and returns how far at
+/// most that moved it. Free space only shrinks, and so no edges come to cross. Afterwards only
+/// outlineOf() may be asked of the mesh.
+double roundCrossings(Mesh& mesh, Pace& pace);
 
 }  // namespace convex_cover::detail::meshing

@@ -1,160 +1,230 @@
 #include "mesh/tolerance.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
-#include "support/box.h"
+#include "margin/margin.h"
+#include "mesh/region.h"
 
 namespace convex_cover::detail::meshing {
+
+using namespace spatial;
+
 namespace {
 
+constexpr std::size_t kEdgesInChain = 8;
 constexpr int kMostSplits = 64;
 
-/// A cell is cut at least this far inside the reach, and a point within twice this counts as far.
+// Work is counted in chains and nodes of the tree. Each proof earns some, and may save it for a
+// later one, so all together take linear time.
+constexpr std::ptrdiff_t kWorkEarned = 512;
+constexpr std::ptrdiff_t kMostWork = 1 << 18;
+
+/// A cell is cut this share inside the reach, and a point within twice this counts as far.
 constexpr double kBrink = 0x1p-30;
 
 double sizeOf(Point p) {
   return std::abs(p.x) + std::abs(p.y);
 }
 
-double squaredLength(Point a, Point b) {
-  return (b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y);
-}
-
-Point pointAlong(Point a, Point b, double share) {
-  return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
-}
-
-/// How far along ab its nearest point to p lies, from 0 to 1.
-double footShare(Point p, Point a, Point b) {
-  const double part = (p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y);
-  const double whole = squaredLength(a, b);
-  return part > 0 ? (part < whole ? part / whole : 1) : 0;
-}
-
-/// Errs upwards by what the distance of a and b from the origin may cost.
-double distanceToSegment(Point p, Point a, Point b) {
-  countSteps();
-  return std::sqrt(squaredLength(p, pointAlong(a, b, footShare(p, a, b)))) +
-         0x1p-48 * (sizeOf(a) + sizeOf(b));
-}
-
 }  // namespace
 
-ToleranceProof::ToleranceProof(const Mesh& mesh, double distance, Pace& pace)
-    : mesh_(mesh),
+Reach::Reach(const Geometries& shapes, std::span<const std::uint32_t> members,
+             const CoverOptions& margins, double distance, ThreadTeam& team)
+    : tolerance(distance) {
+  if (tolerance == 0 || std::isinf(tolerance)) return;
+  std::vector<Chain> chains;
+  for (const std::uint32_t shape : members) {
+    const double reach = std::min(marginOf(margins, shape) + tolerance, DBL_MAX);
+    const auto add = [&](const Point* before, std::span<const Point> points) {
+      if (points.size() > 1 && *before == points[0]) points = points.subspan(1);
+      while (!points.empty()) {
+        const auto size = static_cast<std::uint32_t>(std::min(points.size(), kEdgesInChain));
+        chains.push_back({before, points.data(), size, shape, reach});
+        before = &points[size - 1];
+        points = points.subspan(size);
+      }
+    };
+    const Rings rings{shapes.vertices(shape), shapes.ringEnds(shape)};
+    if (rings.ends.empty()) add(rings.points.data(), rings.points);
+    rings.forEach([&](std::span<const Point> ring) { add(&ring.back(), ring); });
+  }
+  edges = ChainTree(std::move(chains), team);
+}
+
+/// Looks for the site that reaches furthest past a point, until one reaches far enough.
+class ToleranceProof::Seeker {
+ public:
+  Seeker(ToleranceProof& proof, Point centre, double radius, const Site& known)
+      : site(known),
+        depth(std::max(0.0, known.reach - std::sqrt(squaredDistance(centre, known)))),
+        proof_(proof),
+        centre_(centre),
+        radius_(radius) {}
+
+  bool isContent() const {
+    return depth > 0 && depth > std::clamp(radius_, site.reach / 16, site.reach / 4);
+  }
+
+  double rank(const ChainTree::Bounds& bounds, const Slab* slab) const {
+    const Point low = proof_.local({bounds.box.minX, bounds.box.minY}) - centre_;
+    const Point high = centre_ - proof_.local({bounds.box.maxX, bounds.box.maxY});
+    const Point apart{std::max({low.x, high.x, 0.0}), std::max({low.y, high.y, 0.0})};
+    if (slab == nullptr) return inner(apart, apart);
+    const double level = wedge(slab->along, proof_.origin_ + 1 / proof_.scale_ * centre_);
+    const double across =
+        4 * proof_.scale_ * std::max({slab->low - level, level - slab->high, 0.0});
+    return std::max(inner(apart, apart), across * across);
+  }
+
+  bool wants(double rank, const ChainTree::Bounds& bounds) {
+    const double limit = bounds.reach * proof_.scale_ - depth;
+    return limit > 0 && rank < limit * limit && --proof_.work_ > 0;
+  }
+
+  bool visit(const Chain& chain, std::size_t place) {
+    countSteps(chain.size);
+    double least = HUGE_VAL;
+    std::size_t nearest = 0;
+    Point from = proof_.local(*chain.before) - centre_;
+    for (std::size_t i = 0; i < chain.size; ++i) {
+      const Point to = proof_.local(chain.points[i]) - centre_;
+      const Point along = to - from;
+      const double share = -inner(from, along) / (inner(along, along) + DBL_MIN);
+      const Point foot = from + std::min(std::max(share, 0.0), 1.0) * along;
+      nearest = inner(foot, foot) < least ? i : nearest;
+      least = std::min(least, inner(foot, foot));
+      from = to;
+    }
+    const double limit = chain.reach * proof_.scale_ - depth;
+    if (!(least < limit * limit)) return false;
+    const Site found = proof_.siteOf(nearest == 0 ? *chain.before : chain.points[nearest - 1],
+                                     chain.points[nearest], chain.reach);
+    if (!(found.reach - std::sqrt(least) > depth)) return false;
+    site = found;
+    depth = found.reach - std::sqrt(least);
+    proof_.finger_ = place;
+    return isContent();
+  }
+
+  Site site;
+  double depth;  ///< How far the site reaches past the point.
+
+ private:
+  ToleranceProof& proof_;
+  Point centre_;
+  double radius_;
+};
+
+ToleranceProof::ToleranceProof(const Reach& reach, std::size_t vertices, Pace& pace)
+    : reach_(reach),
       pace_(pace),
-      distance_(distance),
-      isOnWall_(mesh.vertices.size()),
-      isVisited_(mesh.size()) {
-  for (Id half = 0; half < mesh.size(); ++half) {
-    if (mesh.isFilled(half)) isOnWall_[mesh.origin(half)] = true;
+      savedWork_(kWorkEarned * (64 + vertices)),
+      slots_(std::bit_floor(std::clamp<std::size_t>(2 * vertices, 1, 1 << 15))) {
+  if (reach.edges.isEmpty()) return;
+  scale_ = scaleFor(reach.edges.bounds().reach, 0);
+  longest_ = scale_ * reach.edges.bounds().reach;
+}
+
+void ToleranceProof::trustCorners(double distance) {
+  slack_ = std::max(0.0, (reach_.tolerance - distance) * scale_ - kBrink * longest_);
+}
+
+/// Each point of a triangle is as near to a corner as the radius of its least enclosing circle.
+bool ToleranceProof::isSmall(const Triangle& triangle) const {
+  std::array<Point, 3> sides{};
+  for (std::size_t i = 0; i < 3; ++i) sides[i] = scale_ * (triangle[(i + 1) % 3] - triangle[i]);
+  const auto squared = [](Point side) { return inner(side, side); };
+  std::iter_swap(sides.begin(), std::ranges::max_element(sides, {}, squared));
+  const double sine =
+      inner(sides[1], sides[2]) >= 0
+          ? 1
+          : wedge(sides[1], sides[2]) / std::sqrt(squared(sides[1]) * squared(sides[2]));
+  return std::isfinite(sine) &&
+         squared(sides[0]) < 4 * slack_ * slack_ * std::min(sine * sine, 1.0);
+}
+
+bool ToleranceProof::holds(const Triangle& triangle, double spare) {
+  if (reach_.edges.isEmpty()) return std::isinf(reach_.tolerance);
+  if (spare > 0) return prove(triangle, spare);
+  if (isSmall(triangle)) return true;
+  Verdict own{triangle};
+  std::ranges::rotate(own.triangle, std::min_element(own.triangle.begin(), own.triangle.end()));
+  std::uint64_t hash = 0;
+  for (const Point p : own.triangle) {
+    hash = (hash + std::bit_cast<std::uint64_t>(p.x + 0.0) +
+            3 * std::bit_cast<std::uint64_t>(p.y + 0.0)) *
+           0x9E3779B97F4A7C15U;
+    hash ^= hash >> 32;
   }
+  recent_.resize(slots_);
+  Verdict& known = recent_[hash & (slots_ - 1)];
+  if (known.triangle != own.triangle) known = {own.triangle, prove(own.triangle, 0)};
+  return known.isProved;
 }
 
-Point ToleranceProof::local(Point p) const {
-  return {(p.x - origin_.x) / distance_, (p.y - origin_.y) / distance_};
-}
-
-std::vector<Id> ToleranceProof::anchorsOf(const Mesh& other) const {
-  std::vector<Id> anchors(&other == &mesh_ ? 0 : other.vertices.size());
-  Id half = 0;
-  for (Id vertex = 0; vertex < anchors.size(); ++vertex) {
-    pace_.step();
-    half = anchors[vertex] = mesh_.locate(other.vertices[vertex], half);
-  }
-  return anchors;
-}
-
-bool ToleranceProof::holds(const Mesh& mesh, Id half, std::span<const Id> anchors) {
-  if (std::isinf(distance_)) return true;
-  mustWalk_ = !anchors.empty();
-  triangle_ = mustWalk_ ? anchors[mesh.origin(half)] : half;
-  origin_ = mesh.from(half);
+bool ToleranceProof::prove(const Triangle& triangle, double spare) {
+  origin_ = triangle[0];
   Cell cell;
-  bool isAllOnWalls = !mustWalk_;
-  for (const Id side : mesh.triangle(half)) {
-    cell.corners[cell.size++] = local(mesh.from(side));
-    isAllOnWalls = isAllOnWalls && isOnWall_[mesh.origin(side)];
-  }
-  const Point b = cell.corners[1];
-  const Point c = cell.corners[2];
-  reach_ = 1 - 0x1p-44 * (1 + sizeOf(b) + sizeOf(c));
-  if (!(reach_ > 0)) return false;
-  // No point of a triangle is farther from its corners than its longest side over the root of 3.
-  const double longest =
-      std::max({squaredLength({}, b), squaredLength({}, c), squaredLength(b, c)});
-  if (isAllOnWalls && longest < 3 * reach_ * reach_) return true;
-  return isNear(cell, {{HUGE_VAL, 0}, {HUGE_VAL, 0}}, 0);
+  for (const Point p : triangle) cell.corners[cell.size++] = local(p);
+  loss_ = spare * scale_ + 0x1p-44 * (longest_ + sizeOf(cell.corners[1]) + sizeOf(cell.corners[2]));
+  const std::ptrdiff_t granted = work_ = kWorkEarned + std::min(savedWork_ / 2, kMostWork);
+  const bool isProved = std::isfinite(loss_) && isNear(cell, {{0, 0}, {0, 0}, 0, -1}, 0);
+  savedWork_ += kWorkEarned - (granted - std::max<std::ptrdiff_t>(work_, 0));
+  return isProved;
+}
+
+ToleranceProof::Site ToleranceProof::siteOf(Point from, Point to, double reach) const {
+  const Point a = local(from);
+  const Point b = local(to);
+  return {a, b - a, 1 / (inner(b - a, b - a) + DBL_MIN),
+          reach * scale_ - loss_ - 0x1p-48 * (sizeOf(a) + sizeOf(b))};
+}
+
+/// To some point of the site, which is the nearest but for rounding.
+double ToleranceProof::squaredDistance(Point p, const Site& site) {
+  countSteps();
+  const double share = inner(p - site.from, site.along) * site.inverse;
+  const Point apart = p - site.from - (share > 0 ? std::min(share, 1.0) : 0) * site.along;
+  return inner(apart, apart);
 }
 
 /// The points within a distance of a site are a convex set, so the corners decide.
-bool ToleranceProof::covers(const Site& site, const Cell& cell) const {
-  return std::all_of(cell.corners.begin(), cell.corners.begin() + cell.size,
-                     [&](Point p) { return distanceToSegment(p, site.from, site.to) <= reach_; });
-}
-
-/// Improves on `site` by a search outwards from the triangle, until it is the nearest to the centre
-/// or within `nearEnough`. Returns its distance, or the reach if there is none within that.
-double ToleranceProof::findSite(Point centre, double nearEnough, Site& site) {
-  double least = std::min(reach_, distanceToSegment(centre, site.from, site.to));
-  const auto offer = [&](const Site& other, double distance) {
-    if (!(distance < least)) return;
-    site = other;
-    least = distance;
-  };
-  const auto visit = [&](Id half) {
-    for (const Id side : mesh_.triangle(half)) isVisited_[side] = true;
-    visits_.push_back(half);
-  };
-  const Point place{origin_.x + centre.x * distance_, origin_.y + centre.y * distance_};
-  if (mustWalk_ && least > nearEnough && std::isfinite(place.x) && std::isfinite(place.y)) {
-    triangle_ = mesh_.locate(place, triangle_);
-  }
-  visit(triangle_);
-  for (std::size_t i = 0; i < visits_.size() && (i == 0 || least > nearEnough); ++i) {
-    pace_.step();
-    for (const Id side : mesh_.triangle(visits_[i])) {
-      if (isVisited_[twin(side)]) continue;
-      const Site edge{local(mesh_.from(side)), local(mesh_.to(side))};
-      const double distance = distanceToSegment(centre, edge.from, edge.to);
-      if (mesh_.isFilled(twin(side))) offer(edge, distance);
-      if (mesh_.isFilled(twin(side)) || !(distance < least)) continue;
-      if (isOnWall_[mesh_.origin(side)]) {
-        offer({edge.from, edge.from}, distanceToSegment(centre, edge.from, edge.from));
-      }
-      if (mesh_.isFree(twin(side))) visit(twin(side));
-    }
-  }
-  for (const Id half : visits_) {
-    for (const Id side : mesh_.triangle(half)) isVisited_[side] = false;
-  }
-  visits_.clear();
-  return least;
+bool ToleranceProof::covers(const Site& site, const Cell& cell) {
+  return site.reach > 0x1p-200 &&
+         std::all_of(cell.corners.begin(), cell.corners.begin() + cell.size,
+                     [&](Point p) { return squaredDistance(p, site) <= site.reach * site.reach; });
 }
 
 bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
-  if (cell.size == 0 || (depth > 0 && covers(site, cell))) return true;
+  if (cell.size == 0 || covers(site, cell)) return true;
+  if (--work_ < 0) return false;
+  pace_.step();
   const std::span corners(cell.corners.data(), cell.size);
   Point centre{0, 0};
-  for (const Point p : corners) centre = {centre.x + p.x, centre.y + p.y};
-  centre = {centre.x / cell.size, centre.y / cell.size};
+  for (const Point p : corners) centre = centre + p;
+  centre = 1.0 / cell.size * centre;
   const Box box = Box::of(corners);
-  const double radius = std::sqrt(squaredLength({box.minX, box.minY}, {box.maxX, box.maxY})) / 2;
-  const double distance = findSite(centre, reach_ * (1 - std::clamp(radius, 0x1p-4, 0x1p-2)), site);
+  const Point diagonal{box.maxX - box.minX, box.maxY - box.minY};
+  Seeker seeker(*this, centre, std::sqrt(inner(diagonal, diagonal)) / 2, site);
+  if (!seeker.isContent()) reach_.edges.search(finger_, seeker);
+  site = seeker.site;
   if (covers(site, cell)) return true;
-  if (!(distance < reach_ * (1 - 2 * kBrink)) || depth == kMostSplits) return false;
+  if (!(seeker.depth > 2 * kBrink * std::abs(site.reach)) || depth == kMostSplits) return false;
 
   // The cut is where height() is zero. Along the limit of a wall's reach it settles a narrow street
   // at once, which halving would take long over.
-  const double length = std::sqrt(squaredLength(site.from, site.to));
-  Point normal{(site.from.y - site.to.y) / length, (site.to.x - site.from.x) / length};
+  const double length = std::sqrt(inner(site.along, site.along));
+  Point normal{-site.along.y / length, site.along.x / length};
+  if (inner(normal, centre - site.from) < 0) normal = -1 * normal;
   // The cut must outweigh the rounding of distances from a long wall.
-  const double brink = kBrink + 0x1p-46 * (sizeOf(site.from) + sizeOf(site.to));
-  double level = normal.x * site.from.x + normal.y * site.from.y + reach_ - brink;
-  const auto height = [&](Point p) { return normal.x * p.x + normal.y * p.y - level; };
-  if (length < 1 || std::ranges::none_of(corners, [&](Point p) { return height(p) > brink / 2; })) {
-    const bool isWide = box.maxX - box.minX > box.maxY - box.minY;
+  const double brink = kBrink * site.reach + 0x1p-45 * (sizeOf(site.from) + sizeOf(site.along));
+  double level = inner(normal, site.from) + site.reach - brink;
+  const auto height = [&](Point p) { return inner(normal, p) - level; };
+  if (length < site.reach ||
+      std::ranges::none_of(corners, [&](Point p) { return height(p) > brink / 2; })) {
+    const bool isWide = diagonal.x > diagonal.y;
     normal = isWide ? Point{1, 0} : Point{0, 1};
     level = isWide ? (box.minX + box.maxX) / 2 : (box.minY + box.maxY) / 2;
   }
@@ -166,7 +236,7 @@ bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
     Cell& own = halves[height(p) > 0 ? 1 : 0];
     own.corners[own.size++] = p;
     if ((height(p) > 0) == (height(q) > 0)) continue;
-    const Point cut = pointAlong(p, q, height(p) / (height(p) - height(q)));
+    const Point cut = p + height(p) / (height(p) - height(q)) * (q - p);
     for (Cell& part : halves) part.corners[part.size++] = cut;
   }
   return isNear(halves[1], site, depth + 1) && isNear(halves[0], site, depth + 1);

@@ -140,13 +140,13 @@ Fence assemble(const Region& zones, const Geometries& shapes, const Site& site, 
   });
   Fence fence;
   if (start.frameCorner) fence.inclusion.emplace();
-  std::vector<Outline>& polygons = fence.exclusions.polygons;
+  std::vector<convex_cover::Outline>& polygons = fence.exclusions.polygons;
   polygons.reserve(rings.size());
-  std::vector<Outline*> outlineOfRing(rings.size());
+  std::vector<convex_cover::Outline*> outlineOfRing(rings.size());
   for (const Id ring : rings) {
-    Outline* outline = !nesting.isHole(ring) ? &polygons.emplace_back()
-                       : fence.inclusion     ? &*fence.inclusion
-                                             : outlineOfRing[nesting.parent(ring)];
+    convex_cover::Outline* outline = !nesting.isHole(ring) ? &polygons.emplace_back()
+                                     : fence.inclusion     ? &*fence.inclusion
+                                                           : outlineOfRing[nesting.parent(ring)];
     outlineOfRing[ring] = outline;
     for (const Point p : ringOf(zones, ring))
       outline->corners.push_back(chart.toGrid(p) + Point{0, 0});
@@ -184,7 +184,7 @@ Fence assemble(const Region& zones, const Geometries& shapes, const Site& site, 
     });
     if (!isOnEdge) ring = nesting.ringRound({place});
     if (ring == kNone && !fence.inclusion) continue;
-    Outline& outline = ring == kNone ? *fence.inclusion : *outlineOfRing[ring];
+    convex_cover::Outline& outline = ring == kNone ? *fence.inclusion : *outlineOfRing[ring];
     if (i < areas.size()) {
       outline.shapeArea += areas[i];
     } else if (outline.members.empty() || outline.members.back() != owners[i - areas.size()]) {

@@ -18,15 +18,8 @@ void validate(const Shapes& shapes, const CoverOptions& options) {
   const auto require = [](bool holds, const char* message) {
     if (!holds) throw std::invalid_argument(message);
   };
-  const auto isDistance = [](double value) { return std::isfinite(value) && value >= 0; };
-  require(isDistance(options.gap), "the gap must be finite and at least 0");
-  require(isDistance(options.margin), "the margin must be finite and at least 0");
-  require(options.margins.empty() || options.margins.size() == shapes.size(),
-          "there must be one margin for each shape");
-  require(std::ranges::all_of(options.margins, isDistance),
-          "each shape's margin must be finite and at least 0");
-  require(options.segments >= 1 && options.segments <= kMaxSegments,
-          "the number of segments is out of range");
+  require(std::isfinite(options.gap) && options.gap >= 0, "the gap must be finite and at least 0");
+  requireMargins(options, shapes.size());
   require(options.groups.empty() || options.groups.size() == shapes.size(),
           "there must be one group number for each shape");
 }

@@ -81,9 +81,9 @@ Router Router::forPair(const Geometries& obstacles, RouterOptions options, Point
                        double snapLimit, const Execution& execution) {
   const std::array places{from, to};
   options.extent = places;
-  if (!options.margins.empty() && options.margins.size() != obstacles.size()) {
-    throw std::invalid_argument("there must be one margin for each shape");
-  }
+  detail::requireMargins(
+      {.margin = options.margin, .segments = options.segments, .margins = options.margins},
+      obstacles.size());
   const detail::routing::Corridor corridor(obstacles, options, places);
   const Execution trying = detail::stepOf(execution, 0, 0);
   const double straight = detail::routing::distanceBetween(from, to);

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "mesh/enclosure.h"
 #include "mesh/mesh.h"
 #include "mesh/pace.h"
 #include "support/box.h"
@@ -20,12 +21,6 @@ inline double distanceBetween(Point a, Point b) {
   const double dy = b.y - a.y;
   const double squared = dx * dx + dy * dy;
   return squared > 0x1p-900 && squared < 0x1p900 ? std::sqrt(squared) : std::hypot(dx, dy);
-}
-
-/// Leaves room for a frame, and for the length of any route.
-inline void requireModerate(const Box& box) {
-  if (box.minX >= -1e300 && box.minY >= -1e300 && box.maxX <= 1e300 && box.maxY <= 1e300) return;
-  throw std::invalid_argument("a coordinate is too large for routes");
 }
 
 /// The lines that touch an obstacle at a corner leave it in two ranges of directions: from each of

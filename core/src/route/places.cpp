@@ -11,7 +11,7 @@ Places::Places(const FreeMesh& mesh, std::span<const Point> points, ThreadTeam& 
     : points_(points), rankOf_(points.size()) {
   if (points.size() > kNone / 8) throw std::length_error("there are too many places");
   for (const Point p : points) {
-    requireModerate(Box::of(p));
+    meshing::requireModerate(Box::of(p));
     if (!mesh.isEnclosed() && !mesh.frame().meets(Box::of(p))) {
       throw std::invalid_argument("a place lies off the extent that the router was made for");
     }

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "exact/predicates.h"
-#include "simplify/vectors.h"
+#include "spatial/vectors.h"
 
 namespace convex_cover::detail::simplifying {
 namespace {

@@ -9,7 +9,7 @@
 #include "hull/convex_hull.h"
 #include "hull/distance.h"
 #include "simplify/members.h"
-#include "simplify/tree_order.h"
+#include "spatial/tree_order.h"
 #include "support/sorting.h"
 
 namespace convex_cover::detail::simplifying {

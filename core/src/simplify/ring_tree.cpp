@@ -4,7 +4,7 @@
 
 #include "hull/convex_hull.h"
 #include "hull/distance.h"
-#include "simplify/tree_order.h"
+#include "spatial/tree_order.h"
 
 namespace convex_cover::detail::simplifying {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "simplify/slab.h"
+#include "spatial/slab.h"
 #include "support/thread_team.h"
 
 namespace convex_cover::detail::simplifying {

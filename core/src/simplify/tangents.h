@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "simplify/vectors.h"
+#include "spatial/vectors.h"
 
 namespace convex_cover::detail::simplifying {
 

@@ -54,8 +54,8 @@ void ThreadTeam::forEach(std::size_t count,
     });
   };
 
-  // A task that calls forEach again runs the inner tasks itself.
-  const bool outermost = !busy_.exchange(true);
+  // A task that calls forEach again runs the inner tasks itself, unless it is the only one.
+  const bool outermost = count > 1 && !busy_.exchange(true);
   std::vector<std::future<void>> helpers;
   guarded([&] {
     helpers.reserve(size_);

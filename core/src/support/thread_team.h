@@ -26,6 +26,14 @@ class ThreadTeam {
   /// Throws Cancelled once the work is to stop. Reports progress if on the caller's thread.
   void poll();
 
+  /// For a computation within this one, which stops with it and reports no progress of its own.
+  Execution nested() {
+    return {size_, [this](double /*share*/) {
+              poll();
+              return true;
+            }};
+  }
+
   /// Runs task(index, worker) for each index below `count`, and rethrows the first exception.
   void forEach(std::size_t count, const std::function<void(std::size_t, unsigned)>& task);
 

@@ -6,6 +6,10 @@
 namespace convex_cover {
 namespace {
 
+std::string roundedUp(double bound) {
+  return significantDigits(bound * 1.005, 3);
+}
+
 void reportExceptions(const Decomposition& result, const LayerGeometries& input,
                       const LayerGeometries& keepClear, Progress& progress) {
   if (!result.skipped.empty()) {
@@ -22,6 +26,27 @@ void reportExceptions(const Decomposition& result, const LayerGeometries& input,
             reached.size(), listSome(reached)));
   } else if (keepClear.geometries.size() > 0) {
     progress.inform(say("No piece reaches {KEEP_CLEAR}."));
+  }
+}
+
+/// Says so where the pieces pass the tolerance for want of segments or of digits.
+void reportExcess(const DecomposeOptions& options, double drift, double unit, Progress& progress) {
+  const double widest =
+      options.margin + (options.margins.empty() ? 0 : std::ranges::max(options.margins));
+  const double excess = widest * marginExcess(options.segments);
+  if (excess > options.tolerance) {
+    const std::string reached =
+        say("The margin is drawn in straight steps, whose corners reach up to {} past it",
+            roundedUp(excess / unit));
+    if (options.tolerance == 0) return progress.inform(reached + ".");
+    int needed = options.segments;
+    while (needed < kMaxSegments && widest * marginExcess(needed) > options.tolerance) ++needed;
+    progress.warn(
+        reached +
+        say(", which is more than {TOLERANCE}. Raise that, or set {SEGMENTS} to {}.", needed));
+  } else if (drift > options.tolerance) {
+    progress.inform(say("Where edges cross, the corner was rounded outwards, by {} at most.",
+                        roundedUp(drift / unit)));
   }
 }
 
@@ -55,6 +80,7 @@ Results computePieces(Run& run) {
   }
   const Decomposition result = decompose(input.geometries, options, run.progress.execution());
   reportExceptions(result, input, keepClear, run.progress);
+  reportExcess(options, result.drift, workspace.inCrsUnits(1), run.progress);
 
   return {.tables = pieceTables(result, std::move(obstacles.origins)),
           .scalars = {{"PIECE_COUNT", result.pieces.size()}},

@@ -13,7 +13,7 @@ Tool decomposeTool() {
       .summary = "Covers a layer by convex pieces that stay close to its shapes.",
       .help = {"Covers a layer by convex polygons that do not overlap. Unlike Convex cover it may "
                "cut a shape, so streets and harbours stay open for routes. The pieces hold every "
-               "shape exactly. They are chosen greedily, so they are few, but not the fewest.",
+               "shape exactly. They are few, but not always the fewest.",
                say("No point of a piece is farther than {TOLERANCE} from the shapes: 0 gives an "
                    "exact convex partition, and a large value gives the covers. No piece reaches "
                    "{KEEP_CLEAR}, except where a shape does. Give at least one of the two."),
@@ -42,7 +42,8 @@ Tool decomposeTool() {
           {.name = "MAX_CORNERS",
            .kind = Kind::kInteger,
            .label = "Most corners in one piece",
-           .help = "The cap on the corners of each piece. It is always met, by cutting.",
+           .help = "The cap on the corners of each piece. It is always met: by new corners within "
+                   "the tolerance, or else by cutting.",
            .isOptional = true,
            .least = 3,
            .most = INT32_MAX},

@@ -3,6 +3,7 @@
 //   decompose_benchmark family NAME SIZE THREADS
 //   decompose_benchmark file FILE THREADS TOLERANCE MARGIN
 //   decompose_benchmark peer FILE
+//   decompose_benchmark rings        as cgal_peer.cpp does
 #include <convex_cover/measures.h>
 #include <geos_c.h>
 #include <ogrsf_frmts.h>
@@ -12,6 +13,7 @@
 #include <chrono>
 #include <ctime>
 #include <iostream>
+#include <sstream>
 
 #include "core/decompose/piece_families.h"
 
@@ -55,6 +57,7 @@ void timeCore(const PieceScene& scene, unsigned threads) {
   const Decomposition result = decompose(shapes,
                                          {.tolerance = scene.tolerance,
                                           .margin = scene.shapes.at(0).margin,
+                                          .segments = scene.segments,
                                           .keepClear = keepClear.size() > 0 ? &keepClear : nullptr},
                                          {threads, progress});
   const double seconds = secondsSince(start);
@@ -102,6 +105,15 @@ PieceScene readPieceScene(const std::string& path, double tolerance, double marg
   return scene;
 }
 
+void countPiecesOfRings() {
+  for (std::string line; std::getline(std::cin, line);) {
+    std::istringstream numbers(line);
+    Vertices ring;
+    for (Point p{}; numbers >> p.x >> p.y;) ring.push_back(p);
+    std::cout << PieceScene{{{{ring}}}}.decompose({1}).pieces.size() << '\n';
+  }
+}
+
 void run(const std::vector<std::string>& words) {
   if (words.size() == 1 && words[0] == "families") {
     for (const PieceFamily& family : pieceFamilies()) std::cout << family.name << '\n';
@@ -113,6 +125,8 @@ void run(const std::vector<std::string>& words) {
   } else if (words.size() == 5 && words[0] == "file") {
     timeCore(readPieceScene(words[1], std::stod(words[3]), std::stod(words[4])),
              std::stoul(words[2]));
+  } else if (words.size() == 1 && words[0] == "rings") {
+    countPiecesOfRings();
   } else if (words.size() == 2 && words[0] == "peer") {
     timePeer(words[1]);
   } else {

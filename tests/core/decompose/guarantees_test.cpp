@@ -99,6 +99,46 @@ TEST(Pieces, AStreetOfAnyLengthIsProvedAtOnce) {
   }
 }
 
+TEST(Pieces, AStreetJustAsWideAsTheToleranceAllowsEndsAtOnce) {
+  for (const int steps : {30, 300, 3000}) {
+    Vertices street;
+    for (int i = -steps; i <= steps + 1; ++i) {
+      const double angle = 1.0 * (i > 0 ? i - 1 : -i) / steps;
+      const double radius = i > 0 ? 103 : 97;
+      street.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+    }
+    const PieceScene scene{{{{{{-200, -200}, {200, -200}, {200, 200}, {-200, 200}}, street}}}, 3};
+    int polls = 0;
+    EXPECT_NO_THROW(scene.decompose({1, [&](double /*share*/) { return ++polls < 50 + steps; }}));
+  }
+}
+
+TEST(Pieces, ATipWithNoAreaTakesNoPort) {
+  const Figure square{{{{0, 0}, {10, 0}, {10, 10}, {0, 10}}}};
+  const Figure flat{{{{5, 5}, {20, 5}, {5, 5}}}};
+  const PieceScene scene{{square, flat}, HUGE_VAL, {{{{{20, 5}}}, false}}};
+  EXPECT_EQ(judgedCount(scene), 1U);
+  EXPECT_EQ(area(scene.decompose().pieces.corners(0)), 100);
+}
+
+TEST(Pieces, EachShapePaysForItsOwnMargin) {
+  // The polygon of the large margin reaches 41 past it, and the bay is still filled.
+  PieceScene scene{{bay(), {{{{-100, 15}}}, false, 101}}, 6};
+  scene.segments = 1;
+  EXPECT_EQ(judgedCount(scene), 2U);
+}
+
+TEST(Pieces, TakeCornersOutsideTheirCoverToMeetTheCap) {
+  Vertices disc;
+  for (int i = 0; i < 60; ++i)
+    disc.push_back({1000 * std::cos(i / 9.55), 1000 * std::sin(i / 9.55)});
+  EXPECT_EQ(judgedCount({{{{disc}}}, 100, {}, 8}), 1U);
+  EXPECT_LE(judgedCount({{{{disc}}}, 50, {}, 8}), 3U);
+  // A neighbour all but touches it.
+  const Figure wall{{{{1000.5, -2000}, {1100, -2000}, {1100, 2000}, {1000.5, 2000}}}};
+  EXPECT_LE(judgedCount({{{{disc}}, wall}, 100, {}, 8}), 4U);
+}
+
 TEST(Pieces, ATieWithOneWallLeavesAnotherToBeFound) {
   const Figure flat{{{{3, 3}, {3, -1}}}};  // Its tip is 2 from the corner at 1, -1.
   const Figure first{{{{6, 2}, {6, 4}, {4, 3}, {2, 4}, {3, 2}, {1, -1}, {4, 1}}}};
@@ -135,7 +175,20 @@ TEST(Pieces, AMarginThatIsRoundedIntoAnotherCoverOverlapsNothing) {
 TEST(Pieces, CuttingAgainKeepsTheGuarantees) {
   Random random(testSeed());
   for (const double tolerance : {0.4, 0.7, 1.1}) {
-    const PieceScene scene = crowdedPieceScene(random, tolerance);
+    PieceScene scene = crowdedPieceScene(random, tolerance);
+    scene.tileVertices = tolerance < 1 ? 60 : 0;
+    ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();
+  }
+}
+
+TEST(Pieces, MarginsWithFewerSegmentsKeepTheGuarantees) {
+  Random random(testSeed());
+  for (const std::size_t tileVertices : {0, 100}) {
+    PieceScene scene = crowdedPieceScene(random, 0.8);
+    scene.shapes.resize(9);
+    for (Figure& shape : scene.shapes) shape.margin = 0.125;
+    scene.segments = 2;
+    scene.tileVertices = tileVertices;
     ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();
   }
 }
@@ -145,8 +198,11 @@ TEST(Pieces, AFewPortsInATownCostFewPieces) {
 }
 
 TEST(Pieces, ThreadsChangeNothing) {
-  const PieceScene scene = familyOf("town", 3000);
-  EXPECT_EQ(plain(scene.decompose({3}).pieces), plain(scene.decompose({1}).pieces));
+  for (const char* family : {"town", "flood"}) {
+    PieceScene scene = familyOf(family, 2000);
+    scene.tileVertices = 2000;
+    EXPECT_EQ(plain(scene.decompose({3}).pieces), plain(scene.decompose({1}).pieces)) << family;
+  }
 }
 
 TEST(Pieces, OneLargePolygonReportsProgressAndCanBeCancelled) {
@@ -162,6 +218,24 @@ TEST(Pieces, OneLargePolygonReportsProgressAndCanBeCancelled) {
     const auto isInStretch = [&](double share) { return from < share && share < from + 0.2; };
     EXPECT_THROW(scene.decompose({1, [&](double share) { return !isInStretch(share); }}),
                  Cancelled);
+  }
+}
+
+TEST(Pieces, CrossingsThatCannotFitInMemoryAreRefused) {
+  Random random(testSeed());
+  PieceScene scene;
+  for (int i = 0; i < 20'000; ++i) {
+    Vertices line{{random.real(0, 1e5), 0}, {random.real(0, 1e5), 1e5}};
+    for (Point& p : line) p = i % 2 == 0 ? p : Point{p.y, p.x};
+    scene.shapes.push_back({{line}, false, 0.1});
+  }
+  scene.tolerance = 1;
+  try {
+    scene.decompose();
+    ADD_FAILURE();
+  } catch (const TooManyCrossings& error) {
+    EXPECT_GT(error.estimate, 1e8);
+    EXPECT_LT(error.estimate, 2e9);
   }
 }
 

@@ -135,10 +135,44 @@ PieceScene parcels(std::size_t n, Random& random) {
   return scene;
 }
 
+/// Thin triangles that share a vertex.
+PieceScene pie(std::size_t n, Random& /*random*/) {
+  const Vertices rim = polarRing(n / 3 * 2, [&](std::size_t /*i*/) { return n / 10.0; });
+  PieceScene scene{{}, 0.1};
+  for (std::size_t i = 0; i < rim.size(); i += 2)
+    scene.shapes.push_back({{{{0, 0}, rim[i], rim[i + 1]}}});
+  return scene;
+}
+
+/// Long, diagonal lines to keep clear, each with a few buildings beside it.
+PieceScene lanes(std::size_t n, Random& random) {
+  PieceScene scene{{}, 2};
+  for (std::size_t lane = 0; lane < n / 8; ++lane) {
+    const double x = 4.0 * lane;
+    const double y = random.real(0, n);
+    scene.keepClear.push_back({{{{x, 0}, {x + n, 1.0 * n}}}, false});
+    scene.shapes.push_back({{{{x + y + 1, y},
+                              {x + y + 3, y},
+                              {x + y + 3, y + 1},
+                              {x + y + 2.5, y + 0.5},
+                              {x + y + 2, y + 0.5},
+                              {x + y + 2, y + 0.9}}}});
+  }
+  return scene;
+}
+
+/// A hundred stars, whose margins have ever more segments.
+PieceScene smooth(std::size_t n, Random& /*random*/) {
+  PieceScene scene = starsOf("town", std::min<std::size_t>(n / 12, 100), 0.05);
+  for (Figure& star : scene.shapes) star.margin = 0.3;
+  scene.segments = std::clamp<int>(n / 1000, 1, 1000);
+  return scene;
+}
+
 }  // namespace
 
 std::span<const PieceFamily> pieceFamilies() {
-  static constexpr std::array<PieceFamily, 13> kFamilies{{{"town", townPieces},
+  static constexpr std::array<PieceFamily, 16> kFamilies{{{"town", townPieces},
                                                           {"flood", floodPieces},
                                                           {"port", port},
                                                           {"coast", coast},
@@ -150,7 +184,10 @@ std::span<const PieceFamily> pieceFamilies() {
                                                           {"spiral", spiral},
                                                           {"lattice", lattice},
                                                           {"heap", heap},
-                                                          {"parcels", parcels}}};
+                                                          {"parcels", parcels},
+                                                          {"pie", pie},
+                                                          {"lanes", lanes},
+                                                          {"smooth", smooth}}};
   return kFamilies;
 }
 

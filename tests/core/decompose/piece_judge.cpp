@@ -17,9 +17,6 @@ using exact::Outline;
 using exact::Spot;
 using exact::Stretch;
 
-/// The bound of docs/decompose.md, as a share of the largest coordinate.
-constexpr double kRounding = 0x1p-46;
-
 struct Complaint : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -149,19 +146,18 @@ class PieceJudge {
       }
     }
     const double stretch = (1 + 0x1p-25) / std::cos(std::numbers::pi / 4 / scene.segments);
-    const double rounding = kRounding * largest + 0x1p-1068;
+    require(result.drift <= 0x1p-42 * largest + 0x1p-1064, "crossings drift far");
+    const auto hasMargin = [](const Figure& shape) { return shape.margin > 0; };
+    hasMargin_ = std::ranges::any_of(scene.shapes, hasMargin);
+    const double rounding = result.drift + (hasMargin_ ? 0x1p-51 * largest + 0x1p-1068 : 0);
     for (const Figure& shape : scene.shapes) {
-      hasMargin_ |= shape.margin > 0;
       grown_.push_back(shape.margin * stretch + rounding);
       reach_.push_back(shape.margin + scene.tolerance);
       for (const double value : {shape.margin, grown_.back(), reach_.back()}) grid_.fit(value);
     }
     for (const Figure& figure : all) outlines_.push_back(grid_(figure.rings, figure.isPolygon));
-    mayRound_ = hasMargin_ || hasCrossing(0, firstPiece_);
-    for (std::size_t i = 0; i < firstPiece_; ++i) {
-      if (!mayRound_) grown_[i] = 0;
-      reach_[i] = std::max(reach_[i], grown_[i]);
-    }
+    mayRound_ = rounding > 0;
+    for (std::size_t i = 0; i < firstPiece_; ++i) reach_[i] = std::max(reach_[i], grown_[i]);
   }
 
   void judge() {
@@ -205,8 +201,9 @@ class PieceJudge {
       for (const Stretch& edge : edges) {
         const auto isLeft = [&](const Stretch& other) { return leftOf(edge, other.to) > 0; };
         require(std::ranges::count_if(edges, isLeft) + 2 == std::ssize(edges), "not convex");
-        require(isWithin(edge.to, outlines_[firstCover_ + result_.coverOf[i]],
-                         hasMargin_ ? grid_(*std::ranges::min_element(grown_)) : 0),
+        require((scene_.maxCorners < SIZE_MAX && scene_.tolerance > 0) ||
+                    isWithin(edge.to, outlines_[firstCover_ + result_.coverOf[i]],
+                             grid_(*std::ranges::min_element(grown_))),
                 "a piece leaves its cover");
       }
     }
@@ -345,9 +342,7 @@ class PieceJudge {
     const std::vector<Outline> pieces(outlines_.begin() + firstPiece_,
                                       outlines_.begin() + firstCover_);
     const auto requireExcused = [&](const Spot& p) {
-      const auto reaches = [&](std::uint32_t shape) { return isWithin(p, outlines_[shape], 0); };
-      require(isNearShapes(p, grown_) || std::ranges::any_of(result_.skipped, reaches),
-              "a piece touches what must stay clear");
+      require(isNearShapes(p, grown_), "a piece touches what must stay clear");
     };
     for (std::size_t i = 0; i < scene_.keepClear.size(); ++i) {
       const Outline& clear = outlines_[firstClear_ + i];
@@ -379,36 +374,17 @@ class PieceJudge {
 
   bool isSurelyWithinTolerance(std::size_t cover) const {
     if (!hasMargin_ && !hasFreeSpace_[cover]) return true;
-    // Only the cover's own shapes count, and only edges that bound an area or have a margin.
+    // Only the cover's own shapes count.
     std::vector<double> limits(firstPiece_, -1);
-    double spent = 0;
     for (const std::uint32_t shape : result_.covers.members(cover)) {
-      spent = std::max(spent, grown_[shape] - scene_.shapes[shape].margin);
-    }
-    for (const std::uint32_t shape : result_.covers.members(cover)) {
-      const double margin = scene_.shapes[shape].margin;
-      if (margin > 0 || !hasLooseEdge(shape))
-        limits[shape] = margin + (scene_.tolerance - spent) * 0.999;
+      if (!isSkipped(shape)) limits[shape] = scene_.shapes[shape].margin + scene_.tolerance * 0.999;
     }
     const std::span corners = result_.covers.corners(cover);
     for (std::size_t k = 2; k < corners.size(); ++k) {
       const std::array triangle{corners[0], corners[k - 1], corners[k]};
       if (!FarPointSearch(scene_.shapes, limits, triangle).isProvedNear) return false;
     }
-    return scene_.tolerance > spent;
-  }
-
-  bool hasLooseEdge(std::size_t shape) const {
-    const std::vector<Stretch>& edges = outlines_[shape].edges;
-    return isSkipped(shape) || std::ranges::any_of(edges, [&](const Stretch& edge) {
-             const auto overlaps = [&](const Stretch& other) {
-               const Integer from = along(edge, other.from);
-               const Integer to = along(edge, other.to);
-               return leftOf(edge, other.from) == 0 && leftOf(edge, other.to) == 0 &&
-                      std::max(from, to) > 0 && std::min(from, to) < along(edge, edge.to);
-             };
-             return std::ranges::count_if(edges, overlaps) > 1 || edge.from == edge.to;
-           });
+    return scene_.tolerance > 0;
   }
 
   void judgeWholeCovers() const {

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <sstream>
 
+#include "decompose/cutter.h"
+
 namespace convex_cover::testing {
 namespace {
 
@@ -72,19 +74,21 @@ Decomposition PieceScene::decompose(const Execution& execution) const {
   margins.reserve(shapes.size());
   for (const Figure& shape : shapes) margins.push_back(shape.margin);
   const Geometries clear = geometriesOf(keepClear);
-  return convex_cover::decompose(geometriesOf(shapes),
-                                 {.tolerance = tolerance,
-                                  .segments = segments,
-                                  .margins = margins,
-                                  .keepClear = keepClear.empty() ? nullptr : &clear,
-                                  .maxCorners = maxCorners},
-                                 execution);
+  const DecomposeOptions options{.tolerance = tolerance,
+                                 .segments = segments,
+                                 .margins = margins,
+                                 .keepClear = keepClear.empty() ? nullptr : &clear,
+                                 .maxCorners = maxCorners};
+  if (tileVertices == 0) return convex_cover::decompose(geometriesOf(shapes), options, execution);
+  return detail::decomposing::decomposeInTiles(geometriesOf(shapes), options, execution,
+                                               tileVertices);
 }
 
 std::string PieceScene::text() const {
   std::ostringstream out;
   out << std::setprecision(17) << '{' << textOf(shapes) << ", " << tolerance << ", "
-      << textOf(keepClear) << ", " << maxCorners << "U, " << segments << '}';
+      << textOf(keepClear) << ", " << maxCorners << "U, " << segments << ", " << tileVertices
+      << '}';
   return out.str();
 }
 
@@ -108,6 +112,8 @@ PieceScene randomPieceScene(Random& random) {
     scene.shapes.push_back(shape);
   }
   if (!oneIn(4)) scene.tolerance = random.integer(1, 12) / 5.0 * distortion.scale;
+  if (oneIn(4)) scene.tolerance = random.integer(1, 6) / 2.0 * distortion.scale;  // Ties.
+  if (oneIn(3)) scene.tileVertices = random.integer(1, 30);
   if (oneIn(4)) scene.maxCorners = random.integer(3, 6);
   for (int i = oneIn(3) ? random.integer(1, 3) : 0; i > 0; --i) {
     scene.keepClear.push_back({{gridShape(random, anywhere(), 2, 4)}, oneIn(3)});

@@ -28,6 +28,7 @@ struct PieceScene {
   std::vector<Figure> keepClear = {};
   std::size_t maxCorners = SIZE_MAX;
   int segments = 5;
+  std::size_t tileVertices = 0;  ///< 0 for the usual size of a tile.
 
   Decomposition decompose(const Execution& execution = {}) const;
 

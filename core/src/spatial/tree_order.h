@@ -4,7 +4,7 @@
 
 #include "support/sorting.h"
 
-namespace convex_cover::detail::simplifying {
+namespace convex_cover::detail::spatial {
 
 /// Whether the boxes overlap so much that a tree of them would tell nothing apart.
 inline bool areCrowded(double areaOfAll, double areaOfBounds) {
@@ -15,4 +15,4 @@ inline bool areCrowded(double areaOfAll, double areaOfBounds) {
 /// lie side by side. `scale` keeps areas in range. O(n log² n).
 Buffer<Keyed> treeOrder(std::span<const Ring> rings, double scale, ThreadTeam& team);
 
-}  // namespace convex_cover::detail::simplifying
+}  // namespace convex_cover::detail::spatial

@@ -1,10 +1,10 @@
-#include "simplify/tree_order.h"
+#include "spatial/tree_order.h"
 
 #include <bit>
 
-#include "simplify/slab.h"
+#include "spatial/slab.h"
 
-namespace convex_cover::detail::simplifying {
+namespace convex_cover::detail::spatial {
 namespace {
 
 /// Goes down the halves of the order, and sorts afresh from where their boxes are crowded.
@@ -108,4 +108,4 @@ Buffer<Keyed> treeOrder(std::span<const Ring> rings, double scale, ThreadTeam& t
   return order;
 }
 
-}  // namespace convex_cover::detail::simplifying
+}  // namespace convex_cover::detail::spatial

@@ -8,7 +8,7 @@
 #include "support/box.h"
 
 // Rounded arithmetic for the search. It proposes; only the exact predicates decide.
-namespace convex_cover::detail::simplifying {
+namespace convex_cover::detail::spatial {
 
 inline Point operator+(Point a, Point b) {
   return {a.x + b.x, a.y + b.y};
@@ -61,4 +61,8 @@ inline double scaledSpacing(double scale) {
   return scale == 0x1p1022 ? 0x1p-52 : 0x1p-53;
 }
 
-}  // namespace convex_cover::detail::simplifying
+}  // namespace convex_cover::detail::spatial
+
+namespace convex_cover::detail::simplifying {
+using namespace spatial;
+}

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "hull/queries.h"
-#include "simplify/vectors.h"
+#include "spatial/vectors.h"
 
-namespace convex_cover::detail::simplifying {
+namespace convex_cover::detail::spatial {
 
 /// The strip between two parallel lines. It bounds long, slanted rings where a box cannot. Its
 /// sides are rounded outwards.
@@ -60,4 +60,4 @@ struct Slab {
   }
 };
 
-}  // namespace convex_cover::detail::simplifying
+}  // namespace convex_cover::detail::spatial
