@@ -64,6 +64,7 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) try {
   }
 
   Run run(arguments, std::move(sources), wanted, projections, progress);
+  run.memory = job.memory;
   for (const Output& output : job.outputs) {
     if (output.handover) run.handovers[output.parameter] = output.handover;
   }

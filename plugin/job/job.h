@@ -1,5 +1,7 @@
 #pragma once
 
+#include <any>
+
 #include "ogr/reading/layer_address.h"
 #include "ogr/writing/outputs.h"
 #include "tools/arguments.h"
@@ -25,6 +27,7 @@ struct Job {
   std::vector<Output> outputs;
   std::set<std::string> keptTables;  ///< Outputs that are not written: the host reads them later.
   unsigned threads = 0;              ///< 0 for one on each processor.
+  std::any* memory = nullptr;        ///< See Run::memory.
 };
 
 struct Outcome {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <set>
 
@@ -35,6 +36,10 @@ class Run {
   const Projections& projections;
   Progress& progress;
   std::map<std::string, HandoverOf> handovers;  ///< The host sets those of its files.
+
+  /// Null, or where a tool may keep what it makes of the obstacles. A host gives the same one only
+  /// to runs with no handovers that differ in nothing but their places and pairs.
+  std::any* memory = nullptr;
 
  private:
   Sources sources_;

@@ -15,6 +15,14 @@ class Workspace {
   /// is true to within 10%.
   Workspace(Source& source, const Crs& given, std::vector<std::string> distances, Run& run);
 
+  /// That of an earlier run on the same source.
+  Workspace(const Workspace& earlier, Run& run)
+      : run_(run),
+        sourceCrs_(earlier.sourceCrs_),
+        crs_(earlier.crs_),
+        distances_(earlier.distances_),
+        isInMetres_(earlier.isInMetres_) {}
+
   const Crs& crs() const { return crs_; }
 
   /// In the units of crs().

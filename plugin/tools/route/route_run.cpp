@@ -50,16 +50,74 @@ std::vector<Point> densified(const std::vector<Point>& line, double step) {
   return dense;
 }
 
+/// What does not depend on the places, so that a host may keep it for the next run.
+class RouteSpace {
+ public:
+  static std::shared_ptr<RouteSpace> of(Run& run) {
+    if (run.memory == nullptr) return std::make_shared<RouteSpace>(run);
+    if (!run.memory->has_value()) *run.memory = std::make_shared<RouteSpace>(run);
+    return std::any_cast<std::shared_ptr<RouteSpace>>(*run.memory);
+  }
+
+  explicit RouteSpace(Run& run) : input(run, {"MAX_LENGTH", "MAX_SNAP"}) {}
+
+  /// Of the boundary, or else of the obstacles.
+  const Footprint& footprint() {
+    if (footprint_) return *footprint_;
+    Footprint footprint;
+    const Geometries& shapes = input.boundary ? *input.boundary : input.obstacles;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+      for (const Point p : shapes.vertices(i)) footprint.add(p);
+    }
+    return footprint_.emplace(std::move(footprint));
+  }
+
+  const Router& routerFor(const std::vector<Point>& places, double longestMove, Run& run) {
+    const auto isHeld = [&](Point p) { return extent_.holds(p); };
+    if (router_ && (input.boundary || std::ranges::all_of(places, isHeld))) return *router_;
+    run.progress.begin(45, "Finding the free space…");
+    router_.reset();
+    const std::vector<Point> extent = run.memory != nullptr ? roomyExtent(places) : places;
+    RouterOptions options = input.options();
+    options.extent = extent;
+    if (run.memory == nullptr && places.size() == 2) {
+      return router_.emplace(Router::forPair(input.obstacles, options, places[0], places[1],
+                                             longestMove, run.progress.execution()));
+    }
+    return router_.emplace(input.obstacles, options, run.progress.execution());
+  }
+
+  FreeSpaceInput input;
+
+ private:
+  /// Later places may lie as far off again as all is wide.
+  std::vector<Point> roomyExtent(std::vector<Point> points) {
+    for (const Point p : footprint().points()) points.push_back(p);
+    if (points.empty()) return {};
+    const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
+    const auto [south, north] = std::ranges::minmax(points, {}, &Point::y);
+    const double room = std::max(east.x - west.x, north.y - south.y);
+    extent_ = {{west.x - room, south.y - room}, {east.x + room, north.y + room}};
+    return {extent_.low, extent_.high};
+  }
+
+  std::optional<Footprint> footprint_;
+  Window extent_{{NAN, NAN}, {NAN, NAN}};
+  std::optional<Router> router_;
+};
+
 class RouteRun {
  public:
   explicit RouteRun(Run& run)
       : run_(run),
         progress_(run.progress),
         hasLines_(run.arguments.tool().at("OUTPUT").geometry == Parameter::Geometry::kLines),
-        space_(run, {"MAX_LENGTH", "MAX_SNAP"}),
-        crs_(space_.workspace.crs()),
-        from_(readRouteEnds("FROM", "START", space_.workspace, run).value_or(RouteEnds())),
-        ownTo_(readRouteEnds("TO", "END", space_.workspace, run)),
+        kept_(RouteSpace::of(run)),
+        space_(kept_->input),
+        workspace_(space_.workspace, run),
+        crs_(workspace_.crs()),
+        from_(readRouteEnds("FROM", "START", workspace_, run).value_or(RouteEnds())),
+        ownTo_(readRouteEnds("TO", "END", workspace_, run)),
         to_(ownTo_ ? *ownTo_ : from_),
         places_(allPlaces()),
         ruler_(crs_, run.arguments.text("UNITS") == "meters" ? outermost() : std::vector<Point>(),
@@ -69,13 +127,7 @@ class RouteRun {
   Results compute() {
     const double clearance = hasLines_ ? allowForFormat() : 0;
     const double longestMove = limit("MAX_SNAP") + 2 * clearance / ruler_.onMap(1);
-    progress_.begin(45, "Finding the free space…");
-    RouterOptions options = space_.options();
-    options.extent = places_;
-    const Router router = places_.size() == 2
-                              ? Router::forPair(space_.obstacles, options, places_[0], places_[1],
-                                                ruler_.onMap(longestMove), progress_.execution())
-                              : Router(space_.obstacles, options, progress_.execution());
+    const Router& router = kept_->routerFor(places_, ruler_.onMap(longestMove), run_);
     progress_.begin(47);
     snap(router, longestMove);
 
@@ -122,11 +174,7 @@ class RouteRun {
 
   /// Of all that a route may reach, margins aside.
   std::vector<Point> outermost() const {
-    Footprint footprint;
-    const Geometries& shapes = space_.boundary ? *space_.boundary : space_.obstacles;
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-      for (const Point p : shapes.vertices(i)) footprint.add(p);
-    }
+    Footprint footprint = kept_->footprint();
     for (const Point p : std::span(places_).first(space_.boundary ? 0 : places_.size())) {
       footprint.add(p);
     }
@@ -283,7 +331,9 @@ class RouteRun {
   Run& run_;
   Progress& progress_;
   bool hasLines_;
-  FreeSpaceInput space_;
+  std::shared_ptr<RouteSpace> kept_;
+  FreeSpaceInput& space_;
+  const Workspace workspace_;
   const Crs& crs_;
   RouteEnds from_;
   std::optional<RouteEnds> ownTo_;
