@@ -9,6 +9,7 @@
 #include "command/console.h"
 #include "command/console_log.h"
 #include "command/hosted/hosted_job.h"
+#include "command/hosted/package_jobs.h"
 #include "command/interruption.h"
 #include "command/usage.h"
 #include "ogr/projections.h"
@@ -21,6 +22,7 @@ enum ExitCode { kSuccess = 0, kError = 1, kFaultsFound = 2 };
 
 int runCommand(const Strings& words) {
   if (words == Strings{"--hosted"}) runHostedJob();
+  if (words == Strings{"--package"}) runPackageJobs();
   Streams streams;
   const std::optional<CommandLine> line = parseCommandLine(words, streams);
   if (!line) return kSuccess;

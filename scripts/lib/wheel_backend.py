@@ -8,12 +8,14 @@ from __future__ import annotations
 import base64
 import configparser
 import hashlib
+import io
 import json
 import os
 import re
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
@@ -27,6 +29,23 @@ TAGS = {"linux-x86_64": "manylinux_2_28_x86_64", "linux-arm64": "manylinux_2_28_
         "macos-arm64": "macosx_11_0_arm64"}
 # The QGIS plugin finds GDAL and the command in the same way.
 SHARED = "errors.py", "portable/command.py", "portable/gdal_library.py"
+# All that build_wheel() needs.
+SOURCES = ("CMakeLists.txt", "LICENSE", "README.md", "cmake", "core", "metadata.txt", "plugin",
+           "pyproject.toml", "resources", "scripts/lib/render_functions.py",
+           "scripts/lib/wheel_backend.py")
+
+
+def build_sdist(sdist_directory: str, config_settings: Any = None) -> str:
+    name = f"convexcover-{_about()['version']}"
+    files = {path.relative_to(ROOT).as_posix(): path.read_bytes()
+             for each in SOURCES for path in [ROOT / each, *sorted((ROOT / each).rglob("*"))]
+             if path.is_file() and "__pycache__" not in path.parts}
+    with tarfile.open(Path(sdist_directory, f"{name}.tar.gz"), "w:gz") as archive:
+        for path, data in {**files, "PKG-INFO": _metadata().encode()}.items():
+            entry = tarfile.TarInfo(f"{name}/{path}")
+            entry.size, entry.mtime = len(data), int((ROOT / "metadata.txt").stat().st_mtime)
+            archive.addfile(entry, io.BytesIO(data))
+    return f"{name}.tar.gz"
 
 
 def build_wheel(wheel_directory: str, config_settings: Any = None,
@@ -43,17 +62,12 @@ def build_wheel(wheel_directory: str, config_settings: Any = None,
 
 def write_wheel(folder: Path, describing: Path, command: Path, platform: str) -> Path:
     usage = json.loads(subprocess.check_output([describing, "--json-usage"]))
-    about = configparser.ConfigParser()
-    about.read(ROOT / "metadata.txt", encoding="utf-8")
-    name = f"convexcover-{usage['version']}"
+    name = f"convexcover-{_about()['version']}"
     program = f"convexcover/bin/{command.parent.name}/{command.name}"
     texts = {
         "convexcover/__init__.py": render(usage), "convexcover/py.typed": "",
         "convexcover/portable/__init__.py": "",
-        f"{name}.dist-info/METADATA": (
-            f"Metadata-Version: 2.1\nName: convexcover\nVersion: {usage['version']}\n"
-            f"Summary: {about['general']['description']}\nLicense: {about['general']['license']}\n"
-            "Requires-Python: >=3.9\nRequires-Dist: geopandas>=1.0\nRequires-Dist: pyogrio>=0.8\n"),
+        f"{name}.dist-info/METADATA": _metadata(),
         f"{name}.dist-info/WHEEL": ("Wheel-Version: 1.0\nGenerator: convexcover\n"
                                     f"Root-Is-Purelib: false\nTag: py3-none-{platform}\n"),
         f"{name}.dist-info/entry_points.txt": (
@@ -74,6 +88,20 @@ def write_wheel(folder: Path, describing: Path, command: Path, platform: str) ->
             entry.external_attr = (0o100755 if path == program else 0o100644) << 16
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return wheel
+
+
+def _about() -> configparser.SectionProxy:
+    about = configparser.ConfigParser()
+    about.read(ROOT / "metadata.txt", encoding="utf-8")
+    return about["general"]
+
+
+def _metadata() -> str:
+    about = _about()
+    return (f"Metadata-Version: 2.2\nName: convexcover\nVersion: {about['version']}\n"
+            f"Summary: {about['description']}\nLicense: {about['license']}\n"
+            "Classifier: Typing :: Typed\nRequires-Python: >=3.9\n"
+            "Requires-Dist: geopandas>=1.0\nRequires-Dist: pyogrio>=0.8\n")
 
 
 def _digest(data: bytes) -> str:

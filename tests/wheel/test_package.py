@@ -1,40 +1,27 @@
 """The installed Python package. scripts/lib/test-package runs this in a new virtual environment."""
 
+import importlib
 import inspect
 import json
-import os
-import signal
+import re
+import shutil
 import subprocess
 import sys
-import tempfile
-import threading
-import unittest
+import textwrap
 import warnings
 from pathlib import Path
+from unittest import mock
 
 import convexcover
 import geopandas
 import manual
-from shapely import LineString, Point, box
+from convexcover import program
+from package_test import ISLANDS, MANUAL, ROOT, PackageTest, needs, town
 
-ROOT = Path(__file__).resolve().parents[2]
-ISLANDS = ROOT / "resources/solomon_islands.geojson"
 COMMAND = Path(sys.executable).with_name("convex-cover")
 
 
-def town():
-    shapes = [box(0, 0, 10, 10), box(5, 5, 15, 15), LineString([(50, 0), (60, 0)]), Point(90, 90)]
-    return geopandas.GeoDataFrame({"height": [1.0, 2.0, 3.0, 4.0], "name": list("wxyz")},
-                                  geometry=shapes, index=["b", "a", "c", "d"], crs=32633)
-
-
-class Package(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-
+class Package(PackageTest):
     def test_covers_of_all_kinds_list_the_index(self):
         covers = convexcover.cover(town())
         self.assertEqual(list(covers.geom_type), ["Polygon", "LineString", "Point"])
@@ -87,13 +74,53 @@ class Package(unittest.TestCase):
         self.assertEqual((gap.annotation, gap.default), ("float | str", 0))
         self.assertIn("Covers at most this far apart merge", convexcover.cover.__doc__)
 
-    @unittest.skipIf(sys.platform == "win32", "Windows has no named pipe among its files")
-    def test_ctrl_c(self):
-        signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
-        os.mkfifo("never.geojsonl")
-        threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
-        self.assertRaises(KeyboardInterrupt, convexcover.cover, "never.geojsonl")
-        self.assertRaises(ChildProcessError, os.waitpid, -1, os.WNOHANG)
+    def test_every_parameter_is_a_keyword_or_the_result(self):
+        for tool in json.loads(subprocess.check_output([COMMAND, "--json-usage"]))["tools"]:
+            keywords = inspect.signature(getattr(convexcover, tool["name"])).parameters
+            left = {each["name"] for each in tool["parameters"]} - {
+                keyword.upper().rstrip("_") for keyword in keywords}
+            self.assertLessEqual(left, {"OUTPUT", "OUTPUT_LINES", "OUTPUT_POINTS"}, tool["name"])
+
+    def test_outlines_and_fences(self):
+        outlines = convexcover.outline(town(), max_total_corners=12, margin=1, output_crs=4326)
+        self.assertEqual(outlines.crs.to_epsg(), 4326)
+        self.assertEqual(sorted(sum(outlines.source_ids, [])), list("abcd"))
+        zones = convexcover.fence(town(), autopilot="px4", margin=1, fence=Path("zones.plan"))
+        self.assertEqual(sorted(sum(zones.source_ids, [])), list("abcd"))
+        self.assertIn("geoFence", Path("zones.plan").read_text())
+
+    @needs("mypy")
+    def test_a_type_checker_knows_the_functions(self):
+        Path("use.py").write_text(textwrap.dedent("""\
+            import convexcover
+            covers, links = convexcover.cover("a.gpkg", gap=1, links=True)
+            with convexcover.Router("a.gpkg", margin="2 m") as router:
+                router.route((0, 0), (1, 1))
+                router.route((0, 0), (1, 1), margin=1)
+            convexcover.cover("a.gpkg", units="metric")
+            """))
+        done = subprocess.run([sys.executable, "-m", "mypy", "--no-error-summary", "--config-file",
+                               Path(__file__).with_name("mypy.ini"), "use.py"],
+                              capture_output=True, text=True)
+        self.assertEqual(re.findall(r"^(.*): error", done.stdout, re.M), ["use.py:5", "use.py:6"],
+                         done.stdout + done.stderr)
+
+    def test_the_source_archive_holds_what_the_build_reads(self):
+        with mock.patch("sys.path", [str(ROOT / "scripts/lib"), *sys.path]):
+            name = importlib.import_module("wheel_backend").build_sdist(".")
+        self.assertEqual(name, f"convexcover-{convexcover.__version__}.tar.gz")
+        shutil.unpack_archive(name)
+        source = Path(name.removesuffix(".tar.gz")).resolve()
+        self.assertIn(f"Version: {convexcover.__version__}\n", (source / "PKG-INFO").read_text())
+        subprocess.run([sys.executable, "-c", "import sys, pathlib, wheel_backend as backend; "
+                        "program = pathlib.Path(sys.argv[1]); "
+                        "backend.write_wheel(pathlib.Path(), program, program, 'any')",
+                        program.PROGRAM], cwd=source / "scripts/lib", check=True)
+        if shutil.which("cmake"):
+            subprocess.run(["cmake", "-S", source, "-B", "build", "-DCONVEX_COVER_PLUGIN=OFF"],
+                           check=True, stdout=subprocess.DEVNULL)
 
     def test_the_examples_in_the_manual(self):
-        self.assertTrue(manual.follow(self, ROOT / "docs/python.md", "wheel"))
+        Path("python.md").write_text(MANUAL.read_text("utf-8").split("## Layers too large")[0],
+                                     "utf-8")
+        self.assertTrue(manual.follow(self, Path("python.md"), "wheel"))

@@ -29,25 +29,41 @@ Channel::Channel() : input_(dup(0)), output_(dup(1)) {
   std::thread([this] {
     while (true) {
       std::this_thread::sleep_for(std::chrono::milliseconds(100));
-      tell("pulse");
+      if (isPulsing_) tell("pulse");
     }
   }).detach();
 }
 
 void Channel::listen() {
   std::string line;
-  std::string block(1 << 16, '\0');
+  std::size_t awaited = 0;  // The bytes that are left of a block.
+  std::string buffer(1 << 18, '\0');
   while (true) {
-    const auto size = read(input_, block.data(), block.size());
+    const auto size = read(input_, buffer.data(), buffer.size());
     if (size < 0 && errno == EINTR) continue;
     if (size <= 0) break;
-    std::string_view rest(block.data(), size);
-    for (std::size_t end = 0; (end = rest.find('\n')) != rest.npos; rest.remove_prefix(end + 1)) {
+    for (std::string_view rest(buffer.data(), size); !rest.empty();) {
+      const bool isBlock = awaited > 0;
+      const std::string_view piece = rest.substr(0, isBlock ? awaited : rest.find('\n'));
+      line += piece;
+      rest.remove_prefix(piece.size());
+      if (isBlock) {
+        awaited -= piece.size();
+      } else if (rest.empty()) {
+        break;
+      } else {
+        rest.remove_prefix(1);
+        if (line.starts_with('#')) {
+          awaited = std::stoull(line.substr(1));
+          line.clear();
+          line.reserve(awaited);
+        }
+      }
+      if (awaited > 0) continue;
       const std::lock_guard lock(receiving_);
-      lines_.push_back(std::exchange(line, {}).append(rest.substr(0, end)));
+      lines_.push_back(std::exchange(line, {}));
       arrived_.notify_one();
     }
-    line += rest;
   }
   interruption::request();
   const std::lock_guard lock(receiving_);
@@ -58,20 +74,30 @@ void Channel::listen() {
 void Channel::send(const Json& message) {
   const std::string line = message.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
   const std::lock_guard lock(sending_);
-  for (std::string_view rest = line; !rest.empty();) {
-    const auto size = write(output_, rest.data(), std::min<std::size_t>(rest.size(), 1 << 20));
+  put(line);
+}
+
+void Channel::sendBlock(std::string_view bytes) {
+  const std::lock_guard lock(sending_);
+  put('#' + std::to_string(bytes.size()) + '\n');
+  put(bytes);
+}
+
+void Channel::put(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const auto size = write(output_, bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 20));
     if (size < 0 && errno != EINTR) return interruption::request();
-    if (size > 0) rest.remove_prefix(size);
+    if (size > 0) bytes.remove_prefix(size);
   }
 }
 
-Json Channel::receive() {
+std::string Channel::receiveBlock() {
   std::unique_lock lock(receiving_);
   arrived_.wait(lock, [this] { return isClosed_ || !lines_.empty(); });
   if (lines_.empty()) throw Cancelled();
-  const std::string line = std::move(lines_.front());
+  std::string line = std::move(lines_.front());
   lines_.pop_front();
-  return Json::parse(line);
+  return line;
 }
 
 }  // namespace convex_cover

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -9,7 +10,8 @@
 
 namespace convex_cover {
 
-/// Lines of JSON to and from the program that started this one. hosted_job.h says what they hold.
+/// Lines of JSON to and from the program that started this one. hosted_job.h and package_jobs.h
+/// say what they hold. A line such as #16 announces a block of that many bytes.
 class Channel {
  public:
   /// Takes both standard streams for good, and starts the pulse.
@@ -21,8 +23,12 @@ class Channel {
     send({{"tell", call}, {"arguments", Json::array_t{Json(arguments)...}}});
   }
 
-  /// The host's next line. Throws Cancelled once there is none to come.
-  Json receive();
+  void sendBlock(std::string_view bytes);
+  void setPulsing(bool isOn) { isPulsing_ = isOn; }
+
+  /// The host's next line or block. Throws Cancelled once there is none to come.
+  std::string receiveBlock();
+  Json receive() { return Json::parse(receiveBlock()); }
 
   /// Returns the answer, or throws qgis::Refusal.
   template <class... Arguments>
@@ -37,6 +43,7 @@ class Channel {
   Channel();
   void listen();
   void send(const Json& message);
+  void put(std::string_view bytes);
 
   int input_;
   int output_;
@@ -45,6 +52,7 @@ class Channel {
   std::condition_variable arrived_;
   std::deque<std::string> lines_;
   bool isClosed_ = false;
+  std::atomic<bool> isPulsing_ = true;
 };
 
 }  // namespace convex_cover

@@ -21,6 +21,8 @@ def environment() -> dict[str, str]:
     beside = Path(pyogrio.__file__).parent
     variables = environment_for(GdalLibrary(_ogr.__file__).path,
                                 [str(folder) for folder in beside.glob("proj_data")])
+    if sys.platform == "win32":  # GDAL needs the C runtime, which may lie only beside Python.
+        variables["PATH"] += os.pathsep + sys.base_prefix
     return {**variables, **{"GDAL_DATA": str(folder) for folder in beside.glob("gdal_data")}}
 
 

@@ -1,172 +1,152 @@
-"""Runs a tool on frames: writes them to scratch files, runs the command, and reads its outputs."""
+"""Runs a tool. pandas keeps the table: the tool gets shapes, and codes for IDs and groups."""
 
 from __future__ import annotations
 
-import json
 import os
-import re
-import reprlib
-import subprocess
-import tempfile
+import sys
 import warnings
-from typing import Any, Union
+import weakref
+from typing import Any, Iterable, Optional, Sequence, TypeVar, Union
 
-import geopandas
 import pandas
-import pyogrio
-import shapely.errors
+import shapely
 
-from .program import PROGRAM, environment
+from .exceptions import Error
+from .frames import frame_of
+from .request import Json, Request, is_path
+from .results import Table
+from .workers import Worker, Workers
 
-Layer = Union[geopandas.GeoDataFrame, str, "os.PathLike[str]"]
-Json = dict[str, Any]
+Layer = Union[pandas.DataFrame, shapely.Geometry, Iterable[Optional[shapely.Geometry]],
+              Iterable[Sequence[float]], str, "os.PathLike[str]"]
+Self = TypeVar("Self", bound="KeptObstacles")
 
-POSITION = "convexcover_position"
-LABEL = "convexcover_label"
-ID_COLUMNS = "source_id", "source_a", "source_b", "cover_a", "cover_b"
-
-
-class Error(Exception):
-    """A run failed. The message names the cause and the remedy."""
-
-
-def run(tool: Json, values: Json) -> Any:
-    """`values` are by the names of the tool's parameters, as the function has them."""
-    frame = values["input"] if isinstance(values["input"], pandas.DataFrame) else None
-    if frame is not None and values["all_layers"]:
-        raise Error("all_layers applies only to a file that is read as it is stored. Give the path "
-                    "of the file in place of a frame, or turn it off.")
-    # A tool that takes covers keeps the IDs that they have.
-    by_index = (frame is not None and "id_field" in values and not values["id_field"]
-                and not (tool["takes_covers"] and {"source_ids", "cover_id"} & set(frame.columns)))
-    with tempfile.TemporaryDirectory(prefix="convexcover-") as scratch:
-        words, outputs = [f"--id-field={POSITION}"] if by_index else [], {}
-        for parameter in tool["parameters"]:
-            name = parameter["name"]
-            value, file = values.get(name), os.path.join(scratch, f"{name}.gpkg")
-            if parameter["kind"] == "output" and (value or name not in values):
-                value = outputs[name] = file
-            elif isinstance(value, pandas.DataFrame):
-                id_field = name.rstrip("_") + "_id_field"
-                if id_field in values and not values[id_field]:
-                    value, values = _labelled(value), {**values, id_field: LABEL}
-                value = _write(value, file, _fields_in(tool, values))
-            words += _words(parameter, value)
-        scalars = _call(tool, words)
-        tables = {name: _read(file) for name, file in outputs.items()}
-    if frame is not None:
-        tables = {name: _restored(table, frame, by_index) for name, table in tables.items()}
-    parts = [table for name, table in tables.items() if name not in values]
-    main = pandas.concat([part for part in parts if len(part)] or parts[:1], ignore_index=True)
-    main.attrs = {name.lower(): value for name, value in scalars.items()}
-    further = [table for name, table in tables.items() if name in values]
-    return (main, *further) if further else main
+PROCESSORS = os.cpu_count() or 1
+# One that stays holds no folder of the user's. One for files starts in the working folder, with no
+# file in GDAL's caches, and ends with the call.
+_for_frames = Workers(os.path.abspath(os.sep), PROCESSORS)
+_for_files = Workers(None, 0)
 
 
-def _fields_in(tool: Json, values: Json) -> set[str]:
-    """The columns that the run can need."""
-    named = {"source_ids", "cover_id", "n_sources"}
-    for parameter in tool["parameters"]:
-        if parameter["kind"] in ("field", "fields"):
-            value = values[parameter["name"]] or ()
-            named.update([value] if isinstance(value, str) else value)
-    return named
+def run(tool: Json, values: Json, keeper: Workers | None = None) -> Any:
+    """`values` are by the keywords of the tool's function."""
+    request = Request(tool, values)
+    message = request.message(keeper is not None)
+    call = _Call(request, _Bar(bool(values["progress"])))
+    with (keeper or (_for_files if request.uses_files else _for_frames)).lend() as worker:
+        worker.send(message)
+        call.follow(worker)
+    result = None if call.failure else call.result(values)
+    for warning in call.warnings + request.labels.doubts():
+        warnings.warn(warning, stacklevel=3 if keeper is None else 4)
+    if call.failure:
+        raise Error(call.failure)
+    return result
 
 
-def _labelled(frame: pandas.DataFrame) -> pandas.DataFrame:
-    """With its index as a column, so that equal labels in two frames are equal IDs."""
-    is_plain = frame.index.inferred_type in ("integer", "floating")
-    return frame.assign(**{LABEL: frame.index if is_plain else list(map(str, frame.index))})
+class KeptObstacles:
+    """The arguments that all calls share, and the workers that keep the mesh of them."""
+
+    def __init__(self, values: Json, layers: list[str]) -> None:
+        self._values = {name: value for name, value in values.items()
+                        if name not in ("self", "__class__")}
+        for name in layers:
+            if values[name] is not None and not is_path(values[name]):
+                self._values[name] = frame_of(name, values[name]).copy()
+        self._workers = Workers(os.getcwd(), PROCESSORS)
+        weakref.finalize(self, self._workers.close)
+
+    def close(self) -> None:
+        """Frees the mesh. A later call builds it again."""
+        self._workers.close()
+
+    def __enter__(self: Self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _run(self, tool: Json, values: Json) -> Any:
+        return run(tool, {**self._values, **values}, self._workers)
 
 
-def _write(frame: pandas.DataFrame, file: str, fields: set[str]) -> str:
-    is_covers = "source_ids" in frame.columns  # Their other columns may be groups.
-    geometry = [frame.geometry.name] if isinstance(frame, geopandas.GeoDataFrame) else []
-    kept = [name for name in frame.columns if name in fields or name in geometry or is_covers]
-    written = frame[kept if geometry else frame.columns].reset_index(drop=True)
-    written = written.assign(**{POSITION: range(len(frame))})
-    if is_covers:
-        written["source_ids"] = [ids if isinstance(ids, str) else json.dumps(list(ids), default=str)
-                                 for ids in written["source_ids"]]
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "'crs' was not provided")
-        pyogrio.write_dataframe(written, file, layer_options={
-            "SPATIAL_INDEX": "NO", "FID": "convexcover_key"}, promote_to_multi=False)
-    return file
+class _Call:
+    def __init__(self, request: Request, bar: _Bar) -> None:
+        self.warnings: list[str] = []
+        self.failure = ""
+        self._request, self._bar = request, bar
+        self._tables: dict[str, Table] = {}
+        self._scalars: Json = {}
+
+    def follow(self, worker: Worker) -> None:
+        frames, labels = self._request.frames, self._request.labels
+        name = ""
+        while name not in ("done", "failed"):
+            name, arguments, blocks = worker.receive()
+            if name == "column":
+                answer, blocks = frames[arguments[0]].give_column(arguments[1])
+                worker.send({"answer": answer}, blocks)
+            elif name == "shapes":
+                worker.send({"answer": None}, frames[arguments[0]].give_shapes())
+            elif name == "table":
+                table = self._tables[arguments[0]] = Table(labels, *arguments[1:])
+            elif name == "rows":
+                table.add(arguments[0], iter(blocks))
+            elif name == "done":
+                self._scalars = {scalar.lower(): value for scalar, value in arguments[0]}
+            elif name == "failed":
+                self.failure = labels.spell(arguments[0])
+            elif name == "warn":
+                self.warnings.append(labels.spell(arguments[0]))
+            elif name == "show_progress":
+                self._bar.show(percent=arguments[0])
+            elif name == "show_step":
+                self._bar.show(step=arguments[0])
+            else:
+                self._bar.print(labels.spell(arguments[0]))
+        self._bar.clear()
+
+    def result(self, values: Json) -> Any:
+        request = self._request
+
+        def frame_for(table: Table) -> pandas.DataFrame:
+            if table.copies_rows():
+                return table.to_labelled(request.frames["INPUT"], not values.get("x_field"))
+            return table.to_frame(request.group_names)
+
+        tables = [self._tables[name] for name in request.main_tables]
+        parts = [frame_for(table) for table in list(filter(len, tables)) or tables[:1]]
+        main = parts[0] if len(parts) == 1 else pandas.concat(parts, ignore_index=True)
+        for column, ids in request.matched_ids.items():
+            if column != "to_id" or not is_path(values["to"]):
+                main[column] = ids.loc[main[column].astype(object)].set_axis(main.index)
+        main.attrs = self._scalars
+        further = [frame_for(self._tables[name]) for name in request.further_tables]
+        return (main, *further) if further else main
 
 
-def _words(parameter: Json, value: Any) -> list[str]:
-    if value is None or value is False:
-        return []
-    if parameter["kind"] in ("source", "output", "document"):
-        value = os.path.abspath(value) if os.fspath(value).startswith("-") else os.fspath(value)
-    elif parameter["kind"] == "fields" and not isinstance(value, str):
-        value = ",".join(value)
-    elif parameter["kind"] == "point" and not isinstance(value, str):
-        value = _point(parameter["name"], value)
-    elif parameter["kind"] == "crs":
-        value = value.to_wkt() if hasattr(value, "to_wkt") else (
-            f"EPSG:{value}" if isinstance(value, int) else value)
-    if not parameter["option"].startswith("--"):
-        return [value]
-    return [parameter["option"] + ("" if parameter["kind"] == "flag" else f"={value}")]
+class _Bar:
+    """The log, and a last line that is drawn again and again."""
 
+    def __init__(self, is_on: bool) -> None:
+        self._is_on = is_on
+        self._percent, self._step, self._width = 0.0, "", 0
 
-def _point(name: str, value: Any) -> str:
-    try:
-        x, y = (value.x, value.y) if getattr(value, "geom_type", None) == "Point" else value
-        return f"{float(x)!r},{float(y)!r}"
-    except (TypeError, ValueError, shapely.errors.ShapelyError):
-        raise Error(f"{name} must be a pair of coordinates or a Shapely point, not "
-                    f"{reprlib.repr(value)}.") from None
+    def show(self, percent: float | None = None, step: str | None = None) -> None:
+        self._percent, self._step = percent or self._percent, step or self._step
+        line = f"{self._percent:3.0f}% {self._step}".ljust(self._width)
+        self._width = len(line)
+        self._write("\r" + line)
 
+    def print(self, message: str) -> None:
+        self.clear()
+        self._write(message + "\n")
 
-def _call(tool: Json, words: list[str]) -> Json:
-    with subprocess.Popen(
-            [PROGRAM, tool["name"], "--json", "--quiet", "--overwrite", *words], env=environment(),
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-            encoding="utf-8", errors="replace") as process:
-        try:
-            printed, log = process.communicate()
-        except BaseException:
-            process.terminate()
-            process.wait()
-            raise
-    for parameter in tool["parameters"]:
-        log = re.sub(rf"(?<![\w-]){parameter['option']}(?![\w-])", parameter["name"], log)
-    messages = re.findall(r"^(Warning|Error): (.*?)\n(?=Warning: |Error: |\Z)", log, re.M | re.S)
-    for kind, message in messages:
-        if kind == "Error":
-            raise Error(message)
-        warnings.warn(message, stacklevel=4)
-    if process.returncode not in (0, 2):
-        raise Error(f"The program was stopped, with status {process.returncode}. {log}")
-    return dict(json.loads(printed))
+    def clear(self) -> None:
+        self._write(f"\r{' ' * self._width}\r" if self._width else "")
+        self._width = 0
 
-
-def _read(file: str) -> pandas.DataFrame:
-    table = pyogrio.read_dataframe(file)
-    if "source_ids" in table.columns:
-        table["source_ids"] = [json.loads(ids) if isinstance(ids, str) else ids
-                               for ids in table["source_ids"]]
-    return table
-
-
-def _restored(table: pandas.DataFrame, frame: pandas.DataFrame, by_index: bool) -> pandas.DataFrame:
-    """With the frame's own index values, and rows, in place of their positions."""
-    if POSITION in table.columns:
-        rows = frame.iloc[table[POSITION]].copy()
-        if "cover_id" in rows.columns:
-            rows = rows.rename(columns={"cover_id": "cover_id_2"})
-        rows["cover_id"] = table["cover_id"].array
-        if not isinstance(rows, geopandas.GeoDataFrame):
-            return geopandas.GeoDataFrame(rows, geometry=table.geometry.array)
-        rows[rows.geometry.name] = table.geometry.array
-        return rows
-    index = frame.index.tolist()
-    for name in table.columns if by_index else ():
-        if name == "source_ids":
-            table[name] = [[index[i] for i in positions] for positions in table[name]]
-        elif name in ID_COLUMNS:
-            table[name] = [index[i] for i in table[name]]
-    return table
+    def _write(self, text: str) -> None:
+        if self._is_on and sys.stderr is not None:
+            sys.stderr.write(text)
+            sys.stderr.flush()

@@ -1,0 +1,2 @@
+class Error(Exception):
+    """A run failed. The message names the cause and the remedy."""
