@@ -109,7 +109,7 @@ void Chart::measureStretch(const Box& box) {
   const double unit = kFinestStretch * std::min(rate.x, rate.y);
   step_ = {std::max(1.0, std::round(unit / rate.x)), std::max(1.0, std::round(unit / rate.y))};
   if (step_.x == step_.y) step_ = {1, 1};
-  isMirrored_ = outer(east, north) < 0;
+  isMirrored_ = wedge(east, north) < 0;
   scale_ = 0;
   for (int sample = 0; sample < kSide * kSide; ++sample) {
     // The singular values of the derivative are the sum and the difference of these.

@@ -13,6 +13,7 @@
 #include "mesh/pace.h"
 #include "mesh/region.h"
 #include "mesh/vertices.h"
+#include "spatial/vectors.h"
 #include "support/box.h"
 
 // Vectors in doubles, with which the search proposes, and exact tests, by which it decides.
@@ -22,22 +23,12 @@ using meshing::Id;
 using meshing::kNone;
 using meshing::Pace;
 using meshing::Region;
+using spatial::inner;
+using spatial::wedge;
+using spatial::operator+;
+using spatial::operator-;
+using spatial::operator*;
 
-inline Point operator+(Point a, Point b) {
-  return {a.x + b.x, a.y + b.y};
-}
-inline Point operator-(Point a, Point b) {
-  return {a.x - b.x, a.y - b.y};
-}
-inline Point operator*(double factor, Point a) {
-  return {factor * a.x, factor * a.y};
-}
-inline double outer(Point a, Point b) {
-  return a.x * b.y - a.y * b.x;
-}
-inline double inner(Point a, Point b) {
-  return a.x * b.x + a.y * b.y;
-}
 inline double lengthOf(Point a) {
   return std::sqrt(inner(a, a));
 }
@@ -47,7 +38,7 @@ inline Point unit(Point a) {
 
 /// Positive if it runs counter-clockwise.
 inline double triangleArea(Point a, Point b, Point c) {
-  return outer(b - a, c - a) / 2;
+  return wedge(b - a, c - a) / 2;
 }
 
 inline double ringArea(std::span<const Point> ring) {
@@ -126,7 +117,7 @@ inline std::vector<Edge> edgesOf(const Region& region) {
 
 /// Where the lines cross, roughly. Not finite if they are parallel.
 inline Point crossingOf(const Edge& a, const Edge& b) {
-  return a.to + (outer(b.from - a.to, b.along()) / outer(a.along(), b.along())) * a.along();
+  return a.to + (wedge(b.from - a.to, b.along()) / wedge(a.along(), b.along())) * a.along();
 }
 
 /// The shortest way from one segment to another that it does not cross, roughly.

@@ -213,7 +213,7 @@ bool Referee::isFarFromShapes(const Edge& chord) const {
     const Edge& edge = rules_.held[wall];
     const Point foot = edge.nearestTo(middle);
     if (comesWithin(edge, chord, rules_.chart.grain())) return true;
-    double& least = nearest[outer(chord.along(), foot - middle) > 0 ? 1 : 0];
+    double& least = nearest[wedge(chord.along(), foot - middle) > 0 ? 1 : 0];
     least = std::min(least, lengthOf(foot - middle));
     return nearest[0] + nearest[1] <= longest;
   };

@@ -14,7 +14,7 @@ struct Swing {
   std::optional<Point> stopAtWalls(const Walls& walls, double slack) {
     const Point arm = track.from - pivot;
     const Point run = track.along();
-    const double sense = outer(arm, run) > 0 ? 1 : -1;
+    const double sense = wedge(arm, run) > 0 ? 1 : -1;
     const auto inward = [&](const Edge& edge) { return sense > 0 ? edge : edge.reversed(); };
     const LeftSide first(inward({pivot, track.from}), slack);
     const LeftSide far(inward(track), slack);
@@ -40,14 +40,14 @@ struct Swing {
     const auto meet = [&](Id wall) {
       const Edge& edge = walls[wall];
       const Point d = edge.from - pivot;
-      const double depth = sense * outer(arm, d);
-      const double ahead = sense * outer(d, run);
+      const double depth = sense * wedge(arm, d);
+      const double ahead = sense * wedge(d, run);
       if (ahead > slack * runLength && depth >= -slack * armLength &&
-          sense * outer(run, edge.from - start) >= -slack * runLength) {
+          sense * wedge(run, edge.from - start) >= -slack * runLength) {
         stop(depth / ahead, edge.from);
       }
-      if (isTrackInside && outer(edge.along(), run) > 0) {
-        const double along = outer(start - edge.from, run) / outer(edge.along(), run);
+      if (isTrackInside && wedge(edge.along(), run) > 0) {
+        const double along = wedge(start - edge.from, run) / wedge(edge.along(), run);
         const double share = inner(edge.at(along) - start, run) / inner(run, run);
         if (along >= 0 && along <= 1 && share * runLength >= -slack) stop(share, edge.at(along));
       }
@@ -80,8 +80,8 @@ void roll(Stretch& s, const Walls& walls, double slack, const Referee& referee) 
     const double arm = lengthOf(s.far - pivot);
     if (arm <= (1 + 0x1p-16) * lengthOf(s.near - pivot)) return;
     double slide = s.isFarConvex ? kNearlyAll * lengthOf(s.after - s.far) : arm;
-    const double balance = outer((pivot - s.near) + (pivot - s.far), nearLine.along()) /
-                           outer(inwards, nearLine.along());
+    const double balance = wedge((pivot - s.near) + (pivot - s.far), nearLine.along()) /
+                           wedge(inwards, nearLine.along());
     if (balance > 0) slide = std::min(slide, balance);
     const auto nearEndFor = [&](Point far) {
       return pivot == s.near ? s.near : crossingOf(nearLine, {pivot, far});

@@ -63,6 +63,7 @@ inline double scaledSpacing(double scale) {
 
 }  // namespace convex_cover::detail::spatial
 
+// Simplifying works with vectors throughout.
 namespace convex_cover::detail::simplifying {
 using namespace spatial;
 }
