@@ -6,6 +6,7 @@ at hand leaves its cells empty.
 """
 
 import json
+import math
 import os
 import resource
 import shutil
@@ -161,7 +162,7 @@ def pairs_report(bench: Bench, layers: list[str]) -> None:
         places = terrain.places(2 * PAIRS)
         plain, _ = write_places(bench, places)
         ours = min((json.loads(core(bench, "pairs", terrain.rings, plain))
-                    for _ in range(bench.repeats)), key=lambda run: run["searching"])
+                    for _ in range(bench.repeats)), key=lambda run: float(run["searching"]))
         longest = 2 * ours["lengths"].index(max(ours["lengths"]))
         start, end = (f"{x!r},{y!r}" for x, y in places[longest:longest + 2])
         cover, route = bench.race(
@@ -189,7 +190,7 @@ def pyvisgraph_report(bench: Bench, layers: list[str]) -> None:
         numbers = [float(word) for word in text.partition("\n")[0].split()]
         shells.append(list(zip(numbers[2::2], numbers[3::2])))
     x0, y0 = (sorted(axis)[len(axis) // 2] for axis in zip(*(shell[0] for shell in shells)))
-    shells.sort(key=lambda shell: (shell[0][0] - x0) ** 2 + (shell[0][1] - y0) ** 2)
+    shells.sort(key=lambda shell: math.dist(shell[0], (x0, y0)))
     near: list[list[Place]] = []
     while shells and sum(map(len, near)) + len(shells[0]) <= 600:
         near.append([(x - x0, y - y0) for x, y in shells.pop(0)])
