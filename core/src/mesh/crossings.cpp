@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <numbers>
 #include <vector>
 
 #include "spatial/vectors.h"
@@ -97,13 +98,18 @@ double requireFewCrossings(std::span<const Rings> all, FillRule rule, Pace& pace
   double total = 0;
   forEachEdgeOf(all, [&](Point from, Point to) { total += lengthOf(from, to); });
 
-  // Edges are sampled by their length. Each crossing is on two.
+  // Edges are sampled by their length, at steps that no lattice can match. Each crossing is on two.
   const double stride = total / kSampledEdges;
-  double due = stride / 2;
+  const auto placeOf = [&](int sample) {
+    return stride * (sample + std::fmod((sample + 1) * std::numbers::phi, 1));
+  };
+  int sample = 0;
+  double due = placeOf(sample);
+  double walked = 0;
   CrossingCounts sum;
   forEachEdgeOf(all, [&](Point from, Point to) {
     const double length = lengthOf(from, to);
-    for (due -= length; due < 0; due += stride) {
+    for (walked += length; due < walked; due = placeOf(++sample)) {
       pace.team().poll();
       const CrossingCounts own = crossingsBeside(from, to, all, scale);
       // Two may be its own neighbours.
