@@ -37,9 +37,10 @@ std::string Tool::withLabels(const std::string& message) const {
   for (const Parameter* parameter : ofKind(Parameter::Kind::kChoice)) {
     const std::string start = named(parameter->name) + " to ";
     for (const Choice& choice : parameter->choices) {
+      const std::string token = start + choice.token;
+      const std::string label = say("{}“{}”", start, choice.label);
       for (const char end : std::string_view(" .,:;")) {
-        worded =
-            replaced(worded, start + choice.token + end, start + "“" + choice.label + "”" + end);
+        worded = replaced(worded, token + end, label + end);
       }
     }
   }
@@ -55,6 +56,7 @@ std::string Tool::withLabels(const std::string& message) const {
 
 std::vector<std::string> Parameter::tokens() const {
   std::vector<std::string> all;
+  all.reserve(choices.size());
   for (const Choice& choice : choices) all.push_back(choice.token);
   return all;
 }

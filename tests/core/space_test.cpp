@@ -9,6 +9,7 @@
 namespace {
 
 constexpr std::size_t kHeader = alignof(std::max_align_t);
+constexpr std::size_t kHeaderWords = kHeader / sizeof(std::size_t);
 std::size_t liveBytes = 0;
 std::size_t peakBytes = 0;
 
@@ -19,12 +20,12 @@ void* operator new(std::size_t bytes) {
   if (block == nullptr) throw std::bad_alloc();
   liveBytes += * block = bytes;
   peakBytes = std::max(peakBytes, liveBytes);
-  return block + kHeader / sizeof(*block);
+  return block + kHeaderWords;
 }
 
 void operator delete(void* memory) noexcept {
   if (memory == nullptr) return;
-  auto* block = static_cast<std::size_t*>(memory) - kHeader / sizeof(std::size_t);
+  auto* block = static_cast<std::size_t*>(memory) - kHeaderWords;
   liveBytes -= *block;
   std::free(block);
 }

@@ -171,6 +171,7 @@ QStringList PluginTest::rowsOf(const QVariant& source, const QStringList& column
 
 }  // namespace convex_cover::testing
 
+// NOLINTNEXTLINE(bugprone-exception-escape): that ends the suite, as it should.
 int main(int argc, char** argv) {
   ::testing::InitGoogleTest(&argc, argv);
   const QTemporaryDir profile;

@@ -37,14 +37,14 @@ int orient(Point a, Point b, Point p) {
 
 /// The sign of (b - a) · (p - a).
 int dot(Point a, Point b, Point p) {
-  return sign([](auto ax, auto ay, auto bx, auto by, auto px,
-                 auto py) { return (bx - ax) * (px - ax) + (by - ay) * (py - ay); },
+  return sign([](const auto& ax, const auto& ay, const auto& bx, const auto& by, const auto& px,
+                 const auto& py) { return (bx - ax) * (px - ax) + (by - ay) * (py - ay); },
               a.x, a.y, b.x, b.y, p.x, p.y);
 }
 
 bool isNear(Point p, Point q, double gap) {
-  return sign([](auto px, auto py, auto qx, auto qy,
-                 auto d) { return (px - qx) * (px - qx) + (py - qy) * (py - qy) - d * d; },
+  return sign([](const auto& px, const auto& py, const auto& qx, const auto& qy,
+                 const auto& d) { return (px - qx) * (px - qx) + (py - qy) * (py - qy) - d * d; },
               p.x, p.y, q.x, q.y, gap) <= 0;
 }
 
@@ -70,14 +70,16 @@ bool isFarAlong(double Point::*axis, const Vertices& a, const Vertices& b, doubl
 }  // namespace
 
 int cross(Point a, Point b, Point c, Point d) {
-  return sign([](auto ax, auto ay, auto bx, auto by, auto cx, auto cy, auto dx,
-                 auto dy) { return (bx - ax) * (dy - cy) - (by - ay) * (dx - cx); },
+  return sign([](const auto& ax, const auto& ay, const auto& bx, const auto& by, const auto& cx,
+                 const auto& cy, const auto& dx,
+                 const auto& dy) { return (bx - ax) * (dy - cy) - (by - ay) * (dx - cx); },
               a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y);
 }
 
 int compareLineDistance(Point p, Point a, Point b, double distance) {
   return sign(
-      [](auto px, auto py, auto ax, auto ay, auto bx, auto by, auto d) {
+      [](const auto& px, const auto& py, const auto& ax, const auto& ay, const auto& bx,
+         const auto& by, const auto& d) {
         const auto height = (bx - ax) * (py - ay) - (by - ay) * (px - ax);
         return height * height - d * d * ((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
       },

@@ -18,6 +18,7 @@ Region coarsened(const Enclosure& enclosure, Geometries edges, const CellOptions
                  Pace& pace) {
   const CoverOptions given{.margin = options.space.margin, .margins = options.space.margins};
   std::vector<double> margins;
+  margins.reserve(edges.size() + enclosure.shores.size());
   for (std::size_t i = 0; i < edges.size(); ++i) margins.push_back(marginOf(given, i));
   for (std::size_t i = 0; i < enclosure.shores.size(); ++i) {
     edges.addLine(enclosure.shores.vertices(i));

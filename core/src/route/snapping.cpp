@@ -128,6 +128,7 @@ class Snapper {
 
   std::vector<std::optional<Point>> run() {
     std::vector<std::optional<Point>> points;
+    points.reserve(places_.size());
     for (Id place = 0; place < places_.size(); ++place) points.emplace_back(places_[place]);
     nearest_.resize(blocked_.size());
     if (!blocked_.empty() && mesh_.regionCount() > 0) {

@@ -174,7 +174,7 @@ Value valueIn(const ArrowSchema& schema, const ArrowArray& array, std::int64_t r
   if (isList(type)) return listAt(schema, array, at, type);
   switch (format[0]) {
     case 'd': {
-      const std::string digits = decimalAt(format, array, at);
+      std::string digits = decimalAt(format, array, at);
       if (type == FieldType::kText) return digits;
       if (type == FieldType::kReal) return parseReal(digits).value_or(0);
       return parseInteger(digits).value_or(0);

@@ -209,6 +209,7 @@ class RouteRun {
     const std::vector<std::optional<Point>> free =
         router.snap(places_, ruler_.onMap(most), progress_.execution());
     std::vector<Point> landings;
+    landings.reserve(free.size());
     for (std::size_t i = 0; i < free.size(); ++i) landings.push_back(free[i].value_or(places_[i]));
     marks_ = ruler_.marksOf(places_);
     const std::vector<Ruler::Mark> landed = ruler_.marksOf(landings);

@@ -334,7 +334,7 @@ RouteScene randomRouteScene(Random& random) {
   while (scene.places.size() < 5) scene.places.push_back(anywhere(random.integer(1, 2)));
   std::ranges::for_each(scene.places, move);
   if (oneIn(4)) {
-    Vertices ring = gridShape(random, {1.0 * (side / 2), 1.0 * (side / 2)}, side, 9);
+    Vertices ring = gridShape(random, {std::floor(side / 2.0), std::floor(side / 2.0)}, side, 9);
     if (oneIn(2)) ring = oracle::hull(ring);
     std::ranges::for_each(ring, move);
     scene.boundary = Figure{{ring}};

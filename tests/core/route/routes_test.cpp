@@ -45,7 +45,8 @@ RouteScene town(int side, int places) {
   Random random(1);
   RouteScene scene;
   for (int i = 0; i < side * side; ++i) {
-    const Point low{2 * (i % side) + random.real(0, 0.5), 2 * (i / side) + random.real(0, 0.5)};
+    const Point low{2 * (i % side) + random.real(0, 0.5),
+                    2 * std::floor(1.0 * i / side) + random.real(0, 0.5)};
     scene.obstacles.push_back({{rectangle(low.x, low.y, low.x + 1, low.y + 1)}});
   }
   for (int i = 0; i < places; ++i) {
@@ -57,7 +58,7 @@ RouteScene town(int side, int places) {
 TEST(Routes, AgreeWithBruteForce) {
   Random random(testSeed());
   const char* rounds = std::getenv("CONVEX_COVER_ROUNDS");
-  for (int i = rounds != nullptr ? std::atoi(rounds) : 300; i > 0; --i) {
+  for (int i = rounds != nullptr ? std::stoi(rounds) : 300; i > 0; --i) {
     const RouteScene scene = randomRouteScene(random);
     ASSERT_EQ(judgeRoutes(scene), "") << scene.text();
   }
