@@ -8,6 +8,7 @@ if(NOT CONVEX_COVER_SANITIZE)
   get_target_property(core_sources convex_cover_core SOURCES)
   add_library(counting_core OBJECT ${core_sources})
   target_compile_definitions(counting_core PUBLIC CONVEX_COVER_COUNT_STEPS)
+  target_compile_options(counting_core PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
   target_link_libraries(counting_core PUBLIC test_support)
   set_target_properties(counting_core PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD ON
     UNITY_BUILD_BATCH_SIZE 32)

@@ -246,8 +246,10 @@ TEST(Families, StagesAgreeWithTheirGap) {
 TEST(Families, StagesAgreeOnTheKnownAnswer) {
   constexpr std::size_t kShapes = 1200;
   Random random(testSeed());
+  const bool isSlow = std::getenv("CONVEX_COVER_SANITIZED") != nullptr;
   for (const Family& family : families()) {
-    for (const std::string_view variant : kVariants) {
+    for (const std::string_view variant :
+         std::span(kVariants).first(isSlow ? 1 : kVariants.size())) {
       SCOPED_TRACE(std::string(family.name) + " " + std::string(variant));
       const Shapes shapes = shapesOf(familyScene(family.name, variant, kShapes));
       const auto expected = plain(cover(shapes));

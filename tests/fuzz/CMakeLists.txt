@@ -8,8 +8,6 @@ if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
       test_support)
     target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
   endforeach()
-  # The judges take most of the time, and are not what is fuzzed.
-  target_compile_options(test_judges PRIVATE -fno-sanitize=all)
 endif()
 file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
 foreach(source IN LISTS sources)

@@ -2,8 +2,8 @@
 and fails on one that this setting does not call for. If nothing else ran, the status is 77.
 
 The two providers share all but the way in which they pass parameters, layers and results, which
-tests/python, tests/hosts and tests/end_to_end check. So with CONVEX_COVER_SAMPLE set, the portable
-one runs of tests/tools and tests/ogr only the first case of each class."""
+tests/python, tests/hosts and the day in Desktop check. So with CONVEX_COVER_SAMPLE set, the
+portable one runs only the first case of each class in the other suites."""
 
 import atexit
 import inspect
@@ -19,7 +19,8 @@ IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 IN_QGIS = os.environ.get("CONVEX_COVER_HOST") == "qgis"
 HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
 TAKES_SAMPLE = (IS_PORTABLE and "CONVEX_COVER_SAMPLE" in os.environ
-                and Path.cwd().name in ("tools", "ogr"))
+                and Path.cwd().name not in ("python", "hosts")
+                and "test_desktop.py" not in sys.argv)
 
 # A pattern of a reason, and whether it can be true here.
 EXPECTED = {
