@@ -3,7 +3,8 @@ and fails on one that this setting does not call for. If nothing else ran, the s
 
 The two providers share all but the way in which they pass parameters, layers and results, which
 tests/python, tests/hosts and the day in Desktop check. So with CONVEX_COVER_SAMPLE set, the
-portable one runs only the first case of each class in the other suites."""
+portable one runs only the first case of each class in the other suites. So do the sanitizers in
+tests/tools, whose geometry they reach through tests/core and tests/hosts."""
 
 import atexit
 import inspect
@@ -18,9 +19,9 @@ from osgeo import gdal
 IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 IN_QGIS = os.environ.get("CONVEX_COVER_HOST") == "qgis"
 HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
-TAKES_SAMPLE = (IS_PORTABLE and "CONVEX_COVER_SAMPLE" in os.environ
-                and Path.cwd().name not in ("python", "hosts")
-                and "test_desktop.py" not in sys.argv)
+TAKES_SAMPLE = "CONVEX_COVER_SAMPLE" in os.environ and (
+    Path.cwd().name not in ("python", "hosts") and "test_desktop.py" not in sys.argv if IS_PORTABLE
+    else Path.cwd().name == "tools" and "CONVEX_COVER_SANITIZED" in os.environ)
 
 # A pattern of a reason, and whether it can be true here.
 EXPECTED = {
