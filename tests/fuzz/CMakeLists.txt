@@ -4,8 +4,7 @@ add_custom_target(fuzzers)
 if(CONVEX_COVER_SANITIZE MATCHES fuzzer)
   # Tracing the integers that are compared takes a quarter of the time. It is kept where they are the
   # input's own, in WKB.
-  foreach(target convex_cover_core convex_cover_support convex_cover_data convex_cover_tables
-      test_support)
+  foreach(target convex_cover_core convex_cover_support convex_cover_data convex_cover_tables)
     target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
   endforeach()
 endif()

@@ -13,6 +13,7 @@ target_link_libraries(test_judges PUBLIC test_support)
 if(CONVEX_COVER_SANITIZE)
   # They would take most of the time, and are not what is tested.
   target_compile_options(test_judges PRIVATE -fno-sanitize=all)
+  target_compile_options(test_support PRIVATE -fno-sanitize=all)
 endif()
 set_target_properties(test_judges PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(helper IN LISTS helpers)
