@@ -39,8 +39,8 @@ std::string Tool::withLabels(const std::string& message) const {
     for (const Choice& choice : parameter->choices) {
       const std::string token = start + choice.token;
       const std::string label = say("{}“{}”", start, choice.label);
-      for (const char end : std::string_view(" .,:;")) {
-        worded = replaced(worded, token + end, label + end);
+      for (const char* end : {" ", ".", ",", ":", ";"}) {
+        worded = replaced(worded, say("{}{}", token, end), say("{}{}", label, end));
       }
     }
   }

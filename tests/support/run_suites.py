@@ -1,10 +1,8 @@
 """Runs the named files of the working folder, or all of them, as unittest does. It lists each skip,
 and fails on one that this setting does not call for. If nothing else ran, the status is 77.
 
-The two providers share all but the way in which they pass parameters, layers and results, which
-tests/python, tests/hosts and the day in Desktop check. So with CONVEX_COVER_SAMPLE set, the
-portable one runs only the first case of each class in the other suites. So do the sanitizers in
-tests/tools, whose geometry they reach through tests/core and tests/hosts."""
+With CONVEX_COVER_SAMPLE set, a suite that runs whole elsewhere runs only the first case of each
+class: see takes_sample()."""
 
 import atexit
 import inspect
@@ -19,9 +17,6 @@ from osgeo import gdal
 IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 IN_QGIS = os.environ.get("CONVEX_COVER_HOST") == "qgis"
 HAS_OTHER_GDAL = "CONVEX_COVER_COMMAND" in os.environ
-TAKES_SAMPLE = "CONVEX_COVER_SAMPLE" in os.environ and (
-    Path.cwd().name not in ("python", "hosts") and "test_desktop.py" not in sys.argv if IS_PORTABLE
-    else Path.cwd().name == "tools" and "CONVEX_COVER_SANITIZED" in os.environ)
 
 # A pattern of a reason, and whether it can be true here.
 EXPECTED = {
@@ -44,10 +39,23 @@ class SampleLoader(unittest.TestLoader):
             inspect.unwrap(methods[name]).__code__.co_firstlineno))[:1]
 
 
+def takes_sample(names):
+    """Hosts differ in how they pass parameters, layers and results, which tests/python, tests/hosts
+    and the day in Desktop check. Sanitizers reach the geometry through tests/core and tests/hosts,
+    and run the readers' suites whole."""
+    folder = Path.cwd().name
+    if "CONVEX_COVER_SANITIZED" in os.environ:
+        return folder == "tools" or names in (["test_safety"], ["test_replacing"])
+    if IS_PORTABLE:
+        return folder not in ("python", "hosts") and names != ["test_desktop"]
+    return IN_QGIS and folder in ("tools", "ogr")
+
+
 def main():
     sys.path.insert(0, os.getcwd())
     names = [Path(name).stem for name in sys.argv[1:] or sorted(Path().glob("test_*.py"))]
-    loader = SampleLoader() if TAKES_SAMPLE else unittest.TestLoader()
+    is_sample = "CONVEX_COVER_SAMPLE" in os.environ and takes_sample(names)
+    loader = SampleLoader() if is_sample else unittest.TestLoader()
     result = unittest.TextTestRunner(verbosity=2).run(loader.loadTestsFromNames(names))
     failed = not result.wasSuccessful() or not (result.testsRun or result.skipped)
     for test, reason in result.skipped:
