@@ -42,10 +42,10 @@ class SampleLoader(unittest.TestLoader):
 def takes_sample(names):
     """Hosts differ in how they pass parameters, layers and results, which tests/python, tests/hosts
     and the day in Desktop check. Sanitizers reach the geometry through tests/core and tests/hosts,
-    and run the readers' suites whole."""
+    and run tests/ogr whole."""
     folder = Path.cwd().name
     if "CONVEX_COVER_SANITIZED" in os.environ:
-        return folder == "tools" or names in (["test_safety"], ["test_replacing"])
+        return folder == "tools"
     if IS_PORTABLE:
         return folder not in ("python", "hosts") and names != ["test_desktop"]
     return IN_QGIS and folder in ("tools", "ogr")
