@@ -47,4 +47,8 @@ class LimitOutOfReach : public std::range_error {
 Covers simplify(const Shapes& shapes, const SimplifyOptions& options,
                 const Execution& execution = {});
 
+/// The same for what cover() gave, with any options. The members are still its shapes.
+Covers simplifyCovers(const Covers& covers, const SimplifyOptions& options,
+                      const Execution& execution = {});
+
 }  // namespace convex_cover

@@ -46,6 +46,27 @@ Slots slotsInTurn(const Layout& layout, Predicate isWanted) {
   return slots;
 }
 
+/// The outlines that a wish meets. The list is cut short at kManyNeighbours.
+Slots rivalsOf(const Layout& layout, Slot slot, const Ring& wish) {
+  Slots rivals;
+  layout.findNear(wish, Boundary::kOutline, slot, rivals, kManyNeighbours);
+  return rivals;
+}
+
+/// Every neighbour of a cover may cost a walk round its hull. So this replaces each hull of very
+/// many corners by a polygon round it, which still has far more than its cap will leave. In the
+/// open that adds about 3 millionths to its area at most.
+void coarsenLargeHulls(Layout& layout, const Caps& caps, ThreadTeam& team) {
+  Fitter fitter(layout, team);
+  for (Slot slot = 0; layout.coverCount() > 1 && slot < layout.size(); ++slot) {
+    const std::size_t corners = layout.hull(slot).size;
+    const std::size_t wanted = 32 * std::max<std::size_t>(32, std::min(caps[slot], corners));
+    if (corners <= 8 * wanted) continue;
+    const auto ring = fitter.fit(layout.hull(slot), {wanted, corners - 1}, slot, Boundary::kHull);
+    if (ring) layout.setHull(slot, *ring);
+  }
+}
+
 /// Changes outlines one at a time, and keeps them apart.
 class Placer {
  public:
@@ -69,53 +90,19 @@ class Placer {
   /// `wish` is clear of the other hulls. Either the cover gives way to the outlines that it meets,
   /// or they give way to it, whichever is better.
   void place(Slot slot, const Ring& wish) {
-    Slots involved;
-    layout_.findNear(wish, Boundary::kOutline, slot, involved);
-    if (involved.empty()) return layout_.setOutline(slot, wish);
-    const Slots rivals = involved;
-    involved.push_back(slot);
-
+    const Slots rivals = rivalsOf(layout_, slot, wish);
+    if (rivals.empty()) return layout_.setOutline(slot, wish);
     fitBetweenOutlines(slot);
-    // A cover among thousands of neighbours must not steer round them all once for each.
-    constexpr std::size_t kMostSteering = 512;
-    const auto isWeary = [&](Slot rival) { return steeredRound_[rival] > kMostSteering; };
-    if (std::ranges::any_of(rivals, isWeary)) return;
-    const Score givingWay = scoreOf(involved);
-    std::vector<Ring> outlines;
-    for (const Slot each : involved) outlines.push_back(layout_.outline(each));
-
-    for (const Slot rival : rivals) layout_.setOutline(rival, layout_.hull(rival));
-    layout_.setOutline(slot, wish);
-    for (const Slot rival : rivals) {
-      fitBetweenOutlines(rival);
-      steeredRound_[rival] += fitter_.blockers().size();
-    }
-    if (scoreOf(involved) < givingWay) return;
-    for (std::size_t i = 0; i < involved.size(); ++i) layout_.setOutline(involved[i], outlines[i]);
+    displace(rivals, slot, wish, scoreOf(slot, rivals));
   }
 
   /// Meets the cap by having the neighbours' outlines give way, if all of them can within theirs.
   bool displaceNeighbours(Slot slot) {
-    constexpr std::size_t kMostRivals = 32;
     const Ring& hull = layout_.hull(slot);
-    const auto wish = fitter_.fit(hull, caps_.goalFor(slot, hull.size), slot, Boundary::kHull);
-    if (!wish) return false;
-    Slots rivals;
-    layout_.findNear(*wish, Boundary::kOutline, slot, rivals);
-    if (rivals.size() > kMostRivals) return false;
-    std::vector<std::pair<Slot, Ring>> before{{slot, layout_.outline(slot)}};
-    layout_.setOutline(slot, layout_.keep(*wish));
-    for (const Slot rival : rivals) {
-      before.emplace_back(rival, layout_.outline(rival));
-      layout_.setOutline(rival, layout_.hull(rival));
-    }
-    const auto findsRoom = [&](Slot rival) {
-      fitBetweenOutlines(rival);
-      return !isOverCap(rival);
-    };
-    if (std::ranges::all_of(rivals, findsRoom)) return true;
-    for (const auto& [each, outline] : before) layout_.setOutline(each, outline);
-    return false;
+    const auto fitted = fitter_.fit(hull, caps_.goalFor(slot, hull.size), slot, Boundary::kHull);
+    if (!fitted) return false;
+    const Ring wish = layout_.keep(*fitted);
+    return displace(rivalsOf(layout_, slot, wish), slot, wish, {0, 0, HUGE_VAL});
   }
 
   /// Merges the cover with some that are in its way. Adds to `pending` all that lose their outline.
@@ -127,9 +114,10 @@ class Placer {
 
   Slots cheapestBlockers(Slot slot, Slots blockers, std::size_t count);
 
-  Score scoreOf(const Slots& slots) const {
+  Score scoreOf(Slot own, Slots slots) const {
     Score score;
     auto& [covers, corners, area] = score;
+    slots.push_back(own);
     for (const Slot slot : slots) {
       area += layout_.area(layout_.outline(slot));
       if (!isOverCap(slot)) continue;
@@ -137,6 +125,28 @@ class Placer {
       corners += layout_.outline(slot).size - caps_[slot];
     }
     return score;
+  }
+
+  /// Gives the cover its wish and fits the rivals afresh, if that beats the score.
+  bool displace(const Slots& rivals, Slot slot, const Ring& wish, const Score& toBeat) {
+    // A cover among thousands of neighbours must not steer round them all once for each.
+    const auto isWeary = [&](Slot rival) {
+      return steeredRound_[rival] > kManyNeighbours * kManyNeighbours;
+    };
+    if (rivals.size() == kManyNeighbours || std::ranges::any_of(rivals, isWeary)) return false;
+    std::vector<std::pair<Slot, Ring>> before{{slot, layout_.outline(slot)}};
+    layout_.setOutline(slot, wish);
+    for (const Slot rival : rivals) {
+      before.emplace_back(rival, layout_.outline(rival));
+      layout_.setOutline(rival, layout_.hull(rival));
+    }
+    for (const Slot rival : rivals) {
+      fitBetweenOutlines(rival);
+      steeredRound_[rival] += fitter_.blockers().size();
+    }
+    if (scoreOf(slot, rivals) < toBeat) return true;
+    for (const auto& [each, outline] : before) layout_.setOutline(each, outline);
+    return false;
   }
 
   Layout& layout_;
@@ -147,22 +157,17 @@ class Placer {
 };
 
 Slots Placer::cheapestBlockers(Slot slot, Slots blockers, std::size_t count) {
-  // Each price takes a walk round the hull.
-  constexpr std::size_t kMostWork = 1 << 16;
-  if (blockers.size() * layout_.hull(slot).size > kMostWork && blockers.size() > 16)
-    return blockers;
+  // Looking a little way ahead tells a merge that ends there from one that starts a chain.
+  constexpr std::size_t kLookAhead = 128;
+  if (blockers.size() > kLookAhead) return blockers;
   std::vector<std::pair<double, Slot>> offers;
   for (const Slot blocker : blockers) {
-    // Looking a little way ahead tells a merge that ends there from one that starts a chain.
-    constexpr std::size_t kLookAhead = 128;
     closure_.start(std::array{slot, blocker});
     while (!closure_.isClosed() && closure_.slots().size() <= kLookAhead) closure_.grow();
     offers.emplace_back(closure_.addedArea(), blocker);
     closure_.putBack();
   }
   std::ranges::sort(offers);
-  // Among very many blockers, a round takes a share of them, so that the rounds are few.
-  count = std::max(count, offers.size() > 256 ? offers.size() / 8 : 0);
   blockers.resize(std::min(count, offers.size()));
   for (std::size_t i = 0; i < blockers.size(); ++i) blockers[i] = offers[i].second;
   return blockers;
@@ -186,6 +191,7 @@ void Placer::mergeWithBlockers(Slot slot, Slots blockers, std::size_t count,
 }  // namespace
 
 void applyCaps(Layout& layout, const Caps& caps, ThreadTeam& team, double until) {
+  coarsenLargeHulls(layout, caps, team);
   const double from = team.phaseEnd();
   team.beginPhase(from + 0.7 * (until - from), layout.size());
   Buffer<Ring> wishes(layout.size(), Ring{});
@@ -205,10 +211,9 @@ void applyCaps(Layout& layout, const Caps& caps, ThreadTeam& team, double until)
   std::vector<std::uint8_t> waits(layout.size());
   forEachSlot(layout, team, [&](Slot slot, Fitter& /*fitter*/, unsigned /*worker*/) {
     if (wishes[slot].size == layout.hull(slot).size) return;
-    Slots rivals;
-    layout.findNear(wishes[slot], Boundary::kOutline, slot, rivals);
-    waits[slot] = std::ranges::any_of(
-        rivals, [&](Slot rival) { return turnOf(layout, rival) < turnOf(layout, slot); });
+    const Slots rivals = rivalsOf(layout, slot, wishes[slot]);
+    const auto goesFirst = [&](Slot rival) { return turnOf(layout, rival) < turnOf(layout, slot); };
+    waits[slot] = rivals.size() == kManyNeighbours || std::ranges::any_of(rivals, goesFirst);
   });
   const Slots waiting = slotsInTurn(layout, [&](Slot slot) { return waits[slot] != 0; });
   for (const Slot slot : waiting) layout.setOutline(slot, layout.hull(slot));

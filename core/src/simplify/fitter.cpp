@@ -70,7 +70,8 @@ std::optional<Ring> Fitter::steer(const Ring& guide, CornerGoal goal, Slot self,
     const std::optional<Ring> ring = cycle != nullptr ? ringOf(*cycle) : std::nullopt;
     wasLostToRounding_ = cycle != nullptr && !ring;
     if (!ring) break;
-    layout_.findNear(*ring, avoided, self, near_);
+    // A spike may cross very many, of which a few near ones are enough to stop it.
+    layout_.findNear(*ring, avoided, self, near_, kManyNeighbours + blockers_.size());
     addedArea_ = cycle->addedArea;
     if (near_.empty()) return ring;
 

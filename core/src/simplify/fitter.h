@@ -7,6 +7,9 @@
 
 namespace convex_cover::detail::simplifying {
 
+/// More than a cover meets, as a rule.
+inline constexpr std::size_t kManyNeighbours = 32;
+
 /// A large outline changes by a share of its corners at a time, so that the steps are few.
 inline std::size_t stepFrom(std::size_t corners) {
   return corners > 32 ? corners / 8 : 1;

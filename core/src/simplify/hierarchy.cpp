@@ -9,8 +9,8 @@
 namespace convex_cover::detail::simplifying {
 namespace {
 
-/// A walk round this many corners is a constant amount of work.
-constexpr std::size_t kCornersForEachCover = 256;
+/// What each cover pays for: corners in walks round large hulls, and covers in abandoned closures.
+constexpr std::size_t kWorkForEachCover = 256;
 
 /// A merge of two covers, or of a batch.
 struct Move {
@@ -27,33 +27,7 @@ struct Move {
   }
 };
 
-/// Gives the cheapest move first. Most are known at the start, and sorting those beats a heap.
-class MoveQueue {
- public:
-  void reset(std::vector<Move> moves) {
-    std::sort(moves.begin(), moves.end(), std::greater());
-    sorted_ = std::move(moves);
-    later_ = {};
-  }
-
-  bool empty() const { return sorted_.empty() && later_.empty(); }
-  void push(const Move& move) { later_.push(move); }
-  const Move& top() const { return isSortedNext() ? sorted_.back() : later_.top(); }
-
-  Move pop() {
-    const Move move = top();
-    isSortedNext() ? sorted_.pop_back() : later_.pop();
-    return move;
-  }
-
- private:
-  bool isSortedNext() const {
-    return later_.empty() || (!sorted_.empty() && later_.top() > sorted_.back());
-  }
-
-  std::vector<Move> sorted_;
-  std::priority_queue<Move, std::vector<Move>, std::greater<>> later_;
-};
+using MoveQueue = std::priority_queue<Move, std::vector<Move>, std::greater<>>;
 
 class Builder {
  public:
@@ -69,13 +43,14 @@ class Builder {
 
   Hierarchy build() && {
     tree_.leafCount = layout_.size();
-    for (Slot slot = 0; slot < layout_.size(); ++slot) addNode(slot, 0);
+    for (Slot slot = 0; slot < layout_.size(); ++slot) addNode(slot, 0, slot + 1);
     while (layout_.coverCount() > 1) {
-      const std::size_t until = layout_.coverCount() / 3;
+      const std::size_t until = layout_.coverCount() / 2;
       startAfresh();
-      while (layout_.coverCount() > std::max<std::size_t>(until, 1) && hasMoves()) {
+      while (layout_.coverCount() > until && hasMoves()) {
         poller_.tick();
-        const Move move = moves_.pop();
+        const Move move = moves_.top();
+        moves_.pop();
         if (findSeeds(move)) tryMove(move);
       }
     }
@@ -85,8 +60,7 @@ class Builder {
  private:
   struct Cover {
     std::uint32_t node = 0;
-    std::uint32_t members = 1;
-    std::uint32_t membersWhenOffered = 1;
+    std::uint32_t name = 0;   ///< It does not depend on the order of the merges that made it.
     std::uint32_t trial = 0;  ///< The last that took it in.
 
     /// Its dearest merge so far. A closure that holds both covers adds at least as much area.
@@ -94,25 +68,31 @@ class Builder {
     double dearPrice = 0;
   };
 
-  void addNode(Slot slot, double bridges) {
+  void addNode(Slot slot, double bridges, std::uint32_t name) {
     poller_.tick();
     const std::size_t first = tree_.estimates.size();
     const std::size_t fewest = options_.maxTotalCorners != kNoLimit ? 3 : options_.maxCorners;
     estimateAreas(layout_.hull(slot), layout_.scale(), options_.maxCorners, fewest,
                   tree_.estimates);
-    covers_[slot].node = tree_.nodes.size();
-    tree_.nodes.push_back({kNoNode, slot, bridges, first, tree_.estimates.size()});
+    covers_[slot] = {static_cast<std::uint32_t>(tree_.nodes.size()), name};
+    tree_.nodes.push_back({UINT32_MAX, slot, bridges, first, tree_.estimates.size()});
   }
 
-  /// Prices go stale as covers grow, so each time that a share of them has gone, all are renewed.
+  /// Prices go stale as covers grow, so each time that half of them have gone, all are renewed.
   void startAfresh() {
     batches_.clear();
     waiting_.clear();
-    credit_ = 256 * static_cast<std::int64_t>(layout_.coverCount()) + 65536;
+    credit_ = static_cast<std::int64_t>(kWorkForEachCover * layout_.coverCount());
     std::vector<Move> moves;
+    std::vector<Neighbour> neighbours;
     for (const Slot slot : layout_.covers()) {
+      poller_.tick();
       covers_[slot].dearPrice = 0;
-      addMovesOf(slot, moves);
+      layout_.findNearest(slot, 6, neighbours);  // As many as a cover has round it, on average.
+      for (const auto [bridge, other] : neighbours) {
+        if (!strips_.empty() && strips_[slot] != strips_[other]) continue;
+        moves.push_back({bridge, bridge, std::min(slot, other), std::max(slot, other)});
+      }
     }
     // Strips count only while many covers can still merge within theirs.
     if (moves.size() <= layout_.coverCount() / 8) strips_ = {};
@@ -123,19 +103,7 @@ class Builder {
     const auto areSame = [&](const Move& a, const Move& b) { return pairOf(a) == pairOf(b); };
     moves.erase(std::unique(moves.begin(), moves.end(), areSame), moves.end());
     for (Move& move : moves) guessPrice(move);
-    moves_.reset(std::move(moves));
-  }
-
-  void addMovesOf(Slot slot, std::vector<Move>& moves) {
-    poller_.tick();
-    constexpr std::size_t kSlowToSearch = 1000;
-    layout_.findNearest(slot, layout_.coverCount() > kSlowToSearch && strips_.empty() ? 4 : 7,
-                        neighbours_);
-    covers_[slot].membersWhenOffered = covers_[slot].members;
-    for (const auto [bridge, other] : neighbours_) {
-      if (!strips_.empty() && strips_[slot] != strips_[other]) continue;
-      moves.push_back({bridge, bridge, std::min(slot, other), std::max(slot, other)});
-    }
+    moves_ = MoveQueue(std::greater(), std::move(moves));
   }
 
   /// The first guess looks at the pair alone.
@@ -154,10 +122,11 @@ class Builder {
   double priceOf(const Move& move, double addedArea, std::size_t covers) {
     // Points and segments in line merge for no area, however far apart.
     constexpr double kWeightOfBridge = 0.02;
-    // The power 5/4 takes a dense district whole, before merges round it have hemmed it in.
+    // A discount of up to a half takes a dense block whole, before merges round it have hemmed it
+    // in. With no limit it would take avalanches too early.
     const double saved = static_cast<double>(covers - 1);
     return noiseOf(move) * (addedArea + kWeightOfBridge * move.bridge) /
-           (saved * std::sqrt(std::sqrt(saved)));
+           (saved * std::min(std::sqrt(std::sqrt(saved)), 2.0));
   }
 
   /// A factor from 1 to 6 that depends on the variant and the two covers alone.
@@ -165,7 +134,7 @@ class Builder {
     constexpr std::size_t kFewCovers = 64;
     if (variant_ == 0 || layout_.coverCount() > kFewCovers || move.second == Move::kBatch) return 1;
     const auto [low, high] = std::minmax(
-        {covers_[layout_.ownerOf(move.first)].node, covers_[layout_.ownerOf(move.second)].node});
+        {covers_[layout_.ownerOf(move.first)].name, covers_[layout_.ownerOf(move.second)].name});
     std::uint64_t bits = variant_;
     for (const std::uint64_t word : {low, high, 0U})
       bits = (bits ^ (bits >> 32) ^ word) * 0x9e3779b97f4a7c15;
@@ -175,7 +144,7 @@ class Builder {
 
   /// Whether a closure of so many covers and corners pays for a walk round its largest hull.
   bool canAfford(std::size_t largest, std::size_t covers, std::size_t corners) const {
-    return largest <= kCornersForEachCover * covers + 16 * (corners - largest) ||
+    return largest <= kWorkForEachCover * covers + 16 * (corners - largest) ||
            8 * covers >= layout_.coverCount();
   }
 
@@ -239,14 +208,11 @@ class Builder {
         giveUp();
         return wait(largest);
       }
-      if (!isForced && knownPrice > kPatience * move.price) return postpone(move, knownPrice);
+      if (!isForced && knownPrice > move.price) return postpone(move, knownPrice);
     }
     const double price = priceOf(move, closure_.addedArea(), closure_.slots().size());
-    if (isForced || moves_.empty() ||
-        price <= std::max(kPatience * move.price, moves_.top().price)) {
-      return merge(move);
-    }
-    postpone(move, price);
+    const bool isDue = moves_.empty() || price <= std::max(move.price, moves_.top().price);
+    isForced || isDue ? merge(move) : postpone(move, price);
   }
 
   void giveUp() {
@@ -267,38 +233,18 @@ class Builder {
   }
 
   void merge(const Move& move) {
-    const Slot owner = closure_.slots().front();
     double bridges = move.bridge;
-    std::uint32_t members = 0;
+    std::uint32_t name = 0;
     for (const Slot slot : closure_.slots()) {
       Hierarchy::Node& node = tree_.nodes[covers_[slot].node];
       node.parent = tree_.nodes.size();
       bridges += node.bridges;
-      members += covers_[slot].members;
-      covers_[owner].membersWhenOffered =
-          std::max(covers_[owner].membersWhenOffered, covers_[slot].membersWhenOffered);
+      name += covers_[slot].name;
     }
     team_.advance(closure_.slots().size() - 1);
     closure_.merge();
-    addNode(owner, bridges);
-    Cover& cover = covers_[owner];
-    cover.members = members;
-    cover.dearPrice = 0;
-
-    // The moves of its parts still serve. A search round a large cover is slow, so they are few.
-    if (members < cover.membersWhenOffered + cover.membersWhenOffered / 4 ||
-        layout_.hull(owner).size > kCornersForEachCover)
-      return;
-    std::vector<Move> moves;
-    addMovesOf(owner, moves);
-    for (Move& each : moves) {
-      guessPrice(each);
-      moves_.push(each);
-    }
+    addNode(closure_.slots().front(), bridges, name);
   }
-
-  /// A price may have risen by this factor, and the move still be due.
-  static constexpr double kPatience = 1.02;
 
   Layout& layout_;
   std::uint64_t variant_;
@@ -315,7 +261,6 @@ class Builder {
   std::int64_t credit_ = 0;
   std::uint32_t trial_ = 0;
   Slots seeds_;
-  std::vector<Neighbour> neighbours_;
   RingStore scratch_;
 };
 

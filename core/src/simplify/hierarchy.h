@@ -7,8 +7,6 @@
 
 namespace convex_cover::detail::simplifying {
 
-inline constexpr std::uint32_t kNoNode = UINT32_MAX;
-
 /// A tree of merges that ends in one cover. The first nodes are the covers at the start, by slot,
 /// and each node comes before its parent. Nodes of which none is above another have hulls that are
 /// more than the gap apart, so any *cut* through the tree is a valid set of covers.

@@ -77,13 +77,17 @@ Slot Layout::ownerOf(Slot slot) {
   return slot;
 }
 
-void Layout::findNear(const Ring& ring, Boundary boundary, Slot self, Slots& found) const {
+void Layout::findNear(const Ring& ring, Boundary boundary, Slot self, Slots& found,
+                      std::size_t most) const {
   found.clear();
-  tree_.findCandidates(ring, gap_, found);
-  std::erase_if(found, [&](Slot other) {
-    return other == self ||
-           !areWithin(outlineOf(ring), outlineOf(this->ring(other, boundary)), gap_);
-  });
+  const auto test = [&](Slot other) {
+    if (other != self && areWithin(outlineOf(ring), outlineOf(this->ring(other, boundary)), gap_)) {
+      found.push_back(other);
+    }
+    return found.size() == most;
+  };
+  tree_.any(ring, gap_, self, std::ref(test));
+  std::ranges::sort(found);
 }
 
 void Layout::merge(const Slots& slots, const Ring& hull) {

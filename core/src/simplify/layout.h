@@ -47,8 +47,10 @@ class Layout {
   double scale() const { return scale_; }
   double area(const Ring& ring) const { return scaledArea(ring, scale_); }
 
-  /// Sets `found` to the covers but `self` that are within the gap of the ring, rising. Exact.
-  void findNear(const Ring& ring, Boundary boundary, Slot self, Slots& found) const;
+  /// Sets `found` to the covers but `self` that are within the gap of the ring, rising. Exact. It
+  /// stops at `most`, of which those beside `self` tend to be part.
+  void findNear(const Ring& ring, Boundary boundary, Slot self, Slots& found,
+                std::size_t most = SIZE_MAX) const;
   void findNearest(Slot slot, std::size_t count, std::vector<Neighbour>& found) const {
     tree_.findNearest(slot, count, found);
   }

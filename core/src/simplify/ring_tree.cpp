@@ -25,36 +25,6 @@ double squareToSegment(Point p, Point from, Point to) {
   return inner(across, across);
 }
 
-/// The corner that lies furthest in a direction, between the corners beside it.
-std::array<Point, 3> tipOf(const Ring& ring, Point direction, double scale) {
-  std::size_t tip = 0;
-  double furthest = -HUGE_VAL;
-  for (std::size_t i = 0; i < ring.size; ++i) {
-    const double reach = inner(direction, scale * ring.points[i]);
-    tip = reach > furthest ? i : tip;
-    furthest = std::max(furthest, reach);
-  }
-  return {scale * ring.points[(tip == 0 ? ring.size : tip) - 1], scale * ring.points[tip],
-          scale * ring.points[tip + 1]};
-}
-
-/// Looks only where the rings face each other, so it may be too large. Linear.
-double roughSquareBetween(const Ring& a, const Ring& b, double scale) {
-  const auto twiceMiddle = [&](const Ring& ring) {
-    return scale * ring.points[0] + scale * ring.points[ring.greatest];
-  };
-  const Point direction = twiceMiddle(b) - twiceMiddle(a);
-  const std::array tips{tipOf(a, direction, scale), tipOf(b, -1 * direction, scale)};
-  double least = DBL_MAX;
-  for (std::size_t i = 0; i < 2; ++i) {
-    const auto& [before, tip, after] = tips[1 - i];
-    for (const Point p : tips[i]) {
-      least = std::min({least, squareToSegment(p, before, tip), squareToSegment(p, tip, after)});
-    }
-  }
-  return least;
-}
-
 }  // namespace
 
 /// The ring that a search is about. Its box may hold many others that are far from it, so once a
@@ -65,6 +35,38 @@ class RingTree::Probe {
 
   bool mayReach(const Box& other, double distance) {
     return !hasRunLong() || areWithin(outlineOf(ring), outlineOfBox(other), distance);
+  }
+
+  /// A long ring may cross each slab and the box, yet nowhere all at once. So this follows its
+  /// spine through them, widened by the ring's width, and by far more than rounding can lose.
+  bool mayReach(const Box& other, const Slabs& slabs, double distance) {
+    if (!slabs.first.exists() || ring.size > kFewCorners) return true;
+    const Point from = scale_ * ring.points[0];
+    const Point to = scale_ * ring.points[ring.greatest];
+    for (std::size_t i = 0; !isMeasured_ && i < ring.size; ++i) {
+      const Point p = scale_ * ring.points[i];
+      width_ = std::max(width_, std::sqrt(squareToSegment(p, from, to)));
+      size_ += std::abs(p.x) + std::abs(p.y);
+    }
+    isMeasured_ = true;
+    const double pad = width_ + scale_ * distance + 0x1p-40 * (size_ + scale_ * distance);
+    double enter = 0;
+    double leave = 1;
+    const auto clip = [&](double start, double end, double low, double high) {
+      const double first = (low - pad - start) / (end - start);
+      const double second = (high + pad - start) / (end - start);
+      enter = std::max(enter, end < start ? second : first);
+      leave = std::min(leave, end < start ? first : second);
+    };
+    if (!(pad < 1)) return true;
+    clip(from.x, to.x, scale_ * other.minX, scale_ * other.maxX);
+    clip(from.y, to.y, scale_ * other.minY, scale_ * other.maxY);
+    for (const Slab& slab : {slabs.first, slabs.second}) {
+      if (!slab.exists()) continue;
+      clip(4 * wedge(slab.along, from), 4 * wedge(slab.along, to), 4 * (scale_ * slab.low),
+           4 * (scale_ * slab.high));
+    }
+    return enter <= leave;
   }
 
   // These are squared.
@@ -94,12 +96,6 @@ class RingTree::Probe {
     return least;
   }
 
-  double distanceTo(const Ring& other, bool areBoxesApart) const {
-    constexpr std::size_t kFewCorners = 24;
-    const bool mayBeRough = areBoxesApart && ring.size + other.size <= kFewCorners;
-    return mayBeRough ? roughSquareBetween(ring, other, scale_) : distanceTo(outlineOf(other));
-  }
-
   double leastDistanceTo(const Box& other) {
     if (!hasRunLong()) return 0;
     const FlatOutline outline = outlineOfBox(other);
@@ -110,10 +106,10 @@ class RingTree::Probe {
   const Box box;
 
  private:
-  bool hasRunLong() {
-    constexpr std::size_t kManyNodes = 48;
-    return ++nodes_ > kManyNodes;
-  }
+  static constexpr std::size_t kFewCorners = 32;
+  static constexpr std::size_t kManyNodes = 48;
+
+  bool hasRunLong() { return ++nodes_ > kManyNodes; }
 
   FlatOutline outlineOfBox(const Box& b) {
     const std::array<Point, 4> corners{
@@ -124,6 +120,9 @@ class RingTree::Probe {
 
   double scale_;
   std::size_t nodes_ = 0;
+  bool isMeasured_ = false;
+  double width_ = 0;
+  double size_ = 1;  ///< Above any scaled coordinate.
   RingStore scratch_;
 };
 
@@ -134,16 +133,15 @@ Box RingTree::boundsOfChildren(std::size_t level, std::size_t node) const {
   return bounds;
 }
 
-/// Runs along the ring with the largest box.
-Slab RingTree::slabRound(std::size_t begin, std::size_t end) const {
-  const std::span boxes = std::span(boxes_[0]).subspan(begin, end - begin);
-  const auto largest =
-      std::ranges::max_element(boxes, {}, [&](const Box& box) { return scaledArea(box, scale_); });
-  Slab slab = Slab::alongSpineOf(rings_[begin + (largest - boxes.begin())]);
-  for (std::size_t i = begin; slab.exists() && i < end; ++i) {
-    if (rings_[i].size > 0) slab.include(rings_[i]);
+/// They run along the first ring and the last, so as to bound a fan as well as a bundle.
+RingTree::Slabs RingTree::slabsRound(std::span<const Ring> rings) {
+  const auto isShown = [](const Ring& ring) { return ring.size > 0; };
+  Slabs slabs{Slab::alongSpineOf(*std::find_if(rings.begin(), rings.end(), isShown)),
+              Slab::alongSpineOf(*std::find_if(rings.rbegin(), rings.rend(), isShown))};
+  for (const Ring& ring : rings) {
+    if (isShown(ring)) slabs.include(ring);
   }
-  return slab;
+  return slabs;
 }
 
 void RingTree::reset(std::span<const Ring> rings, double scale, ThreadTeam& team) {
@@ -168,7 +166,7 @@ void RingTree::reset(std::span<const Ring> rings, double scale, ThreadTeam& team
     for (std::size_t node = 0; node < nodes; ++node) {
       const Box bounds = boxes_[level][node] = boundsOfChildren(level, node);
       if (!areCrowded(sums[node], scaledArea(bounds, scale))) continue;
-      slabs_[level][node] = slabRound(node * span, std::min(rings.size(), (node + 1) * span));
+      slabs_[level][node] = slabsRound(rings.first(std::min(rings.size(), (node + 1) * span)).subspan(node * span));
     }
     areas = std::move(sums);
     span *= kFan;
@@ -179,7 +177,7 @@ void RingTree::update(std::uint32_t index) {
   hide(index);
   show(index, Box::of(rings_[index]));
   for (std::size_t level = 1, node = index / kFan; level < boxes_.size(); ++level, node /= kFan) {
-    if (slabs_[level][node].exists()) slabs_[level][node].include(rings_[index]);
+    slabs_[level][node].include(rings_[index]);
   }
 }
 
@@ -203,29 +201,33 @@ void RingTree::show(std::uint32_t index, const Box& box) {
   }
 }
 
-void RingTree::findCandidatesUnder(std::size_t level, std::size_t node, Probe& probe,
-                                   double distance, std::vector<std::uint32_t>& found) const {
+bool RingTree::anyUnder(std::size_t level, std::size_t node, Probe& probe, double distance,
+                        std::uint32_t first, const Test& test) const {
   countSteps();
   const Box zone = probe.box.reach(distance);
   const auto [begin, end] = childrenOf(level, node);
-  for (std::size_t child = begin; child < end; ++child) {
+  const std::size_t nearest = std::clamp<std::size_t>(first >> (kFanBits * (level - 1)), begin, end - 1);
+  for (std::size_t i = 0; i < kFan; ++i) {
+    const std::size_t child = nearest ^ i;
+    if (child >= end) continue;
     const Box& box = boxes_[level - 1][child];
     if (!box.meets(zone) || isEmpty(box)) continue;
     if (level == 1) {
-      found.push_back(child);
+      if (test(child)) return true;
       continue;
     }
-    const Slab& slab = slabs_[level - 1][child];
-    if (slab.exists() && slab.distanceTo(probe.ring) > distance) continue;
-    if (probe.mayReach(box, distance))
-      findCandidatesUnder(level - 1, child, probe, distance, found);
+    const Slabs& slabs = slabs_[level - 1][child];
+    if (slabs.distanceTo(probe.ring) <= distance && probe.mayReach(box, slabs, distance) &&
+        probe.mayReach(box, distance) && anyUnder(level - 1, child, probe, distance, first, test)) {
+      return true;
+    }
   }
+  return false;
 }
 
-void RingTree::findCandidates(const Ring& ring, double distance,
-                              std::vector<std::uint32_t>& found) const {
+bool RingTree::any(const Ring& ring, double distance, std::uint32_t first, const Test& test) const {
   Probe probe(ring, scale_);
-  findCandidatesUnder(boxes_.size() - 1, 0, probe, distance, found);
+  return anyUnder(boxes_.size() - 1, 0, probe, distance, first, test);
 }
 
 void RingTree::findNearestUnder(std::size_t level, std::size_t node, Probe& probe,
@@ -243,8 +245,7 @@ void RingTree::findNearestUnder(std::size_t level, std::size_t node, Probe& prob
     double least = probe.distanceBetweenBoxes(box);
     if (least >= farthest()) continue;
     if (level > 1) {
-      const Slab& slab = slabs_[level - 1][child];
-      if (slab.exists()) least = std::max(least, probe.squared(slab.distanceTo(probe.ring)));
+      least = std::max(least, probe.squared(slabs_[level - 1][child].distanceTo(probe.ring)));
     }
     // The rings beside it in the order are likely to be near, and so to cut the search short.
     if (child == own) least = -1;
@@ -261,7 +262,7 @@ void RingTree::findNearestUnder(std::size_t level, std::size_t node, Probe& prob
         findNearestUnder(level - 1, child, probe, count, found);
       continue;
     }
-    const Neighbour neighbour{probe.distanceTo(rings_[child], children[i].distance > 0), child};
+    const Neighbour neighbour{probe.distanceTo(outlineOf(rings_[child])), child};
     found.insert(std::ranges::upper_bound(found, neighbour), neighbour);
     if (found.size() > count) found.pop_back();
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -18,9 +19,11 @@ struct Neighbour {
 };
 
 /// A tree over rings in treeOrder(). Unlike in a BoxTree, a ring may change or be hidden. Each node
-/// has a box, and also a slab if the boxes under it are crowded.
+/// has a box, and also two slabs if the boxes under it are crowded.
 class RingTree {
  public:
+  using Test = std::function<bool(std::uint32_t)>;
+
   /// Keeps the view of the rings, of which those with no corner are hidden. `scale` keeps areas and
   /// distances in range. O(n), or O(n log n) with slabs.
   void reset(std::span<const Ring> rings, double scale, ThreadTeam& team);
@@ -32,8 +35,9 @@ class RingTree {
   Box hide(std::uint32_t index);
   void show(std::uint32_t index, const Box& box);
 
-  /// Appends, rising, at least those that are within `distance` of the ring.
-  void findCandidates(const Ring& ring, double distance, std::vector<std::uint32_t>& found) const;
+  /// Tests at least those that are within `distance` of the ring, until one passes. It begins with
+  /// those near to `first` in the order.
+  bool any(const Ring& ring, double distance, std::uint32_t first, const Test& test) const;
 
   /// Up to `count` others, the nearest first. Needs them all apart from that ring.
   void findNearest(std::uint32_t index, std::size_t count, std::vector<Neighbour>& found) const;
@@ -43,20 +47,34 @@ class RingTree {
   static constexpr std::size_t kFan = 1 << kFanBits;
   class Probe;
 
+  struct Slabs {
+    Slab first;
+    Slab second;
+
+    void include(const Ring& ring) {
+      if (first.exists()) first.include(ring);
+      if (second.exists()) second.include(ring);
+    }
+    double distanceTo(const Ring& ring) const {
+      return std::max(first.exists() ? first.distanceTo(ring) : 0,
+                      second.exists() ? second.distanceTo(ring) : 0);
+    }
+  };
+
   std::pair<std::size_t, std::size_t> childrenOf(std::size_t level, std::size_t node) const {
     return {node * kFan, std::min((node + 1) * kFan, boxes_[level - 1].size())};
   }
   Box boundsOfChildren(std::size_t level, std::size_t node) const;
-  Slab slabRound(std::size_t begin, std::size_t end) const;
-  void findCandidatesUnder(std::size_t level, std::size_t node, Probe& probe, double distance,
-                           std::vector<std::uint32_t>& found) const;
+  static Slabs slabsRound(std::span<const Ring> rings);
+  bool anyUnder(std::size_t level, std::size_t node, Probe& probe, double distance,
+                std::uint32_t first, const Test& test) const;
   void findNearestUnder(std::size_t level, std::size_t node, Probe& probe, std::size_t count,
                         std::vector<Neighbour>& found) const;
 
   std::span<const Ring> rings_;
   double scale_ = 1;
   std::vector<Buffer<Box>> boxes_;  ///< By level: the rings' first, the root's last. At least two.
-  std::vector<std::vector<Slab>> slabs_;  ///< Likewise, but the rings have none.
+  std::vector<std::vector<Slabs>> slabs_;  ///< Likewise, but the rings have none.
 };
 
 }  // namespace convex_cover::detail::simplifying

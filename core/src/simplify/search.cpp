@@ -4,19 +4,53 @@
 
 #include "simplify/budget.h"
 #include "simplify/cap.h"
-#include "simplify/large_hulls.h"
+#include "simplify/members.h"
 #include "simplify/planner.h"
-#include "simplify/starts.h"
 #include "simplify/strips.h"
 
 namespace convex_cover::detail::simplifying {
 namespace {
 
+/// A start of fewer covers than this takes little time, so it gets a longer search.
+constexpr std::size_t kSmallStart = 8192;
+constexpr std::size_t kMostVariants = 8;
+constexpr int kMostPlans = 16;
+
+/// What cover() gives with some gap: a place to start merging from.
+struct Start {
+  Covers covers;
+  double area = 0;
+  bool isLast = false;
+};
+
+/// The gap is the distance within which a share of the covers have a neighbour, so it scales with
+/// the layer, and all the starts together have a constant times the covers of the first.
+Start startAfter(const Covers& covers, double scale, ThreadTeam& team) {
+  const Layout layout(covers, 0, scale, team);
+  std::vector<double> squares;
+  std::vector<Neighbour> nearest;
+  for (Slot slot = 0; slot < layout.size(); slot += 1 + layout.size() / 512) {
+    layout.findNearest(slot, 1, nearest);
+    squares.push_back(nearest.front().distance);
+  }
+  const double share = std::clamp(1.0 * covers.size() / kSmallStart, 0.125, 0.5);
+  const auto quantile = squares.begin() + static_cast<std::ptrdiff_t>(share * squares.size());
+  std::nth_element(squares.begin(), quantile, squares.end());
+  // A little more, so that rounding does not choose among equal distances.
+  const double gap = std::min(1.001 * std::sqrt(*quantile) / scale, DBL_MAX);
+  Start next{coverAgain(covers, gap, quietStepOf(team))};
+  for (std::size_t i = 0; i < next.covers.size(); ++i)
+    next.area += scaledArea(ringOf(next.covers, i), scale);
+  // Fewer merge than must only where distances are lost to rounding.
+  next.isLast = next.covers.size() == 1 || next.covers.size() > (1 - share / 4) * covers.size();
+  return next;
+}
+
 /// One hierarchy over one start, with its next plan.
 struct Contender {
   Start start;
   Style style;
-  std::size_t budget;  ///< For the plan. It falls if plans keep on missing the true one.
+  std::size_t budget;  ///< For the plan. It falls while plans miss the true one.
   std::optional<Planner> planner = {};
   std::optional<Plan> plan = {};
   int rounds = 0;
@@ -28,12 +62,8 @@ struct Contender {
 class Search {
  public:
   Search(const Covers& start, const SimplifyOptions& options, ThreadTeam& team, double until)
-      : options_(options),
-        team_(team),
-        until_(until),
-        scale_(scaleOf(start)),
-        allowance_(4 * start.size() + kSmallLayer) {
-    addContenders({start, options.gap, 0});
+      : options_(options), team_(team), until_(until), scale_(scaleOf(start)) {
+    addContenders({start, 0, start.size() == 1});
   }
 
   Covers run() && {
@@ -45,12 +75,13 @@ class Search {
 
  private:
   void followPromises() {
-    for (;;) {
+    for (int plans = 0; plans < kMostPlans || !best_;) {
       const auto end = contenders_.begin() + entered_;
       const auto next = std::ranges::min_element(contenders_.begin(), end, {}, &Contender::promise);
       const double promise = next != end ? next->promise() : HUGE_VAL;
       const double nextStart = end != contenders_.end() ? end->start.area : HUGE_VAL;
       if (!mayGain(std::min(promise, nextStart))) break;
+      plans += nextStart < promise ? 0 : 1;
       nextStart < promise ? enterNext() : tryPlan(*next);
     }
   }
@@ -58,33 +89,28 @@ class Search {
   /// In a regular grid all merges tie. Some then run along and some across, until none is left but
   /// the avalanche. Merging row by row avoids that.
   void tryStrips() {
-    const Start start = contenders_.front().start;
-    Strips strips = findStrips(Layout(start.covers, options_.gap, scale_, team_), team_);
-    work_ = 0;
+    const Covers covers = contenders_.front().start.covers;
+    Strips strips = findStrips(Layout(covers, options_.gap, scale_, team_), team_);
     if (!mayGain(strips.area)) return;
     contenders_.clear();
     entered_ = 0;
-    // No start follows one at the largest gap.
     contenders_.push_back(
-        {{start.covers, DBL_MAX, 0}, {0, std::move(strips.ofSlot)}, options_.maxTotalCorners});
+        {{covers, 0, true}, {0, std::move(strips.ofSlot)}, options_.maxTotalCorners});
     followPromises();
   }
 
-  bool mayGain(double area) const {
-    constexpr double kCloseEnough = 1.003;
-    return area < HUGE_VAL && (!best_ || (kCloseEnough * area < leastArea_ && work_ < allowance_));
-  }
+  /// By a thousandth at least, which also keeps rounding from choosing between equal results.
+  bool mayGain(double area) const { return 1.001 * area < leastArea_; }
 
   /// Where progress is to stand after the next step, as the number of steps is not known.
   double progressAfterStep() const { return team_.phaseEnd() + (until_ - team_.phaseEnd()) / 4; }
 
-  /// The smaller the start, the more variants it gets.
   void addContenders(const Start& start) {
     const std::size_t size = start.covers.size();
-    const std::size_t variants = size < 4 ? 1 : std::clamp<std::size_t>(1024 / size, 1, 8);
-    for (std::size_t i = 0; i < variants; ++i) {
+    const std::size_t variants = std::min({kSmallStart / kMostVariants / size, size, kMostVariants});
+    for (std::size_t i = 0; i == 0 || i < variants; ++i) {
       const bool isPlain = i == 0 && (variants > 1 || contenders_.empty());
-      contenders_.push_back({start, {isPlain ? 0 : 8 * size + i}, options_.maxTotalCorners});
+      contenders_.push_back({start, {isPlain ? 0 : contenders_.size()}, options_.maxTotalCorners});
     }
   }
 
@@ -93,11 +119,9 @@ class Search {
   void enterNext() {
     const std::size_t first = entered_++;
     if (contenders_[first].planner) return;
-    const std::size_t count = team_.size() > 1 ? std::min(team_.size() + 1, 6U) : 1;
-    while (contenders_.size() <= first + count) {
-      const Start& last = contenders_.back().start;
-      if (last.covers.size() == 1 || last.gap == DBL_MAX) break;
-      addContenders(startAfter(last, scale_, team_));
+    const std::size_t count = std::min<std::size_t>(2 * team_.size() - 1, kMostVariants);
+    while (contenders_.size() <= first + count && !contenders_.back().start.isLast) {
+      addContenders(startAfter(contenders_.back().start.covers, scale_, team_));
     }
     const std::size_t end = std::min(first + count, contenders_.size());
     std::size_t covers = 0;
@@ -116,26 +140,18 @@ class Search {
     const Plan& plan = *contender.plan;
     Layout layout(contender.start.covers, options_.gap, scale_, team_);
     layout.mergeAll(plan.owners);
-    work_ += layout.coverCount() + layout.size() / 16 + kSmallLayer / 32;
-    const Caps caps{options_, plan.caps};
-    coarsenLargeHulls(layout, caps, team_);
-    applyCaps(layout, caps, team_, progressAfterStep());
+    applyCaps(layout, {options_, plan.caps}, team_, progressAfterStep());
     contender.planner->learn(plan, layout);
     if (options_.ifBlocked == IfBlocked::kMerge) mergeBlocked(layout, options_, team_);
 
-    // At first, many corners too many are better saved by a new plan.
-    constexpr int kPatientRounds = 2;
-    const int round = ++contender.rounds;
+    const int round = contender.rounds++;
     const std::size_t budget = options_.maxTotalCorners;
-    std::size_t total = cornersIn(layout, options_);
-    if (total > budget && (total - budget <= 8 + total / 32 || round > kPatientRounds)) {
-      total = dropCorners(layout, budget, options_, team_);
-    }
-    const bool isLast = layout.coverCount() == 1 || (total <= budget && round > kPatientRounds + 1);
+    const std::size_t total = dropCorners(layout, budget, options_, team_);
+    const bool isLast = layout.coverCount() == 1 || (total <= budget && round > 0);
     if (total <= budget) {
       finish(layout);
-    } else if (round > kPatientRounds) {
-      const std::size_t less = (total - budget) << std::min(round - kPatientRounds - 1, 24);
+    } else {
+      const std::size_t less = (total - budget) << std::min(round, 24);
       contender.budget = std::max({contender.budget - std::min(contender.budget / 2, less),
                                    options_.cornersIfFlat, std::size_t{3}});
     }
@@ -147,7 +163,7 @@ class Search {
     if (options_.maxTotalCorners != kNoLimit) spendCorners(layout, options_, team_);
     double area = 0;
     for (const Slot slot : layout.covers()) area += layout.area(layout.outline(slot));
-    if (best_ && !(area < leastArea_)) return;
+    if (best_ && !mayGain(area)) return;
     leastArea_ = area;
     best_ = std::move(layout).finish();
   }
@@ -160,8 +176,6 @@ class Search {
   std::size_t entered_ = 0;
   std::optional<Covers> best_;
   double leastArea_ = HUGE_VAL;
-  std::size_t work_ = 0;  ///< On plans, in covers.
-  std::size_t allowance_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include <convex_cover/simplify.h>
 
 #include "simplify/cap.h"
-#include "simplify/large_hulls.h"
+#include "simplify/members.h"
 #include "simplify/planner.h"
 #include "simplify/search.h"
 
@@ -28,28 +28,37 @@ bool isWithinLimitsForAll(const Covers& covers, const SimplifyOptions& options) 
 
 Covers meetCap(const Covers& start, const SimplifyOptions& options, ThreadTeam& team) {
   Layout layout(start, options.gap, scaleOf(start), team);
-  coarsenLargeHulls(layout, {options}, team);
   applyCaps(layout, {options}, team, 0.95);
   if (options.ifBlocked == IfBlocked::kMerge) mergeBlocked(layout, options, team);
   return std::move(layout).finish();
+}
+
+/// The start keeps the gap, and is in an order that is not the input's.
+Covers simplifyFrom(const Covers& start, const SimplifyOptions& options,
+                    const Execution& execution) {
+  validate(options);
+  ThreadTeam team(stepOf(execution, 0.2, 1));
+  Covers covers = isWithinLimitsForAll(start, options) ? meetCap(start, options, team)
+                                                       : meetLimits(start, options, team, 0.95);
+  team.beginPhase(1, 1);
+  team.advance(1);
+  team.poll();
+  return covers;
 }
 
 }  // namespace
 }  // namespace detail::simplifying
 
 Covers simplify(const Shapes& shapes, const SimplifyOptions& options, const Execution& execution) {
-  namespace steps = detail::simplifying;
-  steps::validate(options);
-  // Besides keeping the gap, this puts the covers in an order that is not the input's.
   const Covers start = cover(shapes, {.gap = options.gap}, detail::stepOf(execution, 0, 0.2));
-  detail::ThreadTeam team(detail::stepOf(execution, 0.2, 1));
-  Covers covers = steps::isWithinLimitsForAll(start, options)
-                      ? steps::meetCap(start, options, team)
-                      : steps::meetLimits(start, options, team, 0.95);
-  team.beginPhase(1, 1);
-  team.advance(1);
-  team.poll();
-  return covers;
+  return detail::simplifying::simplifyFrom(start, options, execution);
+}
+
+Covers simplifyCovers(const Covers& covers, const SimplifyOptions& options,
+                      const Execution& execution) {
+  namespace steps = detail::simplifying;
+  const Covers start = steps::coverAgain(covers, options.gap, detail::stepOf(execution, 0, 0.2));
+  return steps::simplifyFrom(start, options, execution);
 }
 
 }  // namespace convex_cover
