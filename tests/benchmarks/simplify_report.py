@@ -95,7 +95,7 @@ def growth_table(bench: Bench, _: list[str]) -> None:
     """Of 130,000 shapes, `town` has just over 100,000 covers."""
     limits = "--max-total-corners 64", "--max-covers 20", "--max-corners 8 --if-blocked merge"
     header("100,000 covers, and against 10,000", *(f"`{options}`" for options in limits))
-    for name in bench.chosen_families or ["halo", "discs", "rows", "town"]:
+    for name in bench.chosen_families or ["halo", "discs", "petals", "rows", "town"]:
         sources = []
         for size in (13_000, 130_000) if name == "town" else (10_000, 100_000):
             sources.append(family(name, size))

@@ -295,6 +295,19 @@ Scene discs(std::size_t n, Random& random) {
   });
 }
 
+/// Long, thin hexagons that radiate from a hub.
+Scene petals(std::size_t n, Random& /*random*/) {
+  return each(n, [&](double i) {
+    const double angle = 2 * std::numbers::pi * i / n;
+    Vertices petal{{0.5, 0}, {1, -1}, {5, -1}, {5.5, 0}, {5, 1}, {1, 1}};
+    for (Point& p : petal) {
+      p = {p.x * n * std::cos(angle) - p.y * std::sin(angle),
+           p.x * n * std::sin(angle) + p.y * std::cos(angle)};
+    }
+    return petal;
+  });
+}
+
 std::optional<std::size_t> unknown(std::size_t /*n*/) {
   return std::nullopt;
 }
@@ -337,8 +350,8 @@ constexpr Family kFamilies[] = {{"town", town, unknown, 0.1, 0.3},
                                 {"blinds", blinds, all, 1, 3},
                                 {"ties", ties, all, 1, 1}};
 
-constexpr Family kFamiliesToSimplify[] = {{"halo", halo, all, 1, 3},
-                                          {"discs", discs, all, 0.01, 1}};
+constexpr Family kFamiliesToSimplify[] = {
+    {"halo", halo, all, 1, 3}, {"discs", discs, all, 0.01, 1}, {"petals", petals, all, 1, 2}};
 
 Point vary(Point p, std::string_view variant) {
   if (variant == "mirrored") return {-p.x, p.y};

@@ -19,8 +19,8 @@ struct Family {
 
 std::span<const Family> families();
 
-/// Also knows `halo` and `discs`, which are hard only to simplify. Throws std::invalid_argument for
-/// an unknown name.
+/// Also knows `halo`, `discs` and `petals`, which are hard only to simplify. Throws
+/// std::invalid_argument for an unknown name.
 const Family& familyNamed(std::string_view name);
 
 inline constexpr std::array<std::string_view, 5> kVariants{"plain", "mirrored", "sheared",

@@ -2,6 +2,7 @@
 
 #include <convex_cover/cover.h>
 #include <convex_cover/execution.h>
+#include <convex_cover/geometries.h>
 #include <convex_cover/shapes.h>
 
 #include <cstdint>
@@ -53,5 +54,27 @@ Faults checkCovers(const Shapes& shapes, const Shapes& claimed, const Execution&
 /// each claimed cover. Throws as cover() does.
 Faults checkCovers(const Shapes& shapes, const Shapes& claimed, const CoverOptions& options,
                    std::span<const std::uint32_t> claimedGroups, const Execution& execution = {});
+
+/// In a Fault or a Meeting, for a polygon in a sliver too thin to tell which it is.
+inline constexpr std::uint32_t kUnknownPolygon = UINT32_MAX;
+
+struct Breaches {
+  std::vector<Fault> uncovered;     ///< Shapes that the polygons together do not hold.
+  std::vector<Fault> selfCrossing;  ///< Polygons, as in all below.
+  std::vector<Meeting> overlaps;    ///< At least one pair for each area that two share.
+  std::vector<Meeting> tooClose;    ///< If there is a gap. Names each polygon that is within it.
+  std::vector<Fault> tooFar;        ///< At least one, if any passes the tolerance.
+};
+
+/// Judges only what pieces, outlines and simplified covers promise. Of `options` it reads the gap,
+/// the margins and the segments. A margin is a true circle. Among the polygons there may be
+/// segments and points, which hold only what lies on one of them.
+///
+/// All is exact but the tolerance, which may be infinite. That is raised to what the widest
+/// margin's polygon needs, and then by 2^-20 of itself and 2^-40 of the largest coordinate. Its
+/// proof has a budget, and what that leaves open is too far. Throws as decompose() does.
+Breaches checkPolygons(const Geometries& shapes, const Geometries& polygons,
+                       const CoverOptions& options, double tolerance,
+                       const Execution& execution = {});
 
 }  // namespace convex_cover

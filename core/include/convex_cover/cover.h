@@ -3,14 +3,21 @@
 #include <convex_cover/execution.h>
 #include <convex_cover/shapes.h>
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <numbers>
 #include <span>
 
 namespace convex_cover {
 
 inline constexpr int kMaxSegments = 1000;
+
+/// How far at most the polygon of a margin reaches past it, as a share of the margin.
+inline double marginExcess(int segments) {
+  return (1 + 0x1p-25) / std::cos(std::numbers::pi / 4 / segments) - 1;
+}
 
 enum class CoverShape {
   kHull,  ///< Any convex set.

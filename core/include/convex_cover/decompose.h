@@ -13,11 +13,6 @@
 
 namespace convex_cover {
 
-/// How far at most the polygon of a margin reaches past it, as a share of the margin.
-inline double marginExcess(int segments) {
-  return (1 + 0x1p-25) / std::cos(std::numbers::pi / 4 / segments) - 1;
-}
-
 struct DecomposeOptions {
   /// No point of a piece is farther than this from the shapes with their margin. May be infinite.
   double tolerance = 0;

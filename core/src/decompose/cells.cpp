@@ -30,7 +30,7 @@ Region coarsened(const Enclosure& enclosure, Geometries edges, const CellOptions
   ToleranceProof proof(reach, enclosure.blocked.points.size(), pace);
 
   const Box& frame = enclosure.frame;
-  const double spare = 0x1p-40 * largestOf(frame);
+  const double spare = 0x1p-40 * frame.largest();
   const auto isInFrame = [&](Point p) {
     return frame.minX < p.x && p.x < frame.maxX && frame.minY < p.y && p.y < frame.maxY;
   };

@@ -49,7 +49,7 @@ class Cutter {
       excess_ = std::max(excess_, marginOf(problem_.margins, shape));
     }
     excess_ *= marginExcess(options_.segments);
-    largest_ = largestOf(Box::of(cover_.corners));
+    largest_ = Box::of(cover_.corners).largest();
     if (excess_ > 0 && options_.tolerance > 0 && cover_.members.size() > 2) coarsenMargins();
     reach_.emplace(problem_.shapes, solids_->shapes(), problem_.margins, options_.tolerance,
                    pace_.team());

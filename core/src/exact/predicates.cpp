@@ -117,4 +117,15 @@ bool isWithin(Point p, Point a, Point b, double distance) {
   return side == 0 || !isPastOffset(a, b, side, distance, p);
 }
 
+bool isNearer(Point p, Point a, Point b, double distance) {
+  const bool isBefore = dot(a, b, a, p) <= 0;
+  const bool isBeside = !isBefore && dot(a, b, b, p) < 0;
+  return signOf([&]<class N>() {
+           const N limit = N(distance) * N(distance);
+           if (!isBeside) return N(squaredDistance<N>(p, isBefore ? a : b) - limit);
+           const N across = crossValue<N>(a, b, a, p);
+           return N(across * across - limit * squaredDistance<N>(a, b));
+         }) < 0;
+}
+
 }  // namespace convex_cover::detail

@@ -55,4 +55,7 @@ int compareHeights(Point a, Point b, Point c, Point d, Point column);
 /// Whether p is at most `distance` from the segment ab, which may be a point.
 bool isWithin(Point p, Point a, Point b, double distance);
 
+/// Whether it is less than `distance` from it.
+bool isNearer(Point p, Point a, Point b, double distance);
+
 }  // namespace convex_cover::detail

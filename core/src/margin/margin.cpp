@@ -25,7 +25,7 @@ namespace {
 
 /// No sum lies further out than the sides of the box, grown by the radius.
 void requireRoom(const Box& box, double radius) {
-  const double farthest = std::max({-box.minX, -box.minY, box.maxX, box.maxY});
+  const double farthest = box.largest();
   if (!std::isfinite(farthest + radius) || !std::isfinite(addOutwards(farthest, radius))) {
     throw std::invalid_argument("the margin takes a coordinate past the largest number");
   }

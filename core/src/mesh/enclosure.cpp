@@ -11,24 +11,6 @@ namespace {
 /// Pace::step() is called about this often for each vertex.
 constexpr std::size_t kStepsToEnclose = 12;
 
-/// Returns the number of vertices.
-std::size_t includeAll(const Geometries& shapes, Box& box) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    box.include(Box::of(shapes.vertices(i)));
-    count += shapes.vertices(i).size();
-  }
-  return count;
-}
-
-/// Strictly round the box, so that no shortest route reaches it.
-Box frameRound(const Box& box) {
-  if (box.minX > box.maxX) return {-1, -1, 1, 1};
-  requireModerate(box);
-  const double size = std::max(box.maxX - box.minX, box.maxY - box.minY);
-  return box.reach(size / 16 + 0x1p-40 * largestOf(box) + DBL_MIN);
-}
-
 /// The rings of the outside, other than the frame, as closed lines.
 Geometries shoresOf(const Region& outside, const Box& frame) {
   Geometries shores;
@@ -42,6 +24,22 @@ Geometries shoresOf(const Region& outside, const Box& frame) {
 }
 
 }  // namespace
+
+std::size_t includeAll(const Geometries& shapes, Box& box) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    box.include(Box::of(shapes.vertices(i)));
+    count += shapes.vertices(i).size();
+  }
+  return count;
+}
+
+Box frameRound(const Box& box) {
+  if (box.minX > box.maxX) return {-1, -1, 1, 1};
+  requireModerate(box);
+  const double size = std::max(box.maxX - box.minX, box.maxY - box.minY);
+  return box.reach(size / 16 + 0x1p-40 * box.largest() + DBL_MIN);
+}
 
 Enclosure enclose(const Geometries& obstacles, const RouterOptions& options, double until,
                   ThreadTeam& team) {

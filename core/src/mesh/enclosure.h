@@ -13,8 +13,14 @@ namespace convex_cover::detail::meshing {
 /// Leaves room for a frame, and for the length of any route.
 inline void requireModerate(const Box& box) {
   if (box.minX >= -1e300 && box.minY >= -1e300 && box.maxX <= 1e300 && box.maxY <= 1e300) return;
-  throw std::invalid_argument("a coordinate is too large for routes");
+  throw std::invalid_argument("a coordinate is too large to draw a frame round it");
 }
+
+/// Strictly round the box, so that no shortest route reaches it. Throws as requireModerate() does.
+Box frameRound(const Box& box);
+
+/// Returns the number of vertices.
+std::size_t includeAll(const Geometries& shapes, Box& box);
 
 struct Enclosure {
   Region blocked;  ///< The obstacles with their margins, and what lies outside the boundary.

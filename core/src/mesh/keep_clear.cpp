@@ -73,7 +73,7 @@ KeepClear::KeepClear(const Geometries& geometries, const Box& bounds, Pace& pace
       addLine(rings.points);
       continue;
     }
-    const auto [inside, hasLooseEdges] = fillEvenOdd(rings, pace);
+    const auto [inside, hasLooseEdges, crossing] = fillEvenOdd(rings, pace);
     const Mesh mesh = triangulate(inside, {}, pace);
     for (Id half = 0; half < mesh.size(); ++half) {
       if (!mesh.isFilled(half) || !mesh.leadsTriangle(half)) continue;

@@ -180,8 +180,11 @@ EvenOddFill fillEvenOdd(Rings rings, Pace& pace) {
   if (std::optional<Region> plain = regionIfPlain(rings)) return {std::move(*plain)};
   requireFewCrossings({&rings, 1}, FillRule::kEvenOdd, pace);
   Overlay overlay(rings.points, FillRule::kEvenOdd, pace);
+  const Vertices& vertices = overlay.mesh().vertices;
+  const Id given = vertices.size();
   overlay.fill(rings);
-  return {overlay.region(), overlay.hasLooseEdges()};
+  const auto crossing = vertices.size() > given ? std::optional(vertices[given]) : std::nullopt;
+  return {overlay.region(), overlay.hasLooseEdges(), crossing};
 }
 
 Region fillPositive(Rings rings, Pace& pace) {

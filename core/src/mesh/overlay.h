@@ -2,6 +2,7 @@
 
 #include <convex_cover/geometries.h>
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,7 @@ namespace convex_cover::detail::meshing {
 struct EvenOddFill {
   Region inside;
   bool hasLooseEdges = false;  ///< Whether some stretch of the rings does not bound the inside.
+  std::optional<Point> crossing = {};  ///< Near one, if two edges cross.
 };
 
 /// What the even-odd rule fills.

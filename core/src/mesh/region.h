@@ -54,16 +54,19 @@ struct Region {
     drift = std::max(drift, other.drift);
   }
 
+  /// Adds them the other way round, so that they take away what they bound.
+  void subtract(const Region& other) {
+    other.rings().forEach([&](std::span<const Point> ring) {
+      points.insert(points.end(), ring.rbegin(), ring.rend());
+      ends.push_back(points.size());
+    });
+  }
+
   Rings rings() const { return {points, ends}; }
   bool isEmpty() const { return points.empty(); }
 };
 
 inline constexpr Box kWholePlane{-HUGE_VAL, -HUGE_VAL, HUGE_VAL, HUGE_VAL};
-
-/// Of the coordinates in the box, without their signs.
-inline double largestOf(const Box& box) {
-  return std::max({-box.minX, -box.minY, box.maxX, box.maxY});
-}
 
 /// Counter-clockwise from the least.
 inline std::array<Point, 4> cornersOf(const Box& box) {

@@ -1,7 +1,5 @@
 #include "mesh/solids.h"
 
-#include <convex_cover/decompose.h>
-
 #include <algorithm>
 #include <numeric>
 
@@ -108,7 +106,7 @@ Solids::Solids(const Geometries& shapes, std::span<const std::uint32_t> members,
       EvenOddFill fill = rings.ends.empty() ? EvenOddFill{{}, true} : fillEvenOdd(rings, own);
       regions_[i] = std::move(fill.inside);
       if (flat == Flat::kWall && fill.hasLooseEdges) {
-        const double largest = std::max(largestOf(Box::of(rings.points)), 0x1p-500);
+        const double largest = std::max(Box::of(rings.points).largest(), 0x1p-500);
         regions_[i] = Grower(1, own).grow(rings, 0x1p-48 * largest);
       }
     }
@@ -146,7 +144,7 @@ void Solids::coarsen(const Geometries& shapes, const CoverOptions& margins, doub
       const Rings rings{shapes.vertices(shapes_[i]), shapes.ringEnds(shapes_[i])};
       const double margin = marginOf(margins, shapes_[i]);
       const Box box = Box::of(rings.points);
-      const double rounding = regions_[i].drift + 0x1p-48 * largestOf(box.reach(margin));
+      const double rounding = regions_[i].drift + 0x1p-48 * box.reach(margin).largest();
       const double radius = margin * stretch + rounding;
       const auto isFine = [&](double share) { return margin * share + 2 * rounding <= excess; };
       const std::size_t choice = std::ranges::find_if(excesses, isFine) - excesses.begin();

@@ -204,7 +204,7 @@ bool ToleranceProof::isNear(const Cell& cell, Site site, int depth) {
   const std::span corners(cell.corners.data(), cell.size);
   Point centre{0, 0};
   for (const Point p : corners) centre = centre + p;
-  centre = 1.0 / cell.size * centre;
+  centre_ = centre = 1.0 / cell.size * centre;
   const Box box = Box::of(corners);
   const Point diagonal{box.maxX - box.minX, box.maxY - box.minY};
   Seeker seeker(*this, centre, std::sqrt(inner(diagonal, diagonal)) / 2, site);

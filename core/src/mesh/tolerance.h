@@ -40,6 +40,9 @@ class ToleranceProof {
   /// With `spare` of the tolerance left over.
   bool holds(const Triangle& triangle, double spare = 0);
 
+  /// Where the last proof that failed came to an end.
+  Point doubt() const { return {origin_.x + centre_.x / scale_, origin_.y + centre_.y / scale_}; }
+
  private:
   // These are relative to a corner of the triangle, and scaled.
   struct Cell {
@@ -81,6 +84,7 @@ class ToleranceProof {
   std::vector<Verdict> recent_;  ///< Flips and new cuts make the same triangles again.
 
   Point origin_{};
+  Point centre_{};   ///< Of the last cell.
   double loss_ = 0;  ///< Of every reach.
   std::ptrdiff_t work_ = 0;
 };

@@ -15,13 +15,23 @@ class Tracer {
   /// Calls visit(half-edge) for those triangles, some of them several times.
   template <class Visit>
   void trace(std::span<const Point> ring, Visit visit) {
-    half_ = mesh_.locate(ring.back(), half_);
+    locate(ring.back());
     aim(ring.back(), ring.front(), [](Id /*half*/) {});
     for (std::size_t i = 0; i < ring.size(); ++i) {
       walk(ring[i == 0 ? ring.size() - 1 : i - 1], ring[i], visit);
       aim(ring[i], ring[i + 1 < ring.size() ? i + 1 : 0], visit);
     }
   }
+
+  /// The same along one segment, whose ends must differ, and for no triangle round its ends.
+  template <class Visit>
+  void follow(Point a, Point b, Visit visit) {
+    locate(a);
+    aim(a, b, [](Id /*half*/) {});
+    walk(a, b, visit);
+  }
+
+  Id locate(Point p) { return half_ = mesh_.locate(p, half_); }
 
  private:
   /// From a triangle that holds a, turns clockwise to the one just left of the start of ab.

@@ -67,7 +67,7 @@ bool holdsWithClearance(const Region& outer, const Region& inner, double clearan
 Chart::Chart(const std::optional<OutlineGrid>& grid, const Region& shapes)
     : grid_(grid ? &*grid : nullptr) {
   const Box box = Box::of(shapes.points);
-  grain_ = 0x1p-47 * largestCoordinate(box);
+  grain_ = 0x1p-47 * box.largest();
   if (!hasGrid()) return;
   measureStretch(box);
   grain_ = std::max(step_.x, step_.y);
@@ -87,7 +87,7 @@ Chart::Chart(const std::optional<OutlineGrid>& grid, const Region& shapes)
 void Chart::measureStretch(const Box& box) {
   constexpr int kSide = 9;
   constexpr double kFinestStretch = 1024;
-  const double nudge = std::max(0x1p-12 * diagonalOf(box), 0x1p-26 * largestCoordinate(box));
+  const double nudge = std::max(0x1p-12 * diagonalOf(box), 0x1p-26 * box.largest());
   std::vector<Point> samples;
   for (int row = 0; row < kSide; ++row) {
     for (int column = 0; column < kSide; ++column) {

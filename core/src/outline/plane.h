@@ -77,10 +77,6 @@ inline double diagonalOf(const Box& box) {
   return lengthOf({box.maxX - box.minX, box.maxY - box.minY});
 }
 
-inline double largestCoordinate(const Box& box) {
-  return std::max({-box.minX, -box.minY, box.maxX, box.maxY});
-}
-
 /// A segment, or the line through it. What it bounds lies on its left.
 struct Edge {
   Point from;

@@ -8,7 +8,7 @@ namespace {
 
 /// The inner radius of a margin's polygon over its outer one, rounded down.
 double roundnessOf(int segments) {
-  return (1 - 0x1p-24) * std::cos(std::numbers::pi / 4 / segments);
+  return (1 - 0x1p-25) / (1 + marginExcess(segments));
 }
 
 Region grown(const Geometries& shapes, std::span<const double> margins, int segments, Pace& pace) {
@@ -46,7 +46,7 @@ Site::Site(const Geometries& shapes, const FenceOptions& options, Pace& pace) {
     margins[i] = marginOf({.margin = limits.margin, .margins = limits.margins}, i);
     widest = std::max(widest, margins[i]);
   }
-  const double largest = largestCoordinate(box.reach(widest));
+  const double largest = box.reach(widest).largest();
   if (largest > 1e100 || (largest < 1e-100 && largest > 0)) {
     throw std::invalid_argument("the largest coordinate must be between 1e-100 and 1e100");
   }

@@ -28,9 +28,34 @@ struct Relaxation {
 class CutSearch {
  public:
   CutSearch(const Hierarchy& tree, const Menus& menus, std::int64_t limit, ThreadTeam& team)
-      : tree_(tree), menus_(menus), limit_(limit), team_(team), size_(tree.nodes.size()) {}
+      : tree_(tree),
+        menus_(menus),
+        limit_(limit),
+        team_(team),
+        size_(tree.nodes.size()),
+        mustSplit_(size_) {}
 
+  /// A jump that leaves much of the limit unused is an avalanche, so this tries without it too.
   std::optional<Cut> run() && {
+    constexpr int kMostAvalanches = 8;
+    std::optional<Cut> best;
+    for (int i = 0; i < kMostAvalanches; ++i) {
+      std::optional<std::uint32_t> avalanche;
+      const std::optional<Cut> cut = solve(avalanche);
+      if (!cut) break;
+      if (!best || cut->total.cost < best->total.cost) best = cut;
+      const double bound =
+          cut->total.cost - cut->price * static_cast<double>(limit_ - cut->total.usage);
+      if (!avalanche || !(kClearGain * bound < best->total.cost)) break;
+      for (std::uint32_t node = *avalanche; node < size_; node = tree_.nodes[node].parent) {
+        mustSplit_[node] = true;
+      }
+    }
+    return best;
+  }
+
+ private:
+  std::optional<Cut> solve(std::optional<std::uint32_t>& avalanche) {
     constexpr double kAboveAnyArea = 1024;
     std::vector<bool> isRicher(size_);
     relax(0, over_);
@@ -52,11 +77,11 @@ class CutSearch {
     for (const auto& [jump, node] : jumps) {
       isRicher[node] = jump <= room;
       if (isRicher[node]) room -= jump;
+      if (!isRicher[node] && !avalanche && over_.isWhole[node] == 0) avalanche = node;
     }
     return cutOf(under_, isRicher, price);
   }
 
- private:
   void relax(double price, Relaxation& result) {
     team_.poll();
     result.best.assign(size_, {0, 0});
@@ -66,7 +91,7 @@ class CutSearch {
       Option& best = result.best[node];
       if (node < tree_.leafCount) best = kImpossible;
       for (const Option& option : menus_[node]) {
-        if (!isCheaper(option, best, price)) continue;
+        if (mustSplit_[node] || !isCheaper(option, best, price)) continue;
         best = option;
         result.isWhole[node] = 1;
       }
@@ -110,6 +135,7 @@ class CutSearch {
   std::int64_t limit_;
   ThreadTeam& team_;
   std::uint32_t size_;
+  std::vector<bool> mustSplit_;
   Relaxation over_;
   Relaxation under_;
 };

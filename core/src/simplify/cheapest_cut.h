@@ -6,6 +6,10 @@
 
 namespace convex_cover::detail::simplifying {
 
+/// An area must be smaller by this factor to be worth a search, or to replace a result. So rounding
+/// does not choose between equal ones.
+inline constexpr double kClearGain = 1.001;
+
 /// A way to keep a node of the hierarchy whole, which uses up some of a limit.
 struct Option {
   double cost;

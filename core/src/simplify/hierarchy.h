@@ -12,9 +12,9 @@ namespace convex_cover::detail::simplifying {
 /// more than the gap apart, so any *cut* through the tree is a valid set of covers.
 struct Hierarchy {
   struct Node {
-    std::uint32_t parent;
-    Slot slot;       ///< Of one of its covers.
-    double bridges;  ///< The squares of the distances that its merges spanned.
+    std::uint32_t parent;  ///< The root's is past all nodes.
+    Slot slot;             ///< Of one of its covers.
+    double bridges;        ///< The squares of the distances that its merges spanned.
     std::size_t firstEstimate;
     std::size_t endEstimate;
   };

@@ -99,15 +99,15 @@ class Search {
     followPromises();
   }
 
-  /// By a thousandth at least, which also keeps rounding from choosing between equal results.
-  bool mayGain(double area) const { return 1.001 * area < leastArea_; }
+  bool mayGain(double area) const { return kClearGain * area < leastArea_; }
 
   /// Where progress is to stand after the next step, as the number of steps is not known.
   double progressAfterStep() const { return team_.phaseEnd() + (until_ - team_.phaseEnd()) / 4; }
 
   void addContenders(const Start& start) {
     const std::size_t size = start.covers.size();
-    const std::size_t variants = std::min({kSmallStart / kMostVariants / size, size, kMostVariants});
+    const std::size_t variants =
+        std::min({kSmallStart / kMostVariants / size, size, kMostVariants});
     for (std::size_t i = 0; i == 0 || i < variants; ++i) {
       const bool isPlain = i == 0 && (variants > 1 || contenders_.empty());
       contenders_.push_back({start, {isPlain ? 0 : contenders_.size()}, options_.maxTotalCorners});

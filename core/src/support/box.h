@@ -47,6 +47,9 @@ struct Box {
     return minX <= other.maxX && other.minX <= maxX && minY <= other.maxY && other.minY <= maxY;
   }
 
+  /// Of its coordinates, without their signs.
+  double largest() const { return std::max({-minX, -minY, maxX, maxY}); }
+
   bool meetsAxis() const { return (minX <= 0 && maxX >= 0) || (minY <= 0 && maxY >= 0); }
 
   /// Meets every box within `distance` of this one: rounding is monotonic, so it never moves a

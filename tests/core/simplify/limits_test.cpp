@@ -177,6 +177,21 @@ TEST(Budget, IsUsedInFullAndNeverFarWorseThanASmallerOneOrAGapFirst) {
   }
 }
 
+TEST(Budget, GivesTheSameCoversInFeetAsInMetres) {
+  Random random(testSeed());
+  const Scene metres = countryside(random);
+  const Scene feet = Distortion{1 / 0.3048, {0, 0}}(metres);
+  for (const SimplifyOptions& options :
+       {SimplifyOptions{.maxTotalCorners = 16}, SimplifyOptions{.maxTotalCorners = 32},
+        SimplifyOptions{.maxCovers = 6}}) {
+    const auto first = simplified(metres, options);
+    const auto second = simplified(feet, options);
+    EXPECT_TRUE(
+        std::ranges::is_permutation(first, second, {}, &PlainCover::members, &PlainCover::members));
+    EXPECT_NEAR(areaOf(second) * 0.3048 * 0.3048 / areaOf(first), 1, 1e-9);
+  }
+}
+
 TEST(Budget, LeavesAloneAMergeThatSetsOffAnAvalanche) {
   // Two of the packed discs would merge for less area than the squares, but for the rest.
   Scene scene = familyScene("discs", "plain", 16);
