@@ -17,16 +17,12 @@ bool staysReadable(const Places& storage, const Job& job) {
          });
 }
 
-ReadingHints hintsFor(const std::string& source, const Arguments& arguments) {
-  const auto isOn = [&](const char* flag) {
-    return arguments.tool().find(flag) != nullptr && arguments.flag(flag);
-  };
-  ReadingHints hints = arguments.hintsFor(source);
-  hints.allLayers = isOn("ALL_LAYERS");
-  hints.fillsClosedLines = isOn("FILL_CLOSED_LINES");
-  hints.isCrsGiven = source == "INPUT" && arguments.tool().find("SOURCE_CRS") != nullptr &&
-                     arguments.crs("SOURCE_CRS");
-  return hints;
+std::string waysToNeedLess(const Tool& tool) {
+  if (tool.find("IDS_ARE_LISTS") != nullptr)
+    return say(" Then cover the parts' covers with {IDS_ARE_LISTS}.");
+  return tool.find("SEGMENTS") != nullptr
+             ? say(" A margin needs less memory with fewer {SEGMENTS}.")
+             : "";
 }
 
 }  // namespace
@@ -46,7 +42,7 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) try {
   for (const Parameter* parameter : job.arguments.tool().ofKind(Parameter::Kind::kSource)) {
     const std::string& name = parameter->name;
     if (!job.inputs.contains(name)) continue;
-    OpenInput input = job.inputs.at(name)(name, hintsFor(name, job.arguments), progress);
+    OpenInput input = job.inputs.at(name)(name, job.arguments.hintsFor(name), progress);
     input.source->isRepeatable &= staysReadable(input.storage, job);
     outputs.protect(name, input.storage);
     sources[name] = std::move(input.source);
@@ -73,12 +69,9 @@ Outcome runJob(const Job& job, const Projections& projections, Log& log) try {
   log.inform(results.summary);
   return {std::move(results), std::move(written)};
 } catch (const std::bad_alloc&) {
-  if (&job.arguments.tool() == &tools().front()) throw;  // The usual advice is for Convex cover.
-  fail(
-      "Out of memory. Take a smaller part of the layer at a time, or shapes with fewer vertices.{}",
-      job.arguments.tool().find("SEGMENTS") != nullptr
-          ? say(" A margin needs less memory with fewer {SEGMENTS}.")
-          : "");
+  fail("{}{}", describeCurrentException(), waysToNeedLess(job.arguments.tool()));
+} catch (const std::length_error&) {
+  fail("{}{}", describeCurrentException(), waysToNeedLess(job.arguments.tool()));
 }
 
 }  // namespace convex_cover

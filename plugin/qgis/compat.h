@@ -32,6 +32,7 @@
 
 namespace convex_cover::compat {
 
+using AlgorithmFlags = decltype(std::declval<QgsProcessingAlgorithm>().flags());
 using WkbType = decltype(QgsGeometry().wkbType());
 
 #if _QGIS_VERSION_INT >= 33600
@@ -41,6 +42,7 @@ inline constexpr SourceType kPoints = SourceType::VectorPoint;
 inline constexpr SourceType kLines = SourceType::VectorLine;
 inline constexpr SourceType kPolygons = SourceType::VectorPolygon;
 inline constexpr SourceType kTable = SourceType::Vector;
+inline constexpr auto kNotInToolbox = Qgis::ProcessingAlgorithmFlag::HideFromToolbox;
 inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
 inline constexpr auto kOptional = Qgis::ProcessingParameterFlag::Optional;
 inline constexpr auto kInteger = Qgis::ProcessingNumberParameterType::Integer;
@@ -54,6 +56,7 @@ inline constexpr SourceType kPoints = QgsProcessing::TypeVectorPoint;
 inline constexpr SourceType kLines = QgsProcessing::TypeVectorLine;
 inline constexpr SourceType kPolygons = QgsProcessing::TypeVectorPolygon;
 inline constexpr SourceType kTable = QgsProcessing::TypeVector;
+inline constexpr auto kNotInToolbox = QgsProcessingAlgorithm::FlagHideFromToolbox;
 inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
 inline constexpr auto kOptional = QgsProcessingParameterDefinition::FlagOptional;
 inline constexpr auto kInteger = QgsProcessingParameterNumber::Integer;

@@ -14,7 +14,8 @@
 namespace convex_cover {
 namespace {
 
-/// A model that comes with the plugin. Its id is the name of its file.
+/// A model that comes with the plugin. Its id is the name of its file. An earlier one stays only
+/// for the scripts that call it.
 class ExampleModel : public QgsProcessingModelAlgorithm {
  public:
   explicit ExampleModel(const QFileInfo& file)
@@ -22,6 +23,10 @@ class ExampleModel : public QgsProcessingModelAlgorithm {
 
   bool isLoaded() const { return isLoaded_; }
   QString name() const override { return file_.completeBaseName(); }
+  compat::AlgorithmFlags flags() const override {
+    const compat::AlgorithmFlags own = QgsProcessingModelAlgorithm::flags();
+    return group().startsWith("Earlier") ? own | compat::kNotInToolbox : own;
+  }
   QString helpUrl() const override {
     return QUrl::fromLocalFile(resourcePath("manual/cover.html")).toString();
   }

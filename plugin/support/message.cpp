@@ -66,8 +66,7 @@ std::string listSome(const std::vector<std::string>& items) {
 }
 
 std::string describeCurrentException() {
-  const std::string inParts = say("in parts, and then cover their covers with {IDS_ARE_LISTS}.");
-  std::string outOfMemory = "Out of memory. Cover the layer " + inParts;
+  const char* outOfMemory = "Out of memory. Take the layer in parts.";
   try {
     throw;
   } catch (const Error& error) {
@@ -86,7 +85,7 @@ std::string describeCurrentException() {
         "Take the layer in parts, or leave out the longest lines.",
         significantDigits(error.estimate / 1e6, 3), significantDigits(error.limit / 1e6, 3));
   } catch (const std::length_error& error) {
-    return say("The input is too large: {}. Cover it {}", error.what(), inParts);
+    return say("The input is too large: {}. Take the layer in parts.", error.what());
   } catch (const std::invalid_argument& error) {
     return say("Cannot go on: {}. Change that parameter.", error.what());
   } catch (const std::exception& error) {

@@ -169,6 +169,10 @@ ReadingHints Arguments::hintsFor(const std::string& source) const {
       hints.*parameter.hint = text(parameter.name);
     }
   }
+  const auto isOn = [&](const char* name) { return tool_->find(name) != nullptr && flag(name); };
+  hints.allLayers = isOn("ALL_LAYERS");
+  hints.fillsClosedLines = isOn("FILL_CLOSED_LINES");
+  hints.isCrsGiven = source == "INPUT" && tool_->find("SOURCE_CRS") != nullptr && crs("SOURCE_CRS");
   if (hints.xField.empty() != hints.yField.empty()) {
     fail("{X_FIELD} and {Y_FIELD} go together. Set both, or neither.");
   }

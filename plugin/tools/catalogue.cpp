@@ -13,6 +13,17 @@ Parameter output(std::string name, std::string label, std::string help, OutputTr
           .offer = traits.offer};
 }
 
+Parameter optionalCount(std::string name, std::string label, std::string help, std::int64_t least,
+                        std::int64_t most) {
+  return {.name = std::move(name),
+          .kind = Kind::kInteger,
+          .label = std::move(label),
+          .help = std::move(help),
+          .isOptional = true,
+          .least = least,
+          .most = most};
+}
+
 Parameter keepPartsTogetherParameter() {
   return {"KEEP_PARTS_TOGETHER", Kind::kFlag, "Keep the parts of each feature together",
           "If on, a multipart feature is one shape and lies in one cover. If off, each part is a "

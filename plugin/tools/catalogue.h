@@ -42,6 +42,8 @@ struct OutputTraits {
 };
 
 Parameter output(std::string name, std::string label, std::string help, OutputTraits traits);
+Parameter optionalCount(std::string name, std::string label, std::string help, std::int64_t least,
+                        std::int64_t most = INT32_MAX);
 Parameter keepPartsTogetherParameter();
 Parameter unitsParameter();
 

@@ -2,8 +2,10 @@
 
 #include <utility>
 
+#include "tables/coordinate_columns.h"
 #include "tables/point_table.h"
 #include "tools/reading/merged_layers.h"
+#include "tools/reading/products.h"
 
 namespace convex_cover {
 
@@ -37,6 +39,11 @@ Results Run::compute() {
     for (std::shared_ptr<Source>& layer : layers) {
       ReadingHints hints = arguments.hintsFor(name);
       if (hints.xField.empty()) std::tie(hints.xField, hints.yField) = layer->coordinateFields;
+      if (layer->geometryType == kNoGeometry && productOf(*layer) != nullptr &&
+          !findCoordinateColumns(*layer, hints)) {
+        fail("{}, in a table with no shapes. Give the layer of shapes that that tool writes.",
+             whatItHolds(*layer));
+      }
       if (layer->geometryType == kNoGeometry || !hints.xField.empty()) {
         layer = pointsOfTable(layer, hints, projections, progress);
       }

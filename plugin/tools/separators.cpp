@@ -1,21 +1,51 @@
+#include <convex_cover/check.h>
 #include <convex_cover/separators.h>
 
 #include <array>
 
+#include "data/json.h"
 #include "tools/catalogue.h"
 #include "tools/crs/workspace.h"
 #include "tools/reading/cover_reader.h"
+#include "tools/reading/products.h"
 
 namespace convex_cover {
 namespace {
+
+/// Fails, and names the features, unless all are convex and none meet.
+ClaimedCovers readDisjointCovers(Source& source, const Crs& crs, Run& run) {
+  const int idField = namingField(source, run.arguments);
+  const bool moves = static_cast<bool>(transformFor(source, crs, run.projections));
+  const auto refuse = [&](const char* fault, const Strings& features, const std::string& advice) {
+    if (features.empty()) return;
+    const bool isOurs = productOf(source) != nullptr && findField(source.fields, "over_cap") < 0;
+    fail("{}. Run Convex cover on the layer first, without groups.{}",
+         isOurs ? whatItHolds(source) + ", and not disjoint convex covers"
+                : say("These features {}: {}", fault, listSome(features)),
+         advice);
+  };
+  // Convexity is judged as the covers are written: a transform may put a corner just inside.
+  ClaimedCovers covers = readCovers(source, idField, moves ? Crs() : crs, run);
+  Strings features;
+  for (const auto& dent : covers.dents) features.push_back(toJson(covers.ids[dent.cover]));
+  refuse("are not convex", features, "");
+  if (moves) covers = readCovers(source, idField, crs, run);
+
+  run.progress.begin(40, "Separating…");
+  for (const Meeting& pair : findMeetings(covers.hulls, run.progress.execution())) {
+    features.push_back(
+        say("{} and {}", toJson(covers.ids[pair.first]), toJson(covers.ids[pair.second])));
+  }
+  refuse("meet, so they are not disjoint", features,
+         moves ? say(" Set {UNITS} to meters there too: edges are straight in one CRS only.") : "");
+  return covers;
+}
 
 Results computeSeparators(Run& run) {
   Source& source = *run.source("INPUT");
   const Workspace workspace(source, {}, {"MAX_DISTANCE"}, run);
   run.progress.begin(30, "Reading…");
-  ClaimedCovers covers = readConvexCovers(source, workspace.crs(), run);
-  run.progress.begin(40, "Separating…");
-  requireDisjoint(covers, run.progress);
+  ClaimedCovers covers = readDisjointCovers(source, workspace.crs(), run);
   workspace.warnOfScale(covers.hulls);
   run.progress.begin(60);
   const auto lines = std::make_shared<const std::vector<Separator>>(

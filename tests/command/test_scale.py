@@ -72,7 +72,7 @@ class MemoryCap(CommandTest):
         done = self.call("sh", "-c", 'ulimit -v 1000000; exec "$0" "$@"', COMMAND, "cover",
                          "--overwrite", "--threads", "2", "--margin", "1", "--segments", "1000",
                          "in.gpkg", "out.gpkg", status=1)
-        self.assertIn("Out of memory. Cover the layer in parts", done.stderr)
+        self.assertIn("Out of memory. Take the layer in parts", done.stderr)
         self.assertEqual(snapshot(), before)
 
     def capped(self, *options):

@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 from osgeo import ogr
 
-RELEASED = Path(__file__).with_name("released")  # The models of release 1.0.0.
+RELEASED = Path(__file__).with_name("released")  # Models of 1.0.0, unless named for another release.
 SQUARES = (
     ("POLYGON((0 0,2 0,2 2,0 2,0 0))", {"name": "a", "height": 3}),
     ("POLYGON((2 2,4 2,4 4,2 4,2 2))", {"name": "b", "height": 5}),
@@ -35,7 +35,8 @@ class Models(ProcessTest):
         for name in parameters.pop("outputs"):
             spelled = next(o for o in outputs if o.lower().split(":")[-1] == name)
             parameters[spelled] = self.folder / f"{name}.gpkg"
-        done = self.call(*self.command(model, input=self.geojson(*features), **parameters))
+        source = features if isinstance(features, Path) else self.geojson(*features)
+        done = self.call(*self.command(model, input=source, **parameters))
         self.assertNotIn("Aliases are not", done.stdout + done.stderr)
 
     def test_between_native_algorithms(self):
@@ -47,7 +48,7 @@ class Models(ProcessTest):
     def test_statistics_example(self):
         for model, gap, expected in (
                 (RELEASED / "cover_statistics.model3", {}, [(2, 8, 4), (1, 7, 7)]),
-                ("convexcover:cover_statistics", {}, [(2, 8, 4), (1, 7, 7)]),
+                (RELEASED / "cover_statistics_1.2.0.model3", {}, [(2, 8, 4), (1, 7, 7)]),
                 ("convexcover:cover_statistics", {"gap": 7, "meters": "true"}, [(3, 15, 5)])):
             self.run_model(model, field="height", outputs=["statistics"], **gap)
             self.assertEqual(rows(self.folder / "statistics.gpkg", "n_sources", "sum", "mean"),
@@ -61,6 +62,7 @@ class Models(ProcessTest):
                                              "fill_share", "largest_source_id")
         self.assertEqual((area, str(largest), alone[:2], str(alone[2])), (13, "1", (4, 1), "2"))
         self.assertAlmostEqual(share, 13 / 19)
+        self.assertEqual(rows(self.folder / "statistics.gpkg", "cover_id"), [(1,), (2,)])
 
     def test_statistics_of_an_invalid_geometry(self):
         bow = "POLYGON((20 0,22 2,22 0,20 2,20 0))", {"name": "d", "height": 1}
@@ -78,14 +80,29 @@ class Models(ProcessTest):
             self.assertEqual(rows(self.folder / "waypoints.gpkg", "cover_id").count((2,)),
                              waypoints)
 
+    def test_the_planner_gets_the_pieces_of_the_tutorial(self):
+        town = ROOT / "resources/town.geojson"
+        self.process("convexcover:decompose", INPUT=town, MARGIN=2, TOLERANCE=1, MAX_CORNERS=8,
+                     SEGMENTS=2, UNITS="meters", OUTPUT="pieces.gpkg")
+        self.run_model("convexcover:planner_obstacles", town,
+                       outputs=["obstacles", "planes", "faults"])
+        pieces = shapes(self.folder / "pieces.gpkg")
+        self.assertEqual([*map(str, shapes(self.folder / "obstacles.gpkg"))], [*map(str, pieces)])
+        self.assertEqual(len(rows(self.folder / "planes.gpkg")),
+                         sum(each.GetGeometryRef(0).GetPointCount() - 1 for each in pieces))
+        self.assertEqual(rows(self.folder / "faults.gpkg"), [])
+
     def test_obstacles_that_leave_a_harbour_open(self):
         harbour = "POLYGON((0 0,30 0,30 30,20 30,20 10,10 10,10 30,0 30,0 0))", {}
-        self.run_model("convexcover:path_planning_obstacles", [harbour], tolerance=1,
-                       outputs=["obstacles", "waypoints"])
-        obstacles, berth = shapes(self.folder / "obstacles.gpkg"), ogr.Geometry(wkt="POINT (15 20)")
-        self.assertEqual([each.Intersects(berth) for each in obstacles], [False] * 3)
-        self.assertEqual(len(shapes(self.folder / "waypoints.gpkg")),
-                         sum(each.GetGeometryRef(0).GetPointCount() - 1 for each in obstacles))
+        for model, repeats in ((RELEASED / "path_planning_obstacles_1.2.0.model3", True),
+                               ("convexcover:path_planning_obstacles", False)):
+            self.run_model(model, [harbour], tolerance=1, outputs=["obstacles", "waypoints"])
+            obstacles = shapes(self.folder / "obstacles.gpkg")
+            berth = ogr.Geometry(wkt="POINT (15 20)")
+            self.assertEqual([each.Intersects(berth) for each in obstacles], [False] * 3)
+            corners = [p for each in obstacles for p in each.GetGeometryRef(0).GetPoints()[1:]]
+            self.assertCountEqual([p.GetPoint_2D() for p in shapes(self.folder / "waypoints.gpkg")],
+                                  corners if repeats else set(corners))
 
     def test_obstacles_with_few_corners(self):
         self.run_model("convexcover:path_planning_obstacles", max_corners=4,
@@ -123,7 +140,7 @@ class Interruptions(ProcessTest):
         command = self.command("convexcover:cover", INPUT="in.gpkg", OUTPUT="out.fgb", MARGIN=0.01,
                                SEGMENTS=1000)  # The margins take 3.8 GB.
         done = self.call("sh", "-c", 'ulimit -v 2500000; exec "$0" "$@"', *command, ok=False)
-        self.assertIn("Out of memory. Cover the layer in parts", done.stdout + done.stderr)
+        self.assertIn("Out of memory. Take the layer in parts", done.stdout + done.stderr)
         self.assertEqual((self.folder / "out.fgb").read_bytes(), self.earlier)
         self.assertEqual(sorted(p.name for p in self.folder.iterdir()), ["in.gpkg", "out.fgb"])
 

@@ -145,9 +145,11 @@ class Agreement(CommandTest):
 
     def test_simplify(self):
         self.assert_agree("simplify", self.scattered_covers(), MAX_CORNERS=4)
+        self.assert_agree("simplify", "in.gpkg", MAX_COVERS=20, MARGIN=1)
 
     def test_check(self):
         self.assert_agree("check", "in.gpkg", COVERS=self.scattered_covers())
+        self.assert_agree("check", "in.gpkg", COVERS="covers.gpkg", CLAIM="holds", TOLERANCE=2)
 
     def test_route(self):
         self.assert_agree("route", scattered_shapes(400), START="500000,5000400", TO=places(),

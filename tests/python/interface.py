@@ -34,7 +34,8 @@ def public_names():
     source = os.path.abspath(make_layer("in.gpkg", [square(0, 0)], "EPSG:3857", name=["a"]))
     places = os.path.abspath(make_layer("places.gpkg", ["POINT (20 20)"], "EPSG:3857"))
     for tool in tools():
-        values = {"INPUT": source, "COVERS": source, "FROM": places, "TOLERANCE": 1}
+        values = {"INPUT": source, "COVERS": source, "FROM": places, "TOLERANCE": 1,
+                  "CLAIM": "holds"}
         for each in tool.parameterDefinitions():
             is_optional = each.flags() & core.QgsProcessingParameterDefinition.Flag.FlagOptional
             yield (f"{tool.id()} parameter {each.name()} {each.type()} "

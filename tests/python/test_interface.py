@@ -62,6 +62,8 @@ class Interface(ProviderTest):
         for model in models:
             made = REGISTRY.createAlgorithmById(f"convexcover:{model.stem}")
             self.assertEqual(made.id(), f"convexcover:{model.stem}")
+            self.assertEqual(bool(made.flags() & made.Flag.FlagHideFromToolbox),
+                             model.stem == "path_planning_obstacles")
 
     def test_the_designer_marks_no_step_of_a_saved_model(self):
         for file in [*ROOT.glob("tests/end_to_end/**/*.model3"), *FOLDER.glob("models/*.model3")]:
@@ -75,13 +77,14 @@ class Interface(ProviderTest):
         required = {tool.name(): [each.name() for each in tool.parameterDefinitions()
                                   if not each.flags() & each.Flag.FlagOptional]
                     for tool in interface.tools()
-                    if tool.name() in ("cover", "check", "decompose", "separators")}
+                    if tool.name() in ("cover", "check", "decompose", "separators", "simplify")}
         self.assertEqual(required, {
             "cover": ["INPUT", "KEEP_PARTS_TOGETHER", "GAP", "MARGIN", "SEGMENTS", "IDS_ARE_LISTS",
                       "OUTPUT"],
             "check": ["INPUT", "COVERS", "KEEP_PARTS_TOGETHER", "OUTPUT"],
             "decompose": ["INPUT", "MARGIN", "SEGMENTS", "OUTPUT"],
-            "separators": ["INPUT", "MAX_DISTANCE", "OUTPUT"]})
+            "separators": ["INPUT", "MAX_DISTANCE", "OUTPUT"],
+            "simplify": ["INPUT", "GAP", "OUTPUT"]})
 
     def test_an_algorithm_outlives_the_unloading_of_its_plugin(self):
         in_dialog = REGISTRY.createAlgorithmById("convexcover:cover")

@@ -93,7 +93,7 @@ TEST_F(Cover, BadParametersNameTheRemedy) {
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"CRS", "EPSG:0000"}}, "is not known"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"IDS_ARE_LISTS", true}}, "needs an ID field"));
   EXPECT_TRUE(failsWith({{"INPUT", input}, {"IDS_ARE_LISTS", true}, {"ID_FIELD", "name"}},
-                        "feature 1 is not a JSON array"));
+                        "Feature 1 of INPUT has no JSON array"));
 }
 
 TEST_F(Cover, GapAndMargin) {

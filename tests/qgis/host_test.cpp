@@ -53,6 +53,7 @@ TEST_F(Host, KeepsEveryPublicName) {
   for (const QgsProcessingAlgorithm* algorithm : tools()) {
     QVariantMap parameters{{"INPUT", input}, {"COVERS", input}, {"TOLERANCE", 1}};
     parameters["FROM"] = places;
+    parameters["CLAIM"] = "holds";
     for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
       const bool optional = parameter->flags().testFlag(compat::kOptional);
       present << QStringList{algorithm->id(),

@@ -11,7 +11,8 @@ from pathlib import Path
 from osgeo import ogr, osr
 from scipy.optimize import linprog
 from tool_test import (
-    ISLANDS, THREE, ToolTest, crs, crs_of, id_lists, make_layer, moved, rows, shapes, square,
+    ISLANDS, THREE, ToolTest, convert, crs, crs_of, id_lists, make_layer, moved, rows, shapes,
+    square,
 )
 
 
@@ -145,7 +146,6 @@ class Corners(SimplifyTest):
         outcome = self.simplify(source, MAX_CORNERS=4, IF_BLOCKED="merge")
         self.assertEqual(rows("out.gpkg", "n_corners", "over_cap")[0], (4, False))
         self.assertEqual(outcome.warnings, "")
-        self.assertIn("cover_id is numbered afresh", outcome.log)
 
     def test_merged_covers_unite_their_sources(self):
         source = make_layer("in.gpkg", [square(0, 0), square(11, 0), square(90, 0)],
@@ -185,13 +185,10 @@ class Corners(SimplifyTest):
         self.assertEqual(rows("out.gpkg", "over_cap") + rows("planes.gpkg", "c"), [])
         self.assertEqual(json.loads(Path("fence.plan").read_text())["geoFence"]["polygons"], [])
 
-    def test_input_must_be_convex_and_disjoint(self):
-        dented = make_layer("dented.gpkg", [square(20, 0), "POLYGON ((0 0,9 0,2 2,0 9,0 0))"])
-        self.assert_simplify_refuses("not convex: 2. Run Convex cover", dented, MAX_CORNERS=3)
-        meeting = make_layer("meeting.gpkg", THREE)
-        for limit in ({"MAX_CORNERS": 3}, {"MAX_COVERS": 2}, {"GAP": 1}):
-            self.assert_simplify_refuses("not disjoint: 1 and 2. Run Convex cover", meeting,
-                                         **limit)
+    def test_a_format_that_reorders_rows_gets_every_field(self):
+        source = make_layer("in.gpkg", [square(20, 0), square(0, 0)], cover_id=[3, 7])
+        self.simplify(source, "out.fgb", MAX_CORNERS=4)
+        self.assertCountEqual(rows("out.fgb", "cover_id", "n_corners"), [(3, 4), (7, 4)])
 
     def test_limits_that_cannot_be_met(self):
         source = make_layer("in.gpkg", [polygon(ring(0, 0, 1.7e308, 8))], None)
@@ -219,6 +216,56 @@ class Corners(SimplifyTest):
             outcome = self.simplify("covers.gpkg", MAX_TOTAL_CORNERS=budget)
             self.assertLessEqual(sum(area for area, in rows("out.gpkg", "area")), most)
             self.assertEqual((outcome.figures["CORNER_COUNT"], outcome.warnings), (budget, ""))
+
+
+class AnyLayer(SimplifyTest):
+    def test_one_run_makes_the_groups_and_labels_their_features(self):
+        dented = "POLYGON ((70 0,79 0,72 2,70 9,70 0))"
+        source = make_layer("in.gpkg", [square(500, 0), *THREE, dented], name=list("abcde"))
+        outcome = self.simplify(source, MAX_COVERS=3, ID_FIELD="name", LINKS="links.gpkg",
+                                LABELLED="labelled.gpkg")
+        self.assertIn("the 5 shapes were first covered by 4 covers", outcome.log)
+        self.assertEqual(id_lists("out.gpkg"), [["b", "c"], ["d", "e"], ["a"]])
+        groups = [("a", 3), ("b", 1), ("c", 1), ("d", 2), ("e", 2)]
+        self.assertEqual(rows("labelled.gpkg", "name", "cover_id"), groups)
+        self.assertCountEqual(rows("links.gpkg", "source_id", "cover_id"), groups)
+
+    def test_it_gives_what_two_runs_give(self):
+        source = make_layer("in.gpkg", crowd(), radius=[0.01 * i for i in range(11)])
+        margins = {"MARGIN": 0.02, "MARGIN_FIELD": "radius", "SEGMENTS": 2}
+        self.cover(source, "covers.gpkg", **margins)
+        self.simplify("covers.gpkg", "twice.gpkg", MAX_TOTAL_CORNERS=14)
+        self.simplify(source, MAX_TOTAL_CORNERS=14, **margins)
+        self.assertEqual(corners_in("out.gpkg"), corners_in("twice.gpkg"))
+        fields = "source_ids", "added_area"
+        self.assertEqual(rows("out.gpkg", *fields), rows("twice.gpkg", *fields))
+
+    def test_labels_and_links_have_the_numbers_that_are_kept(self):
+        source = make_layer("in.gpkg", [square(20, 0), square(0, 0)], cover_id=[3, 7])
+        self.simplify(source, MAX_CORNERS=3, LINKS="links.gpkg", LABELLED="labelled.gpkg")
+        self.assertEqual(rows("labelled.gpkg", "cover_id"), [(3,), (7,)])
+        self.assertCountEqual(rows("links.gpkg", "cover_id", "source_id"), [(3, 3), (7, 7)])
+
+    def test_parts_may_be_kept_together(self):
+        source = make_layer("in.gpkg", ["MULTIPOINT (0 0, 90 0)", "POINT (0 5)", "POINT (90 50)"])
+        self.simplify(source, MAX_COVERS=2, MARGIN=1, KEEP_PARTS_TOGETHER=True)
+        self.assertEqual(id_lists("out.gpkg"), [[1], [2, 3]])
+
+    def test_pieces_are_covered_first_and_keep_their_sources(self):
+        self.run_tool("decompose", make_layer("in.gpkg", THREE), "pieces.gpkg", TOLERANCE=0)
+        self.assertRegex(self.simplify("pieces.gpkg", MAX_CORNERS=5).log,
+                         "(?s)INPUT holds pieces.*cover_id is numbered afresh")
+        self.assertEqual(id_lists("out.gpkg"), [[1, 2], [3]])
+
+    def test_feet_give_what_metres_give(self):
+        results = []
+        for unit, size in (("m", 1), ("ft", 0.3048)):
+            source = convert(ISLANDS, f"{unit}.gpkg", "-t_srs",
+                             f"+proj=utm +zone=57 +south +datum=WGS84 +units={unit}")
+            self.simplify(source, MAX_TOTAL_CORNERS=32)
+            results.append((id_lists("out.gpkg"),
+                            round(sum(area for area, in rows("out.gpkg", "area")) * size**2)))
+        self.assertEqual(*results)
 
 
 class HalfPlanes(SimplifyTest):

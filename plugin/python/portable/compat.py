@@ -14,6 +14,7 @@ _SOURCE_NAMES = "VectorAnyGeometry", "VectorPoint", "VectorLine", "VectorPolygon
 
 if VERSION >= 33600:
     _source_types = [getattr(Qgis.ProcessingSourceType, name) for name in _SOURCE_NAMES]
+    NOT_IN_TOOLBOX = Qgis.ProcessingAlgorithmFlag.HideFromToolbox
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
     OPTIONAL = Qgis.ProcessingParameterFlag.Optional
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
@@ -21,6 +22,7 @@ if VERSION >= 33600:
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
 else:
     _source_types = [getattr(core.QgsProcessing, "Type" + name) for name in _SOURCE_NAMES]
+    NOT_IN_TOOLBOX = core.QgsProcessingAlgorithm.FlagHideFromToolbox
     ADVANCED = core.QgsProcessingParameterDefinition.FlagAdvanced
     OPTIONAL = core.QgsProcessingParameterDefinition.FlagOptional
     INTEGER = core.QgsProcessingParameterNumber.Integer

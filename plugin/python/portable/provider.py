@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Callable
+from typing import Any, Callable
 
 from qgis import _core, core
 from qgis.PyQt.QtGui import QIcon
@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..errors import Unusable
 from .algorithm import Algorithm, Installation
 from .command import Command
-from .compat import leave_to_qgis
+from .compat import NOT_IN_TOOLBOX, leave_to_qgis
 from .conversation import Json
 from .gdal_library import GdalLibrary
 from .map_layers import Reloader
@@ -20,7 +20,8 @@ PROVIDER_ID = "convexcover"
 
 
 class ExampleModel(core.QgsProcessingModelAlgorithm):  # type: ignore[misc]
-    """A model that comes with the plugin. Its id is the name of its file."""
+    """A model that comes with the plugin. Its id is the name of its file. An earlier one stays
+    only for the scripts that call it."""
 
     def __init__(self, file: Path, help_url: str) -> None:
         super().__init__()
@@ -32,6 +33,10 @@ class ExampleModel(core.QgsProcessingModelAlgorithm):  # type: ignore[misc]
 
     def name(self) -> str:
         return self._file.stem
+
+    def flags(self) -> Any:
+        own = super().flags()
+        return own | NOT_IN_TOOLBOX if self.group().startswith("Earlier") else own
 
     def helpUrl(self) -> str:
         return self._help_url

@@ -2,10 +2,10 @@
 
 #include <convex_cover/check.h>
 
-#include <array>
-
 #include "tools/check/group_numbers.h"
 #include "tools/check/likely_causes.h"
+#include "tools/check/polygon_check.h"
+#include "tools/check/verdict.h"
 #include "tools/cover/cover_shape.h"
 #include "tools/crs/workspace.h"
 #include "tools/reading/cover_reader.h"
@@ -13,41 +13,6 @@
 
 namespace convex_cover {
 namespace {
-
-/// A feature of one of the inputs.
-struct Origin {
-  Value layer;
-  Value featureId;
-};
-
-struct FaultRow {
-  const char* kind;
-  Point where;
-  Origin origin;
-  Origin other = {};
-};
-
-Table faultTable(std::vector<FaultRow> faults, const Crs& crs, FieldType idType) {
-  Table table;
-  table.geometryType = wkb::kPoint;
-  table.crs = crs;
-  table.rowCount = faults.size();
-  table.fields = {{"fault", FieldType::kText, "Fault"},
-                  {"layer", FieldType::kText, "Layer"},
-                  {"feature_id", idType, "Feature ID"},
-                  {"met_layer", FieldType::kText, "Layer of the cover that it meets"},
-                  {"met_id", idType, "Feature ID of the cover that it meets"}};
-  table.forEachRow = [idType, rows = std::make_shared<const std::vector<FaultRow>>(
-                                  std::move(faults))](const RowHandler& handle) {
-    for (const FaultRow& fault : *rows) {
-      handle({std::array<Value, 5>{fault.kind, fault.origin.layer,
-                                   toValue(fault.origin.featureId, idType), fault.other.layer,
-                                   toValue(fault.other.featureId, idType)},
-              {&fault.where, 1}});
-    }
-  };
-  return table;
-}
 
 struct CheckedShapes {
   MarginReader margins;
@@ -94,13 +59,7 @@ Claims readClaims(const Crs& crs, GroupNumbers& groups, Run& run) {
     run.progress.begin(groups.inputFields().empty() ? phaseEnd : phaseEnd - 4);
     Source* const given = run.source(parameter);
     if (given == nullptr) continue;
-    const bool moves = given->crs && crs && !run.projections.areSame(given->crs, crs);
-    if (moves) {
-      run.progress.warn(
-          say("{} is transformed to {}, which rounds its corners. For an exact check, set {CRS} "
-              "to the CRS that the covers were made in.",
-              named(parameter), crs.name));
-    }
+    const bool moves = warnIfMoved(*given, crs, run);
     claims.wereMoved |= moves;
     ClaimedCovers covers = readCovers(*given, -1, moves ? crs : Crs(), run);
     for (const auto& dent : covers.dents) {
@@ -146,19 +105,15 @@ std::vector<FaultRow> rowsOf(const Faults& faults, const CheckedShapes& input,
   return rows;
 }
 
-std::string summaryOf(const std::vector<FaultRow>& rows, std::size_t covers) {
-  if (rows.empty()) return say("The {} {cover is|covers are} right.", covers);
-  std::vector<std::string> counts;
-  for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
-    while (end < rows.size() && std::string_view(rows[end].kind) == rows[first].kind) ++end;
-    counts.push_back(say("{} {}", end - first, rows[first].kind));
-  }
-  return say("Found {} fault{|s} in {} cover{|s}: {}.", rows.size(), covers, join(counts, ", "));
-}
-
 }  // namespace
 
 Results computeFaults(Run& run) {
+  if (run.arguments.text("CLAIM") == "holds") return checkThatPolygonsHold(run);
+  for (const char* limit : {"TOLERANCE", "MAX_CORNERS", "MAX_TOTAL_CORNERS"}) {
+    if (!run.arguments.has(limit)) continue;
+    fail("The least cover has no such limit as {}. Leave it out, or set {CLAIM} to holds.",
+         named(limit));
+  }
   Source& source = *run.source("INPUT");
   GroupNumbers groups(source, run.arguments.texts("GROUP_FIELDS"));
   const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
@@ -173,18 +128,11 @@ Results computeFaults(Run& run) {
   input.margins.fill(options, input.layer.featureOf, workspace);
   const Faults faults = checkCovers(input.layer.shapes, claims.hulls, options, claims.groups,
                                     run.progress.execution());
-  for (const std::string& cause : likelyCauses(faults, claims.hulls, claims.wereMoved, run)) {
-    run.progress.warn("Likely cause: " + cause);
-  }
-
   std::vector<FaultRow> rows = rowsOf(faults, input, claims);
-  Results results{.tables = {},
-                  .scalars = {{"VALID", rows.empty()}},
-                  .summary = summaryOf(rows, claims.hulls.size())};
-  const FieldType idType =
-      run.arguments.flag("ALL_LAYERS") ? FieldType::kText : FieldType::kInteger64;
-  results.tables["OUTPUT"] = faultTable(std::move(rows), workspace.crs(), idType);
-  return results;
+  if (!rows.empty()) warnOfCauses(faults, claims.hulls, claims.wereMoved, run);
+  const std::size_t count = claims.hulls.size();
+  return verdictOn(std::move(rows), say("{} cover{|s}", count),
+                   say("The {} {cover is|covers are} right.", count), workspace.crs(), run);
 }
 
 }  // namespace convex_cover

@@ -4,6 +4,7 @@
 
 #include "tools/check/group_numbers.h"
 #include "tools/cover/cover_shape.h"
+#include "tools/reading/products.h"
 
 namespace convex_cover {
 namespace {
@@ -61,26 +62,63 @@ std::string mainCause(const Faults& faults, std::size_t uncovered, const Shapes&
   return say("the covers were made with a smaller {GAP}. Give the same one here.");
 }
 
+/// Returns whether COVERS is a result of ours that makes no such claim.
+bool blameKind(bool claimsLeast, Run& run) {
+  const Source& covers = *run.source("COVERS");
+  const Product* product = productOf(covers);
+  if (product == nullptr || (product->holdsInput && !claimsLeast)) return false;
+  run.progress.warn(
+      say("Likely cause: {}, which are not meant to {}", whatItHolds(covers),
+          product->holdsInput
+              ? say("be the least cover. Set {CLAIM} to holds to check what they promise.")
+              : "hold the input. Give covers, pieces or outlines."));
+  return true;
+}
+
 }  // namespace
 
-std::vector<std::string> likelyCauses(const Faults& faults, const Shapes& claimed, bool wereMoved,
-                                      const Run& run) {
-  std::vector<std::string> causes;
+bool warnIfMoved(const Source& claimed, const Crs& crs, Run& run) {
+  if (!claimed.crs || !crs || run.projections.areSame(claimed.crs, crs)) return false;
+  run.progress.warn(
+      say("{} is transformed to {}, which rounds its corners. For an exact check, set {CRS} "
+          "to the CRS that the covers were made in.",
+          named(claimed.parameter), crs.name));
+  return true;
+}
+
+void warnOfCauses(const Faults& faults, const Shapes& claimed, bool wereMoved, Run& run) {
+  if (blameKind(true, run)) return;
   std::size_t uncovered = faults.uncovered.size();
   const auto blameLayer = [&](std::size_t shapes, const char* kind, const char* parameter) {
     if (shapes == 0 || run.source(parameter) != nullptr) return;
     uncovered -= shapes;
-    causes.push_back(
-        say("the {} covers were not given, and {} uncovered {shape belongs|shapes belong} in them. "
-            "Have Convex cover "
-            "write them, and give them as {}.",
+    run.progress.warn(
+        say("Likely cause: the {} covers were not given, and {} uncovered {shape belongs|shapes "
+            "belong} in them. "
+            "Have Convex cover write them, and give them as {}.",
             kind, shapes, named(parameter)));
   };
   blameLayer(faults.uncoveredInSegments, "segment", "COVER_LINES");
   blameLayer(faults.uncoveredInPoints, "point", "COVER_POINTS");
-  std::string main = mainCause(faults, uncovered, claimed, wereMoved, run);
-  if (!main.empty()) causes.push_back(std::move(main));
-  return causes;
+  const std::string main = mainCause(faults, uncovered, claimed, wereMoved, run);
+  if (!main.empty()) run.progress.warn("Likely cause: " + main);
+}
+
+void warnOfCauses(const Breaches& breaches, bool wereMoved, Run& run) {
+  if (blameKind(false, run) || breaches.uncovered.empty()) return;
+  if (wereMoved) {
+    run.progress.warn(
+        say("Likely cause: the polygons were made in another CRS. Give the same {CRS} and {UNITS} "
+            "here."));
+  } else if (run.arguments.number("MARGIN") > 0 || !run.arguments.text("MARGIN_FIELD").empty()) {
+    run.progress.warn(
+        "Likely cause: the polygons were made with a smaller margin, or by a buffer, whose corners "
+        "lie on the circle and whose edges cut into it.");
+  } else if (findField(run.source("COVERS")->fields, "piece_id") >= 0) {
+    run.progress.warn(
+        "Likely cause: with no margin, pieces leave out what has no area, such as a spike. Make "
+        "them with a small margin.");
+  }
 }
 
 }  // namespace convex_cover

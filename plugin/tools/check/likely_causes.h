@@ -6,9 +6,12 @@
 
 namespace convex_cover {
 
-/// A message for each likely cause of the faults, with its remedy. There may be none.
+/// Warns, and returns true, if the layer must be transformed to be checked in that CRS.
+bool warnIfMoved(const Source& claimed, const Crs& crs, Run& run);
+
+/// Warns of each likely cause of the faults, with its remedy. There may be none.
 /// `wereMoved` says that some of the covers were transformed.
-std::vector<std::string> likelyCauses(const Faults& faults, const Shapes& claimed, bool wereMoved,
-                                      const Run& run);
+void warnOfCauses(const Faults& faults, const Shapes& claimed, bool wereMoved, Run& run);
+void warnOfCauses(const Breaches& breaches, bool wereMoved, Run& run);
 
 }  // namespace convex_cover

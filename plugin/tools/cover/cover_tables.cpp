@@ -39,7 +39,8 @@ void CoverTables::forEachCover(Dimension first, Dimension last, Action action,
       CONVEX_COVER_PREFETCH(origins_.ids.all().addressOf(origins_.ids.rangeOf(feature).first));
       CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).front());
       CONVEX_COVER_PREFETCH(&covers_.corners(ahead(2)).back());
-      action(ahead(0), id + 1 + static_cast<std::int64_t>(rowAhead(0)));
+      action(ahead(0), origins_.coverIds.empty() ? id + 1 + static_cast<std::int64_t>(rowAhead(0))
+                                                 : origins_.coverIds[ahead(0)]);
     }
     id += std::ssize(covers);
   }

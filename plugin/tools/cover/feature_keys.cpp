@@ -8,17 +8,16 @@
 
 namespace convex_cover {
 
-void SourceIds::add(const Value& value, FieldType type, std::int64_t featureId) {
-  if (!areLists_) return ids_.add(toId(value, type));
-  const std::optional<std::vector<Value>> items = parseJsonArray(toText(value, type));
-  if (!items) {
-    fail(
-        "The ID of feature {} is not a JSON array. Choose a field such as source_ids, from a "
-        "format that holds long lists, or turn off {IDS_ARE_LISTS}.",
-        featureId);
+bool SourceIds::add(const Value& value, FieldType type) {
+  if (!areLists_) {
+    ids_.add(toId(value, type));
+    return true;
   }
+  const std::optional<std::vector<Value>> items = parseJsonArray(toText(value, type));
+  if (!items) return false;
   for (const Value& item : *items) ids_.add(toId(item, FieldType::kText));
   starts_.push_back(ids_.size());
+  return true;
 }
 
 void SourceIds::warnOfAmbiguity(Progress& progress) const {

@@ -15,8 +15,8 @@ class SourceIds {
  public:
   explicit SourceIds(bool areLists = false) : areLists_(areLists) {}
 
-  /// Adds the next feature's. Fails if a list is expected and the value is none.
-  void add(const Value& value, FieldType type, std::int64_t featureId);
+  /// Adds the next feature's. Returns false if a list is expected and the value is none.
+  bool add(const Value& value, FieldType type);
 
   /// Where the feature's IDs start and end in all().
   std::pair<std::size_t, std::size_t> rangeOf(std::size_t feature) const {

@@ -39,14 +39,10 @@ Tool decomposeTool() {
           marginParameter(),
           marginFieldParameter(),
           unitsParameter(),
-          {.name = "MAX_CORNERS",
-           .kind = Kind::kInteger,
-           .label = "Most corners in one piece",
-           .help = "The cap on the corners of each piece. It is always met: by new corners within "
-                   "the tolerance, or else by cutting.",
-           .isOptional = true,
-           .least = 3,
-           .most = INT32_MAX},
+          optionalCount("MAX_CORNERS", "Most corners in one piece",
+                        "The cap on the corners of each piece. It is always met: by new corners "
+                        "within the tolerance, or else by cutting.",
+                        3),
           segmentsParameter(),
           cover.at("CRS"),
           fillClosedLinesParameter(),

@@ -5,17 +5,6 @@
 namespace convex_cover {
 namespace {
 
-Parameter optionalCount(std::string name, std::string label, std::string help, std::int64_t least,
-                        std::int64_t most = INT32_MAX) {
-  return {.name = std::move(name),
-          .kind = Kind::kInteger,
-          .label = std::move(label),
-          .help = std::move(help),
-          .isOptional = true,
-          .least = least,
-          .most = most};
-}
-
 Parameter outlineLinks() {
   return optional(output("LINKS", "Links", "A row of outline_id and source_id for each link.",
                          {Geometry::kNone, "links", {}, Parameter::Offer::kAsLayer}));

@@ -78,9 +78,9 @@ Obstacles::Obstacles(Run& run, const Workspace& workspace, Flat flat) {
       requireArea(source, record, parts, run.arguments.number("MARGIN") + reader.valueOf(record));
     }
     if (idField >= 0) {
-      origins.ids.add(record.values[0], source.fields[idField].type, record.featureId);
+      origins.ids.add(record.values[0], source.fields[idField].type);
     } else if (hasIds) {
-      origins.ids.add(record.featureId, FieldType::kInteger64, record.featureId);
+      origins.ids.add(record.featureId, FieldType::kInteger64);
     }
   };
   const Shapes hulls = readGeometries(source, request, run, layer);

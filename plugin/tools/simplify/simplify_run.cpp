@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
-#include "tools/crs/workspace.h"
+#include "tools/cover/cover_input.h"
+#include "tools/reading/cover_reader.h"
 #include "tools/reading/missing_covers.h"
+#include "tools/reading/products.h"
 #include "tools/simplify/fence.h"
 #include "tools/simplify/simplified_tables.h"
 
@@ -29,22 +31,49 @@ SimplifyOptions simplifyOptionsOf(const Run& run, const Workspace& workspace) {
   return options;
 }
 
-/// Fills `ids` from the layer's own source_ids, unless another field is asked for.
-FieldReader sourceIdReader(const Source& source, const Arguments& arguments, SourceIds& ids) {
+/// The IDs are the layer's own source_ids, unless another field is asked for.
+CoverInput::Keys keysOf(const Source& source, Run& run) {
   const int lists = findField(source.fields, "source_ids");
-  const bool isChosen = !arguments.text("ID_FIELD").empty();
-  const int field = lists >= 0 && !isChosen ? lists : namingField(source, arguments);
-  const FieldType type = field >= 0 ? source.fields[field].type : FieldType::kInteger64;
-  ids = SourceIds(lists >= 0 && field == lists);
-  return {field, [&source, &ids, type](const Value& value, std::int64_t featureId) {
-            try {
-              ids.add(value, type, featureId);
-            } catch (const Error&) {
-              source.failOn(featureId, say("has no JSON array in source_ids. Read the covers from "
-                                           "a format that holds long lists, such as GeoPackage, "
-                                           "or set {ID_FIELD} to another field."));
-            }
-          }};
+  const int coverIds = findField(source.fields, "cover_id");
+  const int names = namingField(source, run.arguments);
+  const bool isChosen = !run.arguments.text("ID_FIELD").empty();
+  const int field = lists >= 0 && !isChosen ? lists : names >= 0 ? names : idFieldOf(source, run);
+  return {field, lists >= 0 && field == lists, {}, names == coverIds ? coverIds : -1};
+}
+
+/// The input's cover_id for each cover. None unless each is one shape, with an integer of its own.
+std::vector<std::int32_t> idsToKeep(const Covers& covers, const CoverInput& input) {
+  if (input.coverIds.size() == 0 || covers.size() < input.layer.featureOf.size()) return {};
+  std::vector<std::int32_t> kept(covers.size());
+  for (std::size_t i = 0; i < covers.size(); ++i) {
+    const Id id = input.coverIds[input.layer.featureOf[covers.members(i)[0]]];
+    const auto* integer = std::get_if<std::int64_t>(&id);
+    if (integer == nullptr || *integer < INT32_MIN || *integer > INT32_MAX) return {};
+    kept[i] = static_cast<std::int32_t>(*integer);
+  }
+  std::vector<std::int32_t> sorted = kept;
+  std::ranges::sort(sorted);
+  if (std::ranges::adjacent_find(sorted) != sorted.end()) return {};
+  return kept;
+}
+
+Covers coverFirst(CoverInput& input, Run& run) {
+  const Source& source = *run.source("INPUT");
+  const std::size_t shapeCount = input.layer.shapes.size();
+  Covers least =
+      coverInPlace(std::move(input.layer.shapes), input.options, run.progress.execution());
+  if (least.size() < shapeCount) {
+    run.progress.inform(say("Some hulls meet, so the {} shapes were first covered by {} cover{|s}.",
+                            shapeCount, least.size()));
+    explainLargestCover(least, shapeCount, run);
+  }
+  if (productOf(source) != nullptr && findField(source.fields, "over_cap") < 0) {
+    run.progress.inform(
+        say("{}. The result is convex, so it fills any bays. To keep them open "
+            "with fewer corners, use Enclosing outlines (outline).",
+            whatItHolds(source)));
+  }
+  return least;
 }
 
 bool mayMergeForLimits(const SimplifyOptions& options) {
@@ -53,14 +82,12 @@ bool mayMergeForLimits(const SimplifyOptions& options) {
 }
 
 /// A collapse is one cover that holds nearly all, or that holds much while the limits go unused.
-void warnOfCollapse(const Covers& covers, const SimplifiedTables& tables,
-                    const SimplifyOptions& options, Progress& progress) {
+void warnOfCollapse(const Change& change, const SimplifyOptions& options, Progress& progress) {
   constexpr std::size_t kFewCovers = 10;
-  std::size_t most = 0;
-  for (std::size_t i = 0; i < covers.size(); ++i) most = std::max(most, covers.members(i).size());
-  const std::size_t all = tables.before().covers;
-  const std::size_t corners = tables.after().corners;
-  const bool usesLimits = covers.size() == options.maxCovers ||
+  const std::size_t most = change.mostMerged;
+  const std::size_t all = change.before.covers;
+  const auto [covers, corners, area] = change.after;
+  const bool usesLimits = covers == options.maxCovers ||
                           corners >= options.maxTotalCorners - options.maxTotalCorners / 10;
   if (!mayMergeForLimits(options) || options.maxCovers == 1 || most < kFewCovers ||
       10 * most < (usesLimits ? 9 * all : all))
@@ -69,7 +96,7 @@ void warnOfCollapse(const Covers& covers, const SimplifiedTables& tables,
   std::string used;
   std::vector<std::string> remedies;
   if (options.maxCovers != kNoLimit) {
-    used += say(" The result has {} of the {} covers allowed.", covers.size(), options.maxCovers);
+    used += say(" The result has {} of the {} covers allowed.", covers, options.maxCovers);
     remedies.push_back(say("raise {MAX_COVERS}"));
   }
   if (options.maxTotalCorners != kNoLimit) {
@@ -86,18 +113,9 @@ void warnOfCollapse(const Covers& covers, const SimplifiedTables& tables,
           most, all, used, join(remedies, ", or ")));
 }
 
-Covers simplifyDisjoint(const ClaimedCovers& input, const SimplifyOptions& options,
-                        Progress& progress) {
-  // Covers that meet are merged, so a run that merges none has shown them disjoint for nothing.
-  const bool mayMerge = options.gap > 0 || mayMergeForLimits(options);
-  progress.begin(35, "Simplifying…");
-  if (mayMerge) requireDisjoint(input, progress);
-  progress.begin(65);
+Covers simplifyOrFail(const Covers& least, const SimplifyOptions& options, Progress& progress) {
   try {
-    Covers covers = simplify(input.hulls, options, progress.execution());
-    progress.begin(66);
-    if (!mayMerge && covers.size() < input.hulls.size()) requireDisjoint(input, progress);
-    return covers;
+    return simplifyCovers(least, options, progress.execution());
   } catch (const LimitOutOfReach&) {
     fail(
         "So few corners would lie past the largest number. Raise {MAX_CORNERS} or "
@@ -105,9 +123,9 @@ Covers simplifyDisjoint(const ClaimedCovers& input, const SimplifyOptions& optio
   }
 }
 
-std::string summaryOf(const SimplifiedTables& tables, const Crs& crs) {
-  const SimplifiedTables::Totals& before = tables.before();
-  const SimplifiedTables::Totals& after = tables.after();
+std::string summaryOf(const Change& change, const Crs& crs) {
+  const Change::Totals& before = change.before;
+  const Change::Totals& after = change.after;
   const auto shown = [](double area) {
     const bool isOrdinary = area > 1e-9 && area < 1e15;
     if (!isOrdinary) return shortestDigits(area);
@@ -127,47 +145,52 @@ std::string summaryOf(const SimplifiedTables& tables, const Crs& crs) {
 Results computeSimplified(Run& run) {
   Source& source = *run.source("INPUT");
   const FenceFormat fenceFormat = fenceFormatOf(run.arguments.text("FENCE"));
-  const Workspace workspace(source, {}, {"GAP"}, run);
+  const Workspace workspace(source, run.arguments.crs("CRS"), {"GAP", "MARGIN"}, run);
   const SimplifyOptions options = simplifyOptionsOf(run, workspace);
   const Transform toWgs84 =
       run.wants("FENCE") ? fenceTransform(workspace.crs(), run.projections) : nullptr;
 
   run.progress.begin(30, "Reading…");
-  SourceIds ids;
-  ClaimedCovers input =
-      readConvexCovers(source, workspace.crs(), run, sourceIdReader(source, run.arguments, ids));
-  if (!ids.areLists()) ids.warnOfAmbiguity(run.progress);  // Lists are passed on as they are.
-  workspace.warnOfScale(input.hulls);
+  CoverInput input(keysOf(source, run), workspace, run);
+  CoverTables::Origins& origins = input.origins;
+  // Lists are passed on as they are.
+  if (!origins.ids.areLists()) origins.ids.warnOfAmbiguity(run.progress);
   if (toWgs84) warnOfMissingCovers(source, run.progress);
 
-  const Covers covers = simplifyDisjoint(input, options, run.progress);
-  if (covers.size() < input.hulls.size()) {
-    run.progress.inform(say("{} cover{|s} merged into others, so cover_id is numbered afresh.",
-                            input.hulls.size() - covers.size()));
+  run.progress.begin(35, "Covering…");
+  const std::size_t shapeCount = input.layer.shapes.size();
+  const Covers least = coverFirst(input, run);
+  run.progress.begin(65, "Simplifying…");
+  const Covers covers = simplifyOrFail(least, options, run.progress);
+  run.progress.begin(66);
+  if (covers.size() < shapeCount && findField(source.fields, "cover_id") >= 0) {
+    run.progress.inform(
+        say("{} cover{|s} merged into others, so cover_id is numbered afresh. "
+            "{LINKS} and {LABELLED} have the new numbers.",
+            shapeCount - covers.size()));
   }
-  const int coverIds = findField(source.fields, "cover_id");
-  if (coverIds < 0 || namingField(source, run.arguments) != coverIds) input.ids = {};
-  const auto tables = std::make_shared<const SimplifiedTables>(
-      covers, std::move(input), std::move(ids), workspace.crs(), options.maxCorners,
-      run.progress.threads());
-  warnOfCollapse(covers, *tables, options, run.progress);
-  if (tables->overCapCount() > 0) {
+  const Change change(least, covers, shapeCount, options.maxCorners);
+  warnOfCollapse(change, options, run.progress);
+  if (change.overCapCount > 0) {
     run.progress.warn(
         say("{} {cover has|covers have} more than {} corners, as no fewer fit in the room; "
             "over_cap marks each. Raise {MAX_CORNERS}, or set {IF_BLOCKED} to merge.",
-            tables->overCapCount(), options.maxCorners));
+            change.overCapCount, options.maxCorners));
   }
 
-  Results results{
-      .tables = {{"OUTPUT", tables->coverTable()}, {"HALF_PLANES", tables->halfPlaneTable()}},
-      .scalars = {{"COVER_COUNT", tables->after().covers},
-                  {"CORNER_COUNT", tables->after().corners},
-                  {"OVER_CAP_COUNT", tables->overCapCount()}},
-      .summary = summaryOf(*tables, workspace.crs())};
+  origins.coverIds = idsToKeep(covers, input);
+  origins.featureOf = std::move(input.layer.featureOf);
+  const auto plain = std::make_shared<const CoverTables>(covers, std::move(origins));
+  Results results{.tables = simplifiedTables(plain, change, options.maxCorners),
+                  .scalars = {{"COVER_COUNT", change.after.covers},
+                              {"CORNER_COUNT", change.after.corners},
+                              {"OVER_CAP_COUNT", change.overCapCount}},
+                  .summary = summaryOf(change, workspace.crs())};
+  if (input.labelled) results.tables["LABELLED"] = input.labelled->table(plain);
   if (toWgs84) {
     run.progress.begin(70, "Drawing the fence…");
-    results.documents["FENCE"] =
-        drawFence(tables->coverTable(), toWgs84, options.cornersIfFlat, fenceFormat, run.progress);
+    results.documents["FENCE"] = drawFence(results.tables["OUTPUT"], toWgs84, options.cornersIfFlat,
+                                           fenceFormat, run.progress);
   }
   return results;
 }
