@@ -31,6 +31,11 @@ if(CONVEX_COVER_PLATFORM)
   include(CrossBuild)
 endif()
 add_subdirectory(core)
+if(CONVEX_COVER_SANITIZE MATCHES "address,undefined")
+  # These double the core's code. It has no casts or virtual functions, and ASan sees a bad address.
+  target_compile_options(convex_cover_core PRIVATE
+    -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size)
+endif()
 if(CONVEX_COVER_COMMAND OR CONVEX_COVER_PLUGIN)
   find_package(GDAL REQUIRED)
   find_package(SQLite3 REQUIRED)

@@ -39,6 +39,7 @@ endfunction()
 # Debian's own Python, which has GDAL's bindings and PyQGIS.
 find_program(TEST_PYTHON python3 HINTS /usr/bin)
 
+set(CONVEX_COVER_JUDGES_FROM "" CACHE PATH "Another build, whose oracle and judges serve this one")
 set(CONVEX_COVER_TEST_PACKAGES "" CACHE PATH "A folder of further Python packages for the suites")
 
 # Makes each test_NAME.py of the folder a test FOLDER.NAME, or with a host FOLDER.NAME.HOST.

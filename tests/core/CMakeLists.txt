@@ -6,6 +6,7 @@
 if(NOT CONVEX_COVER_SANITIZE)
   # As objects, its copies of inline functions win over those of the tests' libraries.
   get_target_property(core_sources convex_cover_core SOURCES)
+  list(FILTER core_sources EXCLUDE REGEX "/src/(outline|route)/[^/]*$")
   add_library(counting_core OBJECT ${core_sources})
   target_compile_definitions(counting_core PUBLIC CONVEX_COVER_COUNT_STEPS)
   target_compile_options(counting_core PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)

@@ -55,10 +55,12 @@ class Scripts(ProcessTest):
         install, program, project = manual.examples_in(ROOT / "docs/library.md")
         (self.folder / "main.cpp").write_text(program.code)
         (self.folder / "CMakeLists.txt").write_text(project.code)
-        # The same commands, but quicker to compile.
-        quick = "-DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=12"
-        self.call("bash", "-ec", install.code.replace("-S core", f"-S '{ROOT}/core' {quick}"),
-                  HOME=str(self.folder), CMAKE_BUILD_PARALLEL_LEVEL="2")
+        # The same commands, but with the library that is compiled already.
+        steps = install.code.replace("-S core", f"-S '{ROOT}/core'")
+        self.assertIn("cmake --build build-core", steps)
+        self.call("bash", "-ec", steps.replace(
+            "cmake --build build-core", f"cp '{BUILD}/core/libconvex_cover_core.a' build-core"),
+            HOME=str(self.folder))
         shutil.rmtree(self.folder / "build-core")
         self.call("cmake", "-S", ".", "-B", "program", f"-DCMAKE_PREFIX_PATH={self.folder}/.local")
         self.call("cmake", "--build", "program")

@@ -15,6 +15,8 @@ IS_PORTABLE = bool(os.environ.get("CONVEX_COVER_PORTABLE"))
 from qgis import core  # noqa: E402
 from qgis.PyQt.QtCore import QThread, QVariant  # noqa: E402
 
+HAS_GUI = bool(find_spec("qgis.gui"))
+
 
 class Feedback(core.QgsProcessingFeedback):
     def __init__(self, on_progress=None):

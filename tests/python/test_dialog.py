@@ -4,10 +4,10 @@ import gc
 import importlib
 import sys
 import weakref
-from unittest import mock
+from unittest import mock, skipUnless
 
 import interface
-from provider_test import PLUGIN, REGISTRY, ProviderTest, core
+from provider_test import HAS_GUI, PLUGIN, REGISTRY, ProviderTest, core
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication
 from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel
@@ -34,6 +34,7 @@ def note_of(wrapper):
     return "".join(each.text() for each in widget.findChildren(QLabel) if each.isVisibleTo(widget))
 
 
+@skipUnless(HAS_GUI, "this QGIS has no dialogs")
 class Dialog(ProviderTest):
     def setUp(self):
         super().setUp()

@@ -62,20 +62,24 @@ std::size_t putTogether(Attempt& attempt, std::size_t window, Pace& pace) {
   joinTriangles(attempt.mesh, attempt.pieces, pace);
   recutWindows(attempt.mesh, attempt.pieces, window, pace);
   const std::size_t joined = attempt.pieces.size();
-  if (!attempt.space.isClosed()) mergeNeighbours(attempt.mesh, attempt.pieces, attempt.space, pace);
+  mergeNeighbours(attempt.mesh, attempt.pieces, attempt.space, pace);
   return joined;
 }
 
 std::unique_ptr<Attempt> improve(std::unique_ptr<Attempt> best, Limits& limits, Pace& pace) {
-  const std::size_t joined = putTogether(*best, limits.tolerance.isZero() ? kWindow : 0, pace);
-  if (limits.tolerance.isZero()) return best;
+  if (limits.tolerance.isZero()) {
+    joinTriangles(best->mesh, best->pieces, pace);
+    recutWindows(best->mesh, best->pieces, kWindow, pace);
+    return best;
+  }
+  const std::size_t joined = putTogether(*best, 0, pace);
 
   // Where merging saves little, the cuts matter most, and are worth a search.
   const bool isTight = best->pieces.size() > joined / 2;
   const auto tryAgain = [&](Take take, std::size_t fewerThan) {
     auto fresh = std::make_unique<Attempt>(outlineOf(*best, take, pace), limits.frame, limits,
                                            best->pieces.maxCorners(), pace);
-    putTogether(*fresh, isTight ? kWindow : 0, pace);
+    putTogether(*fresh, isTight ? kWindow / 2 : 0, pace);
     if (fresh->pieces.size() < fewerThan) best = std::move(fresh);
   };
   // Where the limits are loose, as off a ragged coast, cutting round what they forbid may take
@@ -89,19 +93,16 @@ std::unique_ptr<Attempt> improve(std::unique_ptr<Attempt> best, Limits& limits, 
   do {
     count = best->pieces.size();
     if (count >= (isTight ? 3 : kManyPieces)) tryAgain(Take::kHoles, count);
-  } while (best->pieces.size() < count - count / 16);
+  } while (best->pieces.size() < count - count / 8);
   return best;
 }
 
 bool isWithinCap(Attempt& attempt, std::size_t maxCorners) {
-  std::vector<bool> isSeen(attempt.mesh.size());
   std::vector<Point> corners;
-  for (Id half = 0; half < attempt.mesh.size() && corners.size() <= maxCorners; ++half) {
-    if (!attempt.pieces.isBoundary(half) || isSeen[attempt.pieces.pieceOf(half)]) continue;
-    isSeen[attempt.pieces.pieceOf(half)] = true;
+  return std::ranges::all_of(attempt.pieces.boundaries(), [&](Id half) {
     attempt.pieces.listCorners(half, corners);
-  }
-  return corners.size() <= maxCorners;
+    return corners.size() <= maxCorners;
+  });
 }
 
 /// The region with fewer corners on its bends, where the limits allow.

@@ -75,8 +75,7 @@ Cells listCells(Attempt& attempt, Pace& pace) {
   PieceSet& pieces = attempt.pieces;
   std::vector<Id> cellOf(mesh.size(), kNone);  // For each piece.
   std::vector<std::pair<std::vector<Point>, Id>> found;
-  for (Id half = 0; half < mesh.size(); ++half) {
-    if (!pieces.isBoundary(half) || std::exchange(cellOf[pieces.pieceOf(half)], 0) == 0) continue;
+  for (const Id half : pieces.boundaries()) {
     pace.step();
     pieces.listCorners(half, found.emplace_back(std::vector<Point>(), pieces.pieceOf(half)).first);
   }

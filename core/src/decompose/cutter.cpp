@@ -31,7 +31,8 @@ class Cutter {
 
   void run() {
     const auto hasArea = [&](std::uint32_t shape) { return marginOf(problem_.margins, shape) > 0; };
-    if (std::ranges::all_of(cover_.members, hasArea) && isPlainlyWhole()) {
+    if (std::ranges::all_of(cover_.members, hasArea) &&
+        (isPlainlyWhole() || isWholeByBareShapes())) {
       return addWhole(cover_.members);
     }
     solids_.emplace(problem_.shapes, cover_.members, problem_.margins, Flat::kSkipped, pace_);
@@ -53,10 +54,12 @@ class Cutter {
     if (excess_ > 0 && options_.tolerance > 0 && cover_.members.size() > 2) coarsenMargins();
     reach_.emplace(problem_.shapes, solids_->shapes(), problem_.margins, options_.tolerance,
                    pace_.team());
-    const std::vector<Tile> tiles = tilesToCut();
+    std::size_t vertices = 0;
+    for (const Region& region : solids_->regions()) vertices += region.points.size();
+    const std::vector<Tile> tiles = tilesToCut(vertices);
     if (tiles.size() > 1) return cutInTiles(tiles);
     const Region united = unite(solids_->regions(), pace_);
-    Limits limits = limitsFor(united, pace_);
+    Limits limits = limitsFor(united, vertices, pace_);
     finish(united, *solids_, limits);
   }
 
@@ -71,6 +74,26 @@ class Cutter {
     const Box box = Box::of(whole_);
     return !whole_.empty() && (box.maxX - box.minX) + (box.maxY - box.minY) < options_.tolerance &&
            (problem_.keepClear == nullptr || !problem_.keepClear->meetsHull(whole_));
+  }
+
+  /// A margin brings most of the vertices and crossings, and the tolerance can be proved without
+  /// it. Most small covers pass. Needs a margin on each shape.
+  bool isWholeByBareShapes() {
+    constexpr std::size_t kFewShapes = 32;
+    if (whole_.empty() || options_.tolerance == 0 || cover_.members.size() > kFewShapes ||
+        (problem_.keepClear != nullptr && problem_.keepClear->meetsHull(whole_))) {
+      return false;
+    }
+    const Solids bare(problem_.shapes, cover_.members, {}, Flat::kSkipped, pace_);
+    Region all;
+    for (const Region& region : bare.regions()) all.add(region);
+    if (all.points.size() > kFewShapes * kFewShapes) return false;
+    if (bare.regions().size() > 1) all = fillPositive(all.rings(), pace_);
+    Mesh mesh = triangulate(all, whole_, pace_);
+    const Reach reach(problem_.shapes, cover_.members, problem_.margins, options_.tolerance,
+                      pace_.team());
+    Limits limits{{reach, all.points.size(), pace_}, {}, options_.maxCorners};
+    return FreeSpace(mesh, limits, pace_).refusesAtMost(0);
   }
 
   /// Most corners of the margins end inside a piece, so a share of the tolerance is spent on fewer.
@@ -95,8 +118,12 @@ class Cutter {
 
   void addWhole(std::span<const std::uint32_t> shapes) { result_.add(whole_, sorted(shapes)); }
 
-  Limits limitsFor(const Region& region, Pace& pace) const {
-    Limits limits{{*reach_, region.points.size(), pace}, {}, options_.maxCorners, cover_.room};
+  /// Proofs search the shapes' own edges, so those that the union hides count for their budget.
+  Limits limitsFor(const Region& region, std::size_t vertices, Pace& pace) const {
+    Limits limits{{*reach_, std::max(vertices, region.points.size()), pace},
+                  {},
+                  options_.maxCorners,
+                  cover_.room};
     if (problem_.keepClear != nullptr) limits.keepClear.push_back(problem_.keepClear);
     // Every corner is one of the region's, unless the cap or a skipped shape brings others.
     if (cover_.room == nullptr && solids_->shapes().size() == cover_.members.size()) {
@@ -136,9 +163,7 @@ class Cutter {
   }
 
   /// Tiles add corners that are rounded, which the tolerance must outweigh by far.
-  std::vector<Tile> tilesToCut() const {
-    std::size_t vertices = 0;
-    for (const Region& region : solids_->regions()) vertices += region.points.size();
+  std::vector<Tile> tilesToCut(std::size_t vertices) const {
     if (vertices <= problem_.tileVertices || !(options_.tolerance > 0x1p-36 * largest_) ||
         largest_ > 0x1p1000)
       return {};
@@ -155,7 +180,7 @@ class Cutter {
       const Solids solids(*solids_, tiles[i].places, tiles[i].box, pace);
       if (solids.shapes().empty()) return;
       const Region united = unite(solids.regions(), pace);
-      Limits limits = limitsFor(united, pace);
+      Limits limits = limitsFor(united, tiles[i].vertices, pace);
       limits.tile = tiles[i].box;
       RingStore store;
       const Ring hull = convexHull(united.points, store);
@@ -211,7 +236,7 @@ class Cutter {
     const KeepClear taken(others, pace_);
 
     const Region united = fillPositive(all.rings(), pace_);
-    Limits limits = limitsFor(united, pace_);
+    Limits limits = limitsFor(united, 0, pace_);
     limits.keepClear.push_back(&taken);
     // The mesh must hold each shape whole, to find the pieces that it overlaps.
     const std::array frame = cornersOf(bounds.reach(bounds.maxX / 8 - bounds.minX / 8));

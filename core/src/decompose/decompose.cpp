@@ -204,8 +204,8 @@ Decomposition decomposeInTiles(const Geometries& shapes, const DecomposeOptions&
   if (options.keepClear != nullptr) {
     team.beginPhase(kAfterKeepClear, 1);
     Pace pace(team, 1, 0);
-    const Box bounds = boundsOfCovers(result.covers);
-    keepClear.emplace(*options.keepClear, mayLeaveCovers(options) ? kWholePlane : bounds, pace);
+    const Box bounds = mayLeaveCovers(options) ? kWholePlane : boundsOfCovers(result.covers);
+    keepClear.emplace(*options.keepClear, bounds, pace);
   }
   const Problem problem{shapes, options, margins, keepClear ? &*keepClear : nullptr, tileVertices};
   const auto cut = [&](const Covers& covers) {

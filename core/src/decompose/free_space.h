@@ -18,7 +18,6 @@ class FreeSpace {
     return verdicts_[half] == kAllowed;
   }
 
-  bool isClosed() const { return limits_.tolerance.isZero(); }
   bool refusesAtMost(std::size_t triangles);
 
   void flip(Id half);

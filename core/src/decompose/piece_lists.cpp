@@ -19,9 +19,7 @@ PieceLists listPieces(Attempt& attempt, const Solids& solids, Pace& pace) {
   pace.sort(overlaps);
 
   std::vector<Id>& boundaryOf = lastShape;
-  for (Id half = 0; half < mesh.size(); ++half) {
-    if (pieces.isBoundary(half)) boundaryOf[pieces.pieceOf(half)] = half;
-  }
+  for (const Id half : pieces.boundaries()) boundaryOf[pieces.pieceOf(half)] = half;
   PieceLists lists;
   std::vector<Point> corners;
   std::vector<std::uint32_t> sources;

@@ -31,6 +31,17 @@ void PieceSet::split(std::span<const Id> triangles, std::size_t replaced) {
   size_ -= replaced;
 }
 
+std::vector<Id> PieceSet::boundaries() {
+  std::vector<Id> firsts;
+  std::vector<bool> isSeen(mesh_.size());
+  for (Id half = 0; half < mesh_.size(); ++half) {
+    if (!isBoundary(half) || isSeen[pieceOf(half)]) continue;
+    isSeen[pieceOf(half)] = true;
+    firsts.push_back(half);
+  }
+  return firsts;
+}
+
 void PieceSet::listCorners(Id boundary, std::vector<Point>& corners) const {
   corners.clear();
   Id half = boundary;

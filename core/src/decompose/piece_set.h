@@ -27,6 +27,9 @@ class PieceSet {
   Id next(Id boundary) const { return links_[boundary].next; }
   Id previous(Id boundary) const { return links_[boundary].previous; }
 
+  /// The first half-edge on the boundary of each piece.
+  std::vector<Id> boundaries();
+
   /// Of the piece that the half-edge bounds, counter-clockwise from the least.
   void listCorners(Id boundary, std::vector<Point>& corners) const;
 

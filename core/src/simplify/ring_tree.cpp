@@ -166,7 +166,8 @@ void RingTree::reset(std::span<const Ring> rings, double scale, ThreadTeam& team
     for (std::size_t node = 0; node < nodes; ++node) {
       const Box bounds = boxes_[level][node] = boundsOfChildren(level, node);
       if (!areCrowded(sums[node], scaledArea(bounds, scale))) continue;
-      slabs_[level][node] = slabsRound(rings.first(std::min(rings.size(), (node + 1) * span)).subspan(node * span));
+      slabs_[level][node] =
+          slabsRound(rings.first(std::min(rings.size(), (node + 1) * span)).subspan(node * span));
     }
     areas = std::move(sums);
     span *= kFan;
@@ -206,7 +207,8 @@ bool RingTree::anyUnder(std::size_t level, std::size_t node, Probe& probe, doubl
   countSteps();
   const Box zone = probe.box.reach(distance);
   const auto [begin, end] = childrenOf(level, node);
-  const std::size_t nearest = std::clamp<std::size_t>(first >> (kFanBits * (level - 1)), begin, end - 1);
+  const std::size_t nearest =
+      std::clamp<std::size_t>(first >> (kFanBits * (level - 1)), begin, end - 1);
   for (std::size_t i = 0; i < kFan; ++i) {
     const std::size_t child = nearest ^ i;
     if (child >= end) continue;

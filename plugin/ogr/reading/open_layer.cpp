@@ -157,8 +157,10 @@ OGRLayerH chooseLayer(const OpenDataset& open, const LayerAddress& address,
   if (!others.empty()) {
     progress.warn(
         say("{} holds several layers, and only “{}” is read. The others: {}. To choose one, add "
-            "|layername=NAME to the path. To read all, turn on {ALL_LAYERS}.",
-            named(parameter), OGR_L_GetName(layer), listSome(others)));
+            "|layername=NAME to the path. {}",
+            named(parameter), OGR_L_GetName(layer), listSome(others),
+            hints.allLayers ? say("{ALL_LAYERS} reads only those that have geometry.")
+                            : say("To read all, turn on {ALL_LAYERS}.")));
   }
   return layer;
 }

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "core/decompose/exact_plane.h"
+#include "support/complaint.h"
 
 namespace convex_cover::testing {
 namespace {
@@ -16,14 +17,6 @@ using exact::Integer;
 using exact::Outline;
 using exact::Spot;
 using exact::Stretch;
-
-struct Complaint : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-void require(bool holds, const char* complaint) {
-  if (!holds) throw Complaint(complaint);
-}
 
 bool haveSameBits(std::span<const Point> a, std::span<const Point> b) {
   return a.size() == b.size() && std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;

@@ -4,20 +4,13 @@
 #include <set>
 
 #include "core/decompose/exact_plane.h"
+#include "support/complaint.h"
 
 namespace convex_cover::testing {
 namespace {
 
 using exact::Spot;
 using exact::Stretch;
-
-struct Breach : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-void demand(bool holds, const char* breach) {
-  if (!holds) throw Breach(breach);
-}
 
 class OutlineJudge {
  public:
@@ -63,10 +56,10 @@ class OutlineJudge {
       judgeNeedles();
     }
     if (!scene_.isFence) return;
-    demand(!isTaken(grid_(result_.home)), "the home is not free");
-    demand(!scene_.home || (std::abs(scene_.home->x - result_.home.x) <= scene_.step.x / 2 &&
-                            std::abs(scene_.home->y - result_.home.y) <= scene_.step.y / 2),
-           "the home has moved");
+    require(!isTaken(grid_(result_.home)), "the home is not free");
+    require(!scene_.home || (std::abs(scene_.home->x - result_.home.x) <= scene_.step.x / 2 &&
+                             std::abs(scene_.home->y - result_.home.y) <= scene_.step.y / 2),
+            "the home has moved");
   }
 
  private:
@@ -140,21 +133,23 @@ class OutlineJudge {
     for (std::size_t i = 0; i < rings_.size(); ++i) {
       const Ring& ring = rings_[i];
       corners += ring.corners.size();
-      demand(ring.corners.size() >= 3 && ring.corners.size() <= limits.maxRingCorners,
-             "a ring has too few or many corners");
-      demand(ring.isShell || limits.allowHoles, "there is a hole");
+      require(ring.corners.size() >= 3 && ring.corners.size() <= limits.maxRingCorners,
+              "a ring has too few or many corners");
+      require(ring.isShell || limits.allowHoles, "there is a hole");
       exact::Integer area = 0;
       for (const Stretch& edge : figures_[i].edges) area += leftOf(edge, {});
-      demand((area > 0) == ring.isShell, "a ring runs the wrong way");
+      require((area > 0) == ring.isShell, "a ring runs the wrong way");
       for (const Point p : ring.corners) {
-        demand(scene_.step.x == 0 ||
-                   (std::fmod(p.x, scene_.step.x) == 0 && std::fmod(p.y, scene_.step.y) == 0),
-               "a corner is off the grid");
+        require(scene_.step.x == 0 ||
+                    (std::fmod(p.x, scene_.step.x) == 0 && std::fmod(p.y, scene_.step.y) == 0),
+                "a corner is off the grid");
       }
     }
-    demand(corners <= limits.maxTotalCorners, "the budget is exceeded");
-    demand(result_.exclusions.polygons.size() <= limits.maxOutlines, "there are too many outlines");
-    demand(result_.inclusion.has_value() != scene_.boundary.empty(), "the inclusion zone is amiss");
+    require(corners <= limits.maxTotalCorners, "the budget is exceeded");
+    require(result_.exclusions.polygons.size() <= limits.maxOutlines,
+            "there are too many outlines");
+    require(result_.inclusion.has_value() != scene_.boundary.empty(),
+            "the inclusion zone is amiss");
   }
 
   void judgeEdges() const {
@@ -162,16 +157,16 @@ class OutlineJudge {
       const std::vector<Stretch>& edges = figures_[i].edges;
       for (std::size_t a = 0; a < edges.size(); ++a) {
         const Stretch& next = edges[(a + 1) % edges.size()];
-        demand(
+        require(
             leftOf(edges[a], next.to) != 0 || along(edges[a], next.to) > along(edges[a], next.from),
             "a ring turns back");
         for (std::size_t b = a + 2; b < edges.size() - (a == 0 ? 1 : 0); ++b) {
-          demand(compareDistance(edges[a], edges[b], 0) > 0, "a ring touches itself");
+          require(compareDistance(edges[a], edges[b], 0) > 0, "a ring touches itself");
         }
         for (std::size_t k = 0; k < i; ++k) {
           const auto gap = grid_(rings_[i].polygon == rings_[k].polygon ? 0 : scene_.limits.gap);
           for (const Stretch& other : figures_[k].edges) {
-            demand(compareDistance(edges[a], other, gap) > 0, "two rings are within the gap");
+            require(compareDistance(edges[a], other, gap) > 0, "two rings are within the gap");
           }
         }
       }
@@ -186,16 +181,16 @@ class OutlineJudge {
           return std::count(isIn.begin() + begin, isIn.begin() + end, true) > 0;
         };
         const int zones = depth([&](std::size_t ring) { return isIn[ring]; });
-        demand(zones == 0 || zones == 1, "zones overlap, or a hole is astray");
-        demand(zones == 1 || !isInAny(rings_.size(), firstBoundary_),
-               "part of a shape is left out");
-        demand(zones == 1 || scene_.boundary.empty() || isInAny(firstBoundary_, firstClear_),
-               "the inclusion zone leaves the boundary");
+        require(zones == 0 || zones == 1, "zones overlap, or a hole is astray");
+        require(zones == 1 || !isInAny(rings_.size(), firstBoundary_),
+                "part of a shape is left out");
+        require(zones == 1 || scene_.boundary.empty() || isInAny(firstBoundary_, firstClear_),
+                "the inclusion zone leaves the boundary");
         if (figure >= rings_.size() && figure < firstBoundary_) {
-          demand(zones == 1 || isTaken(p), "part of a line is left out");
+          require(zones == 1 || isTaken(p), "part of a line is left out");
         }
         if (zones == 1 && (figure >= firstClear_ || isInAny(firstClear_, isIn.size()))) {
-          demand(isNear(p, rounding_, stretch_), "space to keep clear is taken");
+          require(isNear(p, rounding_, stretch_), "space to keep clear is taken");
         }
       };
       for (const Stretch& edge : figures_[figure].edges)
@@ -209,10 +204,10 @@ class OutlineJudge {
       const exact::Integer margin = grid_(scene_.shapes[shape].margin);
       for (const Stretch& edge : own.edges) {
         if (edge.from == edge.to && own.edges.size() > 1) continue;  // A hole may be one point.
-        demand(isTaken(edge.from), "a vertex is left out");
+        require(isTaken(edge.from), "a vertex is left out");
         for (std::size_t ring = 0; ring < rings_.size() && margin > 0; ++ring) {
           for (const Stretch& other : figures_[ring].edges) {
-            demand(compareDistance(edge, other, margin) >= 0, "part of a margin is left out");
+            require(compareDistance(edge, other, margin) >= 0, "part of a margin is left out");
           }
         }
       }
@@ -226,8 +221,8 @@ class OutlineJudge {
           }
           return isOdd;
         });
-        demand(holds == std::ranges::binary_search(polygon.members, shape),
-               "the members are wrong");
+        require(holds == std::ranges::binary_search(polygon.members, shape),
+                "the members are wrong");
       }
     }
   }
@@ -237,11 +232,11 @@ class OutlineJudge {
       const exact::Outline& clear = figures_[firstClear_ + i];
       const bool isReached = std::ranges::binary_search(result_.exclusions.reached, i);
       for (const Stretch& edge : clear.edges) {
-        demand(!isTaken(edge.from) || (isReached && isNear(edge.from, rounding_, stretch_)),
-               "a point to keep clear is taken");
+        require(!isTaken(edge.from) || (isReached && isNear(edge.from, rounding_, stretch_)),
+                "a point to keep clear is taken");
         for (std::size_t ring = 0; ring < rings_.size() && !isReached; ++ring) {
           for (const Stretch& other : figures_[ring].edges) {
-            demand(compareDistance(edge, other, 0) > 0, "a zone touches what must stay clear");
+            require(compareDistance(edge, other, 0) > 0, "a zone touches what must stay clear");
           }
         }
       }
@@ -257,12 +252,12 @@ class OutlineJudge {
       const std::vector<Stretch>& edges = figures_[ring].edges;
       for (std::size_t i = 0; i < edges.size(); ++i) {
         for (int part = 0; part < 4; ++part) {
-          demand(isAllowed(between(edges[i].from, edges[i].to, part, 4)),
-                 "an edge leaves the tolerance");
+          require(isAllowed(between(edges[i].from, edges[i].to, part, 4)),
+                  "an edge leaves the tolerance");
         }
         for (const std::size_t ahead : {std::size_t{2}, edges.size() / 2}) {
           const Spot p = between(edges[i].from, edges[(i + ahead) % edges.size()].from, 1, 2);
-          demand(scene_.isFence || isAllowed(p) || !isTaken(p), "an outline leaves the tolerance");
+          require(scene_.isFence || isAllowed(p) || !isTaken(p), "an outline leaves the tolerance");
         }
       }
     }
@@ -278,7 +273,7 @@ class OutlineJudge {
         const Point b = ring[(i + 1) % ring.size()];
         const double turn = std::atan2(b.y - p.y, b.x - p.x) - std::atan2(a.y - p.y, a.x - p.x);
         const bool isSharp = std::cos(turn) > std::cos(std::numbers::pi / 18);
-        demand(!isSharp || isNear(grid_(p), rounding_, stretch_), "a new corner is too sharp");
+        require(!isSharp || isNear(grid_(p), rounding_, stretch_), "a new corner is too sharp");
         if ((std::sin(turn) > 0) != (rings_[r].isShell && rings_[r].sign < 0)) judgeNeck(p, a, b);
       }
     }
@@ -297,8 +292,8 @@ class OutlineJudge {
             std::hypot(a.x + d.x * part / (1 << 30) - p.x, a.y + d.y * part / (1 << 30) - p.y);
         if (a == p || b == p || a == after || b == before) continue;
         const Spot middle = between(grid_(p), foot, 1, 2);
-        demand(!isTaken(middle) || isNear(middle, 10 * width + rounding_, stretch_),
-               "a bridge is too thin");
+        require(!isTaken(middle) || isNear(middle, 10 * width + rounding_, stretch_),
+                "a bridge is too thin");
       }
     }
   }
@@ -361,7 +356,7 @@ std::string judgeOutlines(const OutlineScene& scene, const Fence& result) {
   try {
     OutlineJudge(scene, result).judge();
     return "";
-  } catch (const Breach& breach) {
+  } catch (const Complaint& breach) {
     return breach.what();
   }
 }
