@@ -32,7 +32,7 @@ if(CONVEX_COVER_PLATFORM)
 endif()
 add_subdirectory(core)
 if(CONVEX_COVER_SANITIZE MATCHES "address,undefined")
-  # These double the core's code. It has no casts or virtual functions, and ASan sees a bad address.
+  # These double the core's code. It casts no pointers, and ASan sees a bad address.
   target_compile_options(convex_cover_core PRIVATE
     -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size)
 endif()

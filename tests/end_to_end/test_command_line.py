@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 from osgeo import ogr
 
-RELEASED = Path(__file__).with_name("released")  # Models of 1.0.0, unless named for another release.
+RELEASED = Path(__file__).with_name("released")  # Of 1.0.0, unless named for another release.
 SQUARES = (
     ("POLYGON((0 0,2 0,2 2,0 2,0 0))", {"name": "a", "height": 3}),
     ("POLYGON((2 2,4 2,4 4,2 4,2 2))", {"name": "b", "height": 5}),

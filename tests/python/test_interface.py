@@ -8,7 +8,7 @@ from pathlib import Path
 
 import interface
 from hosts import ROOT
-from provider_test import (IS_PORTABLE, PLUGIN, REGISTRY, Feedback, ProviderTest, core,
+from provider_test import (HAS_GUI, IS_PORTABLE, PLUGIN, REGISTRY, Feedback, ProviderTest, core,
                            reload_plugin_with_models)
 from tool_test import THREE
 
@@ -41,7 +41,8 @@ class Interface(ProviderTest):
         self.addCleanup(log.disconnect, keep)
         PLUGIN.unload()
         PLUGIN.initProcessing()
-        PLUGIN.initGui()
+        if HAS_GUI:
+            PLUGIN.initGui()
         self.assertEqual([message for tag, message in lines if tag == "Convex Cover"], [
             "Using the portable provider, since CONVEX_COVER_PORTABLE is set." if IS_PORTABLE
             else "Using the C++ provider."])

@@ -83,6 +83,7 @@ void readClaimed(Source& source, const Crs& crs, Run& run, ClaimedPolygons& clai
 std::vector<FaultRow> rowsOf(const Breaches& breaches, const LayerGeometries& input,
                              const ClaimedPolygons& claimed, const Arguments& arguments) {
   std::vector<FaultRow> rows;
+  rows.reserve(breaches.uncovered.size());
   const auto originOf = [&](std::uint32_t i) {
     return i == kUnknownPolygon ? Origin{"COVERS", {}} : claimed.origins[i];
   };
