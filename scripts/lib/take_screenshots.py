@@ -51,7 +51,7 @@ def show_model() -> None:
     model.fromFile(os.environ["MODEL"])
     model.setProvider(QgsApplication.processingRegistry().providerById("model"))
     designer = ModelerDialog.create(model)
-    designer.resize(1320, 800)
+    designer.resize(1400, 640)
     designer.show()
     save(designer, "model")
 
