@@ -84,6 +84,7 @@ class Models(ProcessTest):
         town = ROOT / "resources/town.geojson"
         self.process("convexcover:decompose", INPUT=town, MARGIN=2, TOLERANCE=1, MAX_CORNERS=8,
                      SEGMENTS=2, UNITS="meters", OUTPUT="pieces.gpkg")
+        # QGIS 3.22 gives a model no default for what is left out, so its steps have them too.
         self.run_model("convexcover:planner_obstacles", town,
                        outputs=["obstacles", "planes", "faults"])
         pieces = shapes(self.folder / "pieces.gpkg")
