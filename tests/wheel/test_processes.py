@@ -1,5 +1,6 @@
 """The process that stays: threads, forks, Ctrl-C, and its end."""
 
+import gc
 import os
 import select
 import signal
@@ -38,6 +39,13 @@ def in_python(code):
 
 
 class Processes(PackageTest):
+    def test_the_collector_is_left_as_it_was(self):
+        self.addCleanup(gc.enable)
+        for switch, is_on in (gc.disable, False), (gc.enable, True):
+            switch()
+            convexcover.cover([(0, 0), (1, 1)], margin=1)
+            self.assertEqual(gc.isenabled(), is_on)
+
     def test_threads(self):
         router = convexcover.Router(box(3, -4, 5, 4))
 

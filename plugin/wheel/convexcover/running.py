@@ -6,11 +6,13 @@ import os
 import sys
 import warnings
 import weakref
+from contextlib import ExitStack
 from typing import Any, Iterable, Optional, Sequence, TypeVar, Union
 
 import pandas
 import shapely
 
+from .collector import collector_paused
 from .exceptions import Error
 from .frames import frame_of
 from .request import Json, Request, is_path
@@ -33,10 +35,11 @@ def run(tool: Json, values: Json, keeper: Workers | None = None) -> Any:
     request = Request(tool, values)
     message = request.message(keeper is not None)
     call = _Call(request, _Bar(bool(values["progress"])))
-    with (keeper or (_for_files if request.uses_files else _for_frames)).lend() as worker:
-        worker.send(message)
-        call.follow(worker)
-    result = None if call.failure else call.result(values)
+    with ExitStack() as until_result:
+        with (keeper or (_for_files if request.uses_files else _for_frames)).lend() as worker:
+            worker.send(message)
+            call.follow(worker, until_result)
+        result = None if call.failure else call.result(values)
     for warning in call.warnings + request.labels.doubts():
         warnings.warn(warning, stacklevel=3 if keeper is None else 4)
     if call.failure:
@@ -78,7 +81,7 @@ class _Call:
         self._tables: dict[str, Table] = {}
         self._scalars: Json = {}
 
-    def follow(self, worker: Worker) -> None:
+    def follow(self, worker: Worker, until_result: ExitStack) -> None:
         frames, labels = self._request.frames, self._request.labels
         name = ""
         while name not in ("done", "failed"):
@@ -89,6 +92,7 @@ class _Call:
             elif name == "shapes":
                 worker.send({"answer": None}, frames[arguments[0]].give_shapes())
             elif name == "table":
+                until_result.enter_context(collector_paused())
                 table = self._tables[arguments[0]] = Table(labels, *arguments[1:])
             elif name == "rows":
                 table.add(arguments[0], iter(blocks))
