@@ -15,6 +15,7 @@ MAIN = {"OUTPUT": "Polygon", "OUTPUT_LINES": "LineString", "OUTPUT_POINTS": "Poi
 def write(table, path):
     if "source_ids" in table.columns:
         table = table.assign(source_ids=[
+            ids if isinstance(ids, str) else  # A labelled input keeps its own text.
             json.dumps(ids, separators=(",", ":"), ensure_ascii=False) for ids in table.source_ids])
     pyogrio.write_dataframe(table.reset_index(drop=True), path, promote_to_multi=False)
 
