@@ -58,13 +58,19 @@ function(add_python_suites folder)
   if(NOT CONVEX_COVER_SANITIZE)
     list(APPEND host CONVEX_COVER_BUILD=${PROJECT_BINARY_DIR})
   endif()
+  list(APPEND host PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${CONVEX_COVER_TEST_PACKAGES})
+  if(ARGN AND folder MATCHES "tools|ogr")
+    # The first case of each class, with one start of QGIS for all.
+    add_test(NAME samples.${folder}.${ARGN} COMMAND ${TEST_PYTHON} -B -m run_suites
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_property(TEST samples.${folder}.${ARGN} PROPERTY ENVIRONMENT ${host} CONVEX_COVER_SAMPLE=1)
+  endif()
   foreach(suite IN LISTS suites)
     string(REGEX REPLACE "test_(.*)\\.py" "${folder}.\\1" name ${suite})
     string(JOIN . name ${name} ${ARGN})
     add_test(NAME ${name} COMMAND ${TEST_PYTHON} -B -m run_suites ${suite}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-    set_property(TEST ${name} PROPERTY ENVIRONMENT ${host}
-      PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${CONVEX_COVER_TEST_PACKAGES})
+    set_property(TEST ${name} PROPERTY ENVIRONMENT ${host})
     set_property(TEST ${name} PROPERTY SKIP_RETURN_CODE 77)
   endforeach()
 endfunction()

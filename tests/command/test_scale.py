@@ -12,8 +12,8 @@ from command_test import CommandTest
 from hosts import BUILD, COMMAND
 from tool_test import ISLANDS, make_layer, row_of_squares, rows, snapshot
 
-measures_memory = unittest.skipIf("CONVEX_COVER_SANITIZED" in os.environ,
-                                  "a sanitizer takes memory of its own")
+IS_SANITIZED = "CONVEX_COVER_SANITIZED" in os.environ
+measures_memory = unittest.skipIf(IS_SANITIZED, "a sanitizer takes memory of its own")
 
 
 class Labelling(CommandTest):
@@ -35,7 +35,7 @@ class Labelling(CommandTest):
         for change in ("UPDATE shapes SET name = 'new' WHERE fid = 9",
                        "UPDATE shapes SET geom = (SELECT max(geom) FROM shapes) WHERE fid = 9",
                        "DELETE FROM shapes WHERE fid = 30000",
-                       "INSERT INTO shapes (geom) SELECT geom FROM shapes LIMIT 1"):
+                       "INSERT INTO shapes (geom) SELECT geom FROM shapes LIMIT 1")[3 * IS_SANITIZED:]:
             self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:30000",
                       "in.gpkg")
             with closing(sqlite3.connect("in.gpkg", isolation_level=None)) as database:
@@ -82,7 +82,7 @@ class MemoryCap(CommandTest):
 
     def test_another_tool_gives_its_own_advice(self):
         make_layer("in.gpkg", row_of_squares(30_000, 10))
-        self.assertRegex(self.capped("--segments", "1000"), "smaller part.*fewer --segments")
+        self.assertRegex(self.capped("--segments", "1000"), "in parts.*fewer --segments")
 
     def test_crossings_that_do_not_fit_are_refused_with_their_number(self):
         make_layer("in.gpkg", [line for at in range(0, 9000, 10) for line in (

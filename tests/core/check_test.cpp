@@ -10,7 +10,7 @@ namespace {
 
 TEST(Check, FindsAFaultExactlyWhenTheCoversAreNotTheTrueOnes) {
   Random random(testSeed());
-  for (int trial = 0; trial < 1200; ++trial) {
+  for (int trial = 0; trial < roundsOf(1200); ++trial) {
     const Scene scene = gridScene(random, 16);
     std::vector<std::uint32_t> groups(trial % 3 == 0 ? scene.size() : 0);
     for (std::uint32_t& group : groups) group = random.integer(0, 1) * 3'000'000'000U;
@@ -40,7 +40,7 @@ TEST(Check, FindsAFaultExactlyWhenTheCoversAreNotTheTrueOnes) {
 
 TEST(Check, NamesEveryFaultAmongCoversThatPileUp) {
   Random random(testSeed());
-  for (int trial = 0; trial < 600; ++trial) {
+  for (int trial = 0; trial < roundsOf(600); ++trial) {
     const Scene scene = gridScene(random, 24);
     Scene claimed = gridScene(random, 24);
     claimed.insert(claimed.end(), scene.begin(), scene.begin() + random.integer(0, scene.size()));

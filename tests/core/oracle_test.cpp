@@ -16,7 +16,7 @@ void expectOracle(const Scene& scene, const CoverOptions& options, Random& rando
 template <class Trial>
 void repeat(int trials, Trial trial) {
   Random random(testSeed());
-  for (int i = 0; i < trials && !::testing::Test::HasFailure(); ++i) trial(random);
+  for (int i = 0; i < roundsOf(trials) && !::testing::Test::HasFailure(); ++i) trial(random);
 }
 
 double someGap(Random& random) {
@@ -246,10 +246,8 @@ TEST(Families, StagesAgreeWithTheirGap) {
 TEST(Families, StagesAgreeOnTheKnownAnswer) {
   constexpr std::size_t kShapes = 1200;
   Random random(testSeed());
-  const bool isSlow = std::getenv("CONVEX_COVER_SANITIZED") != nullptr;
   for (const Family& family : families()) {
-    for (const std::string_view variant :
-         std::span(kVariants).first(isSlow ? 1 : kVariants.size())) {
+    for (const std::string_view variant : std::span(kVariants).first(roundsOf(kVariants.size()))) {
       SCOPED_TRACE(std::string(family.name) + " " + std::string(variant));
       const Shapes shapes = shapesOf(familyScene(family.name, variant, kShapes));
       const auto expected = plain(cover(shapes));

@@ -25,7 +25,7 @@ Scene packed(int candidates, Candidate candidate) {
 
 TEST(NearPairs, AmongShapesOfAllSizes) {
   Random random(testSeed());
-  for (int trial = 0; trial < 500; ++trial) {
+  for (int trial = 0; trial < roundsOf(500); ++trial) {
     const Scene scene = packed(50, [&] {
       return gridShape(random, gridShape(random, {0, 0}, 25, 1)[0], random.integer(0, 20), 4);
     });
@@ -36,7 +36,7 @@ TEST(NearPairs, AmongShapesOfAllSizes) {
 // Long rows with a bulge, which come close far from their ends and often exactly at the distance.
 TEST(NearPairs, AmongRowsThatComeAndGo) {
   Random random(testSeed());
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < roundsOf(300); ++trial) {
     const int slope = random.integer(-1, 1);
     const Scene scene = packed(60, [&] {
       const double y = random.integer(-48, 48) / 4.0;
@@ -56,7 +56,7 @@ TEST(NearPairs, AmongRowsThatComeAndGo) {
 
 TEST(NearPairs, ScaledAndShifted) {
   Random random(testSeed());
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < roundsOf(300); ++trial) {
     const Distortion distortion = Distortion::random(random);
     const Scene covers = trueCovers(distortion(gridScene(random, 16)));
     ASSERT_EQ(judgeNearPairs(covers, random.integer(1, 4) * distortion.scale, random), "") << trial;
@@ -80,7 +80,7 @@ TEST(Separators, OneBetweenEachTwoRows) {
 
 TEST(Separators, PartEachClosePairByTheWidestMargin) {
   Random random(testSeed());
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < roundsOf(300); ++trial) {
     const Scene covers = trueCovers(gridScene(random, 16));
     const double reach = random.integer(1, 6);
     const std::vector<Separator> found = separators(shapesOf(covers), reach);

@@ -8,6 +8,7 @@ from harness import ISLANDS, QGIS_PROCESS, ROOT, ProcessTest, rows, shapes
 from osgeo import ogr
 
 RELEASED = Path(__file__).with_name("released")  # Of 1.0.0, unless named for another release.
+MODELS = ROOT / "resources/models"
 SQUARES = (
     ("POLYGON((0 0,2 0,2 2,0 2,0 0))", {"name": "a", "height": 3}),
     ("POLYGON((2 2,4 2,4 4,2 4,2 2))", {"name": "b", "height": 5}),
@@ -29,12 +30,21 @@ class Runs(ProcessTest):
 
 
 class Models(ProcessTest):
-    def run_model(self, model, features=SQUARES, **parameters):
+    @classmethod
+    def setUpClass(cls):
         """QGIS 3.22 puts the step's name before that of an output, and later versions do not."""
-        outputs = re.findall(r"^(\S+): ", self.call(QGIS_PROCESS, "help", model).stdout, re.M)
+        super().setUpClass()
+        usage = subprocess.check_output([QGIS_PROCESS, "help", "convexcover:cover_statistics"],
+                                        env=cls.environment, text=True)
+        cls.spelling = re.search(r"^(\S*statistics): ", usage, re.M | re.I)[1]
+
+    def run_model(self, model, features=SQUARES, **parameters):
+        file = model if isinstance(model, Path) else MODELS / f"{model.split(':')[1]}.model3"
+        outputs = re.findall(r'name="(\w+:(\w+))"', file.read_text("utf-8"))
         for name in parameters.pop("outputs"):
-            spelled = next(o for o in outputs if o.lower().split(":")[-1] == name)
-            parameters[spelled] = self.folder / f"{name}.gpkg"
+            whole, own = next(each for each in outputs if each[1].lower() == name)
+            spelled = {"join:Statistics": whole, "Statistics": own, "statistics": name}
+            parameters[spelled[self.spelling]] = self.folder / f"{name}.gpkg"
         source = features if isinstance(features, Path) else self.geojson(*features)
         done = self.call(*self.command(model, input=source, **parameters))
         self.assertNotIn("Aliases are not", done.stdout + done.stderr)
@@ -72,7 +82,7 @@ class Models(ProcessTest):
 
     def test_obstacles_example(self):
         for model, waypoints in ((RELEASED / "path_planning_obstacles.model3", 9),
-                                 (ROOT / "resources/models/path_planning_obstacles.model3", 8)):
+                                 (MODELS / "path_planning_obstacles.model3", 8)):
             self.run_model(model, clearance=1, passage=3.9, outputs=["obstacles", "waypoints"])
             first, second = shapes(self.folder / "obstacles.gpkg")
             self.assertEqual(first.Distance(second), 4)

@@ -8,13 +8,15 @@ import os
 import random
 import subprocess
 from pathlib import Path
+from unittest import mock
 
 from command_test import CommandTest
-from hosts import COMMAND, command_line, in_command, in_qgis
+from hosts import BUILD, COMMAND, command_line, in_command, in_qgis
 from samples import make_kml
 from tool_test import ISLANDS, make_layer, open_layer, write
 
 RIVALS = os.environ["CONVEX_COVER_RIVALS"].split()
+PLAIN_COMMAND = BUILD / "bin/convex-cover" if "CONVEX_COVER_SANITIZED" in os.environ else COMMAND
 SEED = 20261222
 
 
@@ -92,7 +94,8 @@ class Agreement(CommandTest):
         return self.call("ogrinfo", "--format", "ConvexCover").stdout
 
     def assert_agree(self, tool, source, **options):
-        expected = [content(each) for each in self.run_in("command", tool, source, options)]
+        with mock.patch("hosts.COMMAND", PLAIN_COMMAND):
+            expected = [content(each) for each in self.run_in("command", tool, source, options)]
         self.assertTrue(expected[0][1], "the case has no result to compare")
         for host in RIVALS:
             outputs = self.run_in(host, tool, source, options)

@@ -14,6 +14,7 @@ from tool_test import ToolTest, convert, make_layer, snapshot, square, write
 
 # These must work. Any other format may be refused, but then too nothing changes.
 USUAL = "gpkg sqlite shp shp.zip fgb geojson geojsonl csv gml kml xlsx ods tab mif dxf".split()
+SAMPLE = ("gpkg", "shp", "geojson")
 DATABASES = ("gpkg", "sqlite")
 BYSTANDERS = ("out.txt", "out.qml", "out.qgz", "out.tif", "out.old.dbf", "out2.prj", "OUT.md")
 
@@ -80,7 +81,8 @@ class Replacing(ToolTest):
 
     def test_every_format_in_every_state(self):
         replaced = set()
-        for suffix in writable_suffixes():
+        is_sample = "CONVEX_COVER_SAMPLE" in os.environ
+        for suffix in SAMPLE if is_sample else writable_suffixes():
             os.chdir(self.folder)
             os.mkdir(suffix)
             os.chdir(suffix)
@@ -98,7 +100,7 @@ class Replacing(ToolTest):
                             replaced.add(suffix)
             os.chmod(output, 0o755)
             shutil.rmtree(Path.cwd())
-        self.assertLessEqual(set(USUAL), replaced)
+        self.assertLessEqual(set(SAMPLE if is_sample else USUAL), replaced)
 
     def check(self, output, owned, works, gap):
         suffix = output.partition(".")[2]

@@ -14,6 +14,10 @@ std::uint64_t testSeed() {
   return seed;
 }
 
+int roundsOf(int rounds) {
+  return std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? (rounds + 4) / 5 : rounds;
+}
+
 Vertices gridShape(Random& random, Point centre, int reach, int most) {
   Vertices vertices(random.integer(1, most));
   for (Point& p : vertices) {

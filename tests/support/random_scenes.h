@@ -28,6 +28,9 @@ class Random {
 /// CONVEX_COVER_SEED from the environment, or a fixed one. Prints it.
 std::uint64_t testSeed();
 
+/// A fifth of them under a sanitizer, which needs only to see each path.
+int roundsOf(int rounds);
+
 /// Up to `most` vertices on the whole numbers within `reach` of the centre.
 Vertices gridShape(Random& random, Point centre, int reach, int most);
 

@@ -42,10 +42,10 @@ class SampleLoader(unittest.TestLoader):
 def takes_sample(names):
     """Hosts differ in how they pass parameters, layers and results, which tests/python, tests/hosts
     and the day in Desktop check. Sanitizers reach the geometry through tests/core and tests/hosts,
-    and run tests/ogr whole."""
+    and run the readers' suites in tests/ogr whole."""
     folder = Path.cwd().name
     if "CONVEX_COVER_SANITIZED" in os.environ:
-        return folder == "tools"
+        return folder == "tools" or names in (["test_safety"], ["test_replacing"])
     if IS_PORTABLE:
         return folder not in ("python", "hosts") and names != ["test_desktop"]
     return IN_QGIS and folder in ("tools", "ogr")
@@ -55,6 +55,8 @@ def main():
     sys.path.insert(0, os.getcwd())
     names = [Path(name).stem for name in sys.argv[1:] or sorted(Path().glob("test_*.py"))]
     is_sample = "CONVEX_COVER_SAMPLE" in os.environ and takes_sample(names)
+    if not is_sample:
+        os.environ.pop("CONVEX_COVER_SAMPLE", None)  # A long case may look at it, and do less.
     loader = SampleLoader() if is_sample else unittest.TestLoader()
     result = unittest.TextTestRunner(verbosity=2).run(loader.loadTestsFromNames(names))
     failed = not result.wasSuccessful() or not (result.testsRun or result.skipped)

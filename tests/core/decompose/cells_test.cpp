@@ -14,8 +14,7 @@ Figure boxFigure(double x, double y, double side) {
 
 TEST(Cells, KeepEveryGuaranteeOnRandomScenes) {
   Random random(testSeed());
-  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 15 : 100;
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < roundsOf(100); ++round) {
     const PieceScene scene = randomPieceScene(random);
     ASSERT_EQ(judgeCells(scene), "") << scene.text();
   }

@@ -50,7 +50,7 @@ bool reachesAGap(const Figure& shape, const std::vector<Figure>& tiles,
 TEST(CheckPolygons, FindsJustTheShapesThatReachAGapAmongTiles) {
   Random random(testSeed());
   std::array<int, 2> verdicts{};
-  for (int round = 0; round < 40; ++round) {
+  for (int round = 0; round < roundsOf(40); ++round) {
     std::vector<Figure> tiles;
     std::vector<Figure> gaps;
     for (int cell = 0; cell < 25; ++cell) {
@@ -77,7 +77,7 @@ TEST(CheckPolygons, FindsJustTheShapesThatReachAGapAmongTiles) {
       ++verdicts[isFound ? 1 : 0];
     }
   }
-  EXPECT_GT(std::ranges::min(verdicts), 50);
+  EXPECT_GT(std::ranges::min(verdicts), roundsOf(50));
 }
 
 TEST(CheckPolygons, PassesThePiecesOfRandomScenes) {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "core/decompose/piece_families.h"
 #include "core/decompose/piece_judge.h"
@@ -29,8 +28,7 @@ PieceScene familyOf(std::string_view name, std::size_t size) {
 
 TEST(Pieces, KeepEveryGuaranteeOnRandomScenes) {
   Random random(testSeed());
-  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 40 : 400;
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < roundsOf(400); ++round) {
     const PieceScene scene = randomPieceScene(random);
     ASSERT_EQ(judgeDecompose(scene, random), "") << scene.text();
   }

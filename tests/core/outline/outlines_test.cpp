@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <cstdlib>
 
 #include "core/outline/outline_judge.h"
 
@@ -41,8 +40,7 @@ OutlineScene coast(std::size_t vertices, std::size_t budget) {
 
 TEST(Outlines, KeepEveryGuaranteeOnRandomScenes) {
   Random random(testSeed());
-  const int rounds = std::getenv("CONVEX_COVER_SANITIZED") != nullptr ? 20 : 150;
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < roundsOf(150); ++round) {
     OutlineScene scene = randomOutlineScene(random);
     const std::string breach = judgeOutlineScene(scene, random);
     ASSERT_EQ(breach, "") << scene.text();

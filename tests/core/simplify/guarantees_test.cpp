@@ -75,7 +75,7 @@ void expectSameInAnyOrder(const Scene& scene, const SimplifyOptions& options,
 template <class MakeScene>
 void tryScenes(int rounds, bool distorts, MakeScene makeScene) {
   Random random(testSeed());
-  for (int round = 0; round < rounds && !::testing::Test::HasFailure(); ++round) {
+  for (int round = 0; round < roundsOf(rounds) && !::testing::Test::HasFailure(); ++round) {
     const Distortion distortion = distorts ? Distortion::random(random) : Distortion{1, {0, 0}};
     const Scene scene = distortion(makeScene(random));
     const SimplifyOptions options = randomOptions(random, scene.size(), distortion.scale);
