@@ -32,10 +32,11 @@ class Labelling(CommandTest):
             self.assertEqual(rows(labelled, "notes", "cover_id")[-1], ("x" * 50_000, 2000))
 
     def test_an_input_that_changes_between_its_readings(self):
-        for change in ("UPDATE shapes SET name = 'new' WHERE fid = 9",
-                       "UPDATE shapes SET geom = (SELECT max(geom) FROM shapes) WHERE fid = 9",
-                       "DELETE FROM shapes WHERE fid = 30000",
-                       "INSERT INTO shapes (geom) SELECT geom FROM shapes LIMIT 1")[3 * IS_SANITIZED:]:
+        changes = ("UPDATE shapes SET name = 'new' WHERE fid = 9",
+                   "UPDATE shapes SET geom = (SELECT max(geom) FROM shapes) WHERE fid = 9",
+                   "DELETE FROM shapes WHERE fid = 30000",
+                   "INSERT INTO shapes (geom) SELECT geom FROM shapes LIMIT 1")
+        for change in changes[-1:] if IS_SANITIZED else changes:
             self.call(BUILD / "tests/benchmarks/core_benchmark", "write", "town:plain:30000",
                       "in.gpkg")
             with closing(sqlite3.connect("in.gpkg", isolation_level=None)) as database:

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstdlib>
 
 #include "support/runs.h"
 #include "support/steps.h"
@@ -34,6 +35,10 @@ class Growth : public ::testing::TestWithParam<std::string_view> {};
 // sweep takes over. So with boxes the count itself is held under the bound, and without them its
 // growth.
 TEST_P(Growth, EveryRunOnEveryFamilyStaysUnderTheBound) {
+  if (std::getenv("CONVEX_COVER_SAMPLE") != nullptr && GetParam() != "plain" &&
+      GetParam() != "sheared") {
+    GTEST_SKIP() << "the whole suite has this variant";
+  }
   for (const Family& family : families()) {
     const Scene smallScene = familyScene(family.name, GetParam(), kSmall);
     const Scene largeScene = familyScene(family.name, GetParam(), kLarge);

@@ -8,7 +8,7 @@ import os
 import random
 import subprocess
 from pathlib import Path
-from unittest import mock
+from unittest import mock, skipIf
 
 from command_test import CommandTest
 from hosts import BUILD, COMMAND, command_line, in_command, in_qgis
@@ -16,7 +16,8 @@ from samples import make_kml
 from tool_test import ISLANDS, make_layer, open_layer, write
 
 RIVALS = os.environ["CONVEX_COVER_RIVALS"].split()
-PLAIN_COMMAND = BUILD / "bin/convex-cover" if "CONVEX_COVER_SANITIZED" in os.environ else COMMAND
+IS_SANITIZED = "CONVEX_COVER_SANITIZED" in os.environ
+PLAIN_COMMAND = BUILD / "bin/convex-cover" if IS_SANITIZED else COMMAND
 SEED = 20261222
 
 
@@ -116,6 +117,7 @@ class Agreement(CommandTest):
                         {"CRS": "EPSG:3035", "GAP": 1}):
             self.assert_agree("cover", source, **options)
 
+    @skipIf(IS_SANITIZED, "a sanitizer gets this from the suites of the readers")
     def test_degrees_and_tables(self):
         self.assert_agree("cover", ISLANDS, GAP=2000, UNITS="meters")
         table = write("in.csv", "name;lon;lat\na;7,41;43,73\nb;7,411;43,731\nc;7,5;43,8\n")
@@ -130,6 +132,7 @@ class Agreement(CommandTest):
                           MAX_CORNERS=12)
         self.assert_agree("decompose", ISLANDS, TOLERANCE=2000, UNITS="meters")
 
+    @skipIf(IS_SANITIZED, "a sanitizer gets this from the suites of the readers")
     def test_the_flags_for_reading(self):
         folders = make_kml("in.kml", A=[(8, 47)], B=[(9, 47)])
         self.assert_agree("decompose", folders, TOLERANCE=0, ALL_LAYERS=True)

@@ -45,7 +45,7 @@ def takes_sample(names):
     and run the readers' suites in tests/ogr whole."""
     folder = Path.cwd().name
     if "CONVEX_COVER_SANITIZED" in os.environ:
-        return folder == "tools" or names in (["test_safety"], ["test_replacing"])
+        return folder == "tools"
     if IS_PORTABLE:
         return folder not in ("python", "hosts") and names != ["test_desktop"]
     return IN_QGIS and folder in ("tools", "ogr")
