@@ -66,6 +66,12 @@ class Interface(ProviderTest):
             self.assertEqual(bool(made.flags() & made.Flag.FlagHideFromToolbox),
                              model.stem == "path_planning_obstacles")
 
+    def test_the_statistics_are_not_skipped_by_default(self):
+        reload_plugin_with_models()
+        model = REGISTRY.createAlgorithmById("convexcover:cover_statistics")
+        output, = model.destinationParameterDefinitions()
+        self.assertFalse(output.flags() & output.Flag.FlagOptional)
+
     def test_the_designer_marks_no_step_of_a_saved_model(self):
         for file in [*ROOT.glob("tests/end_to_end/**/*.model3"), *FOLDER.glob("models/*.model3")]:
             model = core.QgsProcessingModelAlgorithm()
