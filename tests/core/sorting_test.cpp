@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "support/random_scenes.h"
 #include "tiles/tiling.h"

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include "core/decompose/piece_scene.h"
 
 namespace convex_cover::testing {
