@@ -81,6 +81,12 @@ class Outline(OutlineTest):
                                 for each in outlines for point in corners(each) for value in point))
         self.assertAlmostEqual(sum(area for area, in rows(output, "area")) / 4e10, 1, delta=0.02)
 
+    def test_points_and_lines_near_the_origin_reach_degrees(self):
+        source = make_layer("in.gpkg", ["POINT (1 1)", "POINT (5 5)", "LINESTRING (0 9, 3 9)"])
+        outlines = self.outlines(source, "a.kml", MAX_TOTAL_CORNERS=12)
+        self.assertEqual(len(outlines), 3)
+        self.assert_sound(outlines, [in_degrees(shape, "EPSG:32633", 1) for shape in shapes(source)])
+
     def test_formats_that_round_still_hold_the_shapes(self):
         source = make_layer("in.gpkg", [square(3e5 + 30 * i / 7, 6e6 + i / 3, 3) for i in range(9)])
         for output in "a.tab", "b.gml", "c.geojson":

@@ -18,8 +18,9 @@ Point mitreOf(Point first, Point second) {
   return (2 / inner(sum, sum)) * sum;
 }
 
-/// Rings that wind round every point within the distance of the region.
-Region offsetRings(const Region& region, double distance) {
+/// Rings that wind round every point within the distance of the region. `tips` gets the corners
+/// that they leave uncovered if a ring is flat or inside out there.
+Region offsetRings(const Region& region, double distance, std::vector<Point>* tips = nullptr) {
   Region offset;
   region.rings().forEach([&](std::span<const Point> ring) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -38,6 +39,7 @@ Region offsetRings(const Region& region, double distance) {
         offset.points.push_back(p + second - distance * unit(out.along()));
       } else {
         offset.points.insert(offset.points.end(), {p + first, p, p + second});
+        if (tips != nullptr) tips->push_back(p);
       }
     }
     offset.ends.push_back(offset.points.size());
@@ -87,7 +89,7 @@ Chart::Chart(const std::optional<OutlineGrid>& grid, const Region& shapes)
 void Chart::measureStretch(const Box& box) {
   constexpr int kSide = 9;
   constexpr double kFinestStretch = 1024;
-  const double nudge = std::max(0x1p-12 * diagonalOf(box), 0x1p-26 * box.largest());
+  const double nudge = std::max({0x1p-12 * diagonalOf(box), 0x1p-26 * box.largest(), grid_->slack});
   std::vector<Point> samples;
   for (int row = 0; row < kSide; ++row) {
     for (int column = 0; column < kSide; ++column) {
@@ -172,9 +174,19 @@ Region Chart::project(const Region& region, Pace& pace) const {
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
     if (distinct.size() > 1 && distinct.back() == distinct.front()) distinct.pop_back();
     if (isMirrored_) std::ranges::reverse(distinct);
-    if (distinct.size() >= 3) moved.addRing(distinct);
+    if (distinct.size() > 1) return moved.addRing(distinct);
+    moved.addRing(meshing::cornersOf(Box::of(distinct[0]).reach(clearance_ / 4)));
   });
   return moved;
+}
+
+/// Both sides of a thin part are within half the clearance of its curve, and on the same side.
+Region Chart::thicken(const Region& projected, Pace& pace) const {
+  if (!hasGrid()) return projected;
+  std::vector<Point> tips;
+  Region offset = offsetRings(projected, clearance_ / 2, &tips);
+  for (const Point p : tips) offset.addRing(meshing::cornersOf(Box::of(p).reach(clearance_ / 2)));
+  return meshing::fillPositive(offset.rings(), pace);
 }
 
 std::vector<Point> Chart::projectPath(std::span<const Point> path) const {

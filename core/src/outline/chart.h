@@ -35,6 +35,9 @@ class Chart {
   std::vector<Point> projectPath(std::span<const Point> path) const;
 
   void projectPoints(std::span<Point> points) const;
+
+  /// A valid region that holds a projected one, whose thin parts may be flat or inside out.
+  Region thicken(const Region& projected, Pace& pace) const;
   Point nearestOnGrid(Point p) const;
   Point toGrid(Point p) const { return {p.x / step_.x, p.y / step_.y}; }
 

@@ -34,8 +34,9 @@ KeepOff::KeepOff(const Geometries* geometries, const Box& bounds, const Chart& c
       addPath(rings.points);
     } else {
       const meshing::EvenOddFill fill = meshing::fillEvenOdd(rings, pace);
-      areas.push_back(chart.project(fill.inside, pace));
-      figures_.push_back({number, true, edgesOf(areas.back())});
+      const Region area = chart.project(fill.inside, pace);
+      areas.push_back(chart.thicken(area, pace));
+      figures_.push_back({number, true, edgesOf(area)});
       rings.forEach([&](std::span<const Point> ring) {
         if (!fill.hasLooseEdges) return;
         addPath(ring);

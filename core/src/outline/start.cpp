@@ -36,6 +36,7 @@ class Starter {
       const Box box = Box::of(held_.points);
       held_.addRing(meshing::cornersOf(box.reach(diagonalOf(box) + 64 * chart_.grain())));
     }
+    held_ = chart_.thicken(held_, pace_);
     setBarriers(separate());
     fillHoles();
     addBridges();

@@ -79,8 +79,9 @@ Page::Page(const Crs& work, std::span<const Point> extent, const Run& run)
   grid_ = {project, {reach.x * stepsInUnit_, reach.y * stepsInUnit_}};
   const Crs& own = run.mainSource().crs;
   const bool wasMoved = back_ && own && !projections.areSame(own, work);
-  grid_->slack = ((wasMoved ? kIgnoredBendInMetres : 0) + handover.step * metresInUnit(crs_)) /
-                 metresInUnit(work);
+  constexpr double kNoiseInMetres = 1e-5;  // Far above a transform's rounding.
+  const double error = wasMoved ? kIgnoredBendInMetres : back_ ? kNoiseInMetres : 0;
+  grid_->slack = (error + handover.step * metresInUnit(crs_)) / metresInUnit(work);
 }
 
 std::string Page::describe(Point place) const {

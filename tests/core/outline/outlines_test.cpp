@@ -113,6 +113,57 @@ TEST(Outlines, GiveAToleranceThatSuitsAGridWiderThanTheShapes) {
   judged(scene);
 }
 
+/// Bends edges, and rounds far more coarsely than the plane of the shapes does near its origin.
+Point onMap(Point p) {
+  return {2e11 + 1e4 * p.x + 1e-3 * p.y * p.y, 6e10 + 1e4 * p.y + 2e-3 * p.x * p.x};
+}
+
+bool holds(const Outlines& outlines, Point p) {
+  return std::ranges::any_of(outlines.polygons, [&](const Outline& outline) {
+    bool isInside = false;
+    Point a = outline.corners.back();
+    for (const Point b : outline.corners) {
+      if ((a.y > p.y) != (b.y > p.y) && p.x - a.x < (p.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
+        isInside = !isInside;
+      }
+      a = b;
+    }
+    return isInside;
+  });
+}
+
+/// A point, a line, or a polygon with next to no width.
+Figure thinFigure(Random& random, double reach) {
+  const Point a{random.real(-reach, reach), random.real(-reach, reach)};
+  const Point b{random.real(-reach, reach), random.real(-reach, reach)};
+  const int kind = random.integer(0, 2);
+  if (kind == 2) return {{{a, b, {a.x + (b.x - a.x) / 3, a.y + (b.y - a.y) / 3}}}};
+  return {{kind == 0 ? Vertices{a} : Vertices{a, b}}, false};
+}
+
+TEST(Outlines, HoldShapesThatAreThinnerThanTheBendAndTheRoundingOfTheMap) {
+  Random random(testSeed());
+  for (int round = 0; round < roundsOf(150); ++round) {
+    const double reach = std::pow(10, random.real(-2, 3));
+    std::vector<Figure> shapes(random.integer(1, 4));
+    for (Figure& shape : shapes) shape = thinFigure(random, reach);
+    OutlineOptions options{.gap = random.integer(0, 1) * reach, .grid = OutlineGrid()};
+    options.grid->slack = 1e-5;
+    options.grid->project = [](std::span<Point> points) {
+      for (Point& p : points) p = onMap(p);
+    };
+    const Outlines outlines = outline(geometriesOf(shapes), options);
+    for (const Figure& shape : shapes) {
+      const Point a = shape.rings[0][0];
+      const Point b = shape.rings[0][shape.rings[0].size() > 1 ? 1 : 0];
+      for (int i = 0; i <= 50; ++i) {
+        const Point p{a.x + (b.x - a.x) * i / 50, a.y + (b.y - a.y) * i / 50};
+        ASSERT_TRUE(holds(outlines, onMap(p))) << textOf(shapes) << " with gap " << options.gap;
+      }
+    }
+  }
+}
+
 TEST(Outlines, NeverTakeMuchMoreAreaForALargerBudget) {
   double least = HUGE_VAL;
   for (std::size_t budget = 3; budget < 300; budget += 1 + budget / 4) {
