@@ -169,10 +169,11 @@ Region Chart::project(const Region& region, Pace& pace) const {
   Region moved;
   followed.rings().forEach([&](std::span<const Point> ring) {
     pace.step();
-    // Vertices that were a few roundings apart may have met.
+    // Vertices that were a few roundings apart may have met, or give no direction.
+    const auto meet = [&](Point a, Point b) { return lengthOf(b - a) < 0x1p-20 * clearance_; };
     std::vector<Point> distinct(ring.begin(), ring.end());
-    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
-    if (distinct.size() > 1 && distinct.back() == distinct.front()) distinct.pop_back();
+    distinct.erase(std::unique(distinct.begin(), distinct.end(), meet), distinct.end());
+    while (distinct.size() > 1 && meet(distinct.back(), distinct.front())) distinct.pop_back();
     if (isMirrored_) std::ranges::reverse(distinct);
     if (distinct.size() > 1) return moved.addRing(distinct);
     moved.addRing(meshing::cornersOf(Box::of(distinct[0]).reach(clearance_ / 4)));

@@ -183,7 +183,10 @@ Fence assemble(const Region& zones, const Geometries& shapes, const Site& site, 
       return comesWithin(place, walls[edge], 0);
     });
     if (!isOnEdge) ring = nesting.ringRound({place});
-    if (ring == kNone && !fence.inclusion) continue;
+    if (ring == kNone && !fence.inclusion) {
+      if (i < areas.size()) throw std::logic_error("a shape is in no outline");
+      continue;  // A hole of one point is nothing, and may lie anywhere.
+    }
     convex_cover::Outline& outline = ring == kNone ? *fence.inclusion : *outlineOfRing[ring];
     if (i < areas.size()) {
       outline.shapeArea += areas[i];

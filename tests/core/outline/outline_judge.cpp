@@ -378,6 +378,8 @@ std::string judgeOutlineScene(OutlineScene& scene, Random& random) {
         return "the value did not end conflict " + std::to_string(static_cast<int>(conflict.limit));
       }
       ended = ease(scene, conflict) ? std::optional(conflict.limit) : std::nullopt;
+    } catch (const std::logic_error& error) {
+      return error.what();
     }
   }
   return "the conflicts do not end";

@@ -164,6 +164,11 @@ TEST(Outlines, HoldShapesThatAreThinnerThanTheBendAndTheRoundingOfTheMap) {
   }
 }
 
+TEST(Outlines, HoldAPolygonThatIsJustTheOrigin) {
+  const Figure origin{{{{0, 0}}}};
+  EXPECT_EQ(judged({{origin, block(5, 0, 5, 5)}, {}, {}, {1, 1}}).exclusions.polygons.size(), 2U);
+}
+
 TEST(Outlines, NeverTakeMuchMoreAreaForALargerBudget) {
   double least = HUGE_VAL;
   for (std::size_t budget = 3; budget < 300; budget += 1 + budget / 4) {
