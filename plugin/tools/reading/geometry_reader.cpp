@@ -91,16 +91,20 @@ Obstacles::Obstacles(Run& run, const Workspace& workspace, Flat flat) {
   origins.featureOf = layer.featureOf;
 }
 
+void inheritCrs(Source& source, Run& run) {
+  const Source& main = run.mainSource();
+  if (source.crs || !main.crs) return;
+  source.crs = main.crs;
+  run.progress.warn(say("{} has no CRS, and is taken to be in that of {}.", named(source.parameter),
+                        named(main.parameter)));
+}
+
 LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run& run) {
   LayerGeometries layer;
   Source* source = run.source(parameter);
   if (source == nullptr) return layer;
   run.progress.begin(run.progress.phaseEnd() + 5, "Reading a further layer…");
-  if (const Source& main = run.mainSource(); crs && !source->crs && source != &main) {
-    source->crs = main.crs;
-    run.progress.warn(say("{} has no CRS, and is taken to be in that of {}.", named(parameter),
-                          named(main.parameter)));
-  }
+  inheritCrs(*source, run);
   source->followsEdges = true;
   readGeometries(*source, {.crs = crs}, run, layer);
   return layer;

@@ -36,8 +36,11 @@ class Obstacles {
   std::optional<MarginReader> marginReader_;
 };
 
+/// A layer with no CRS is taken to be in that of INPUT, with a warning.
+void inheritCrs(Source& source, Run& run);
+
 /// The layer of another parameter in the given CRS, in a short phase of its own. Empty if it was
-/// left out. One with no CRS is taken to be in that of INPUT, with a warning.
+/// left out.
 LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run& run);
 
 /// KEEP_CLEAR, likewise. Warns if it is given and holds nothing.

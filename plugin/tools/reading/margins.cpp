@@ -3,14 +3,11 @@
 #include "support/message.h"
 
 namespace convex_cover {
-namespace {
 
 double sumRoundedUp(double a, double b) {
   const double sum = a + b;
   return sum - std::max(a, b) < std::min(a, b) ? std::nextafter(sum, HUGE_VAL) : sum;
 }
-
-}  // namespace
 
 Parameter marginParameter() {
   return {.name = "MARGIN",

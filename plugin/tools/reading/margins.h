@@ -12,6 +12,9 @@ Parameter marginParameter();
 Parameter marginFieldParameter();
 Parameter segmentsParameter();
 
+/// Of two margins, which are at least 0.
+double sumRoundedUp(double a, double b);
+
 /// MARGIN_FIELD, and a second field if the host has given MARGIN as one too.
 Strings marginFields(const Arguments& arguments);
 

@@ -52,9 +52,7 @@ void FreeSpaceInput::readObstacles(Run& run) {
   obstacles = std::move(read.layer.geometries);
   margins_.assign(obstacles.size(), read.margins.margin);
   for (std::size_t i = 0; i < read.margins.margins.size(); ++i) {
-    const auto [less, more] = std::minmax({margins_[i], read.margins.margins[i]});
-    const double sum = less + more;
-    margins_[i] = sum - more < less ? std::nextafter(sum, HUGE_VAL) : sum;
+    margins_[i] = sumRoundedUp(margins_[i], read.margins.margins[i]);
   }
   if (run.source("INPUT") == nullptr && run.arguments.number("MARGIN") > 0) {
     run.progress.warn(
@@ -68,10 +66,7 @@ void FreeSpaceInput::readObstacles(Run& run) {
 void FreeSpaceInput::readBoundary(Source& source, Run& run) {
   constexpr double kPassedByFollowedEdges = 0.15;  // In metres: see followEdges().
   const Crs& crs = workspace.crs();
-  if (!source.crs && run.mainSource().crs) {
-    source.crs = run.mainSource().crs;
-    run.progress.warn(say("{BOUNDARY} has no CRS, and is taken to be in that of {INPUT}."));
-  }
+  inheritCrs(source, run);
   source.followsEdges = true;
   Insides insides(source, run.arguments);
   std::size_t drawnVertices = 0;
