@@ -161,6 +161,7 @@ class Dialog(ProviderTest):
             gc.collect()
             self.assertIsNotNone(half())
             sip.delete(widget)
+            del widget  # In newer versions of QGIS it is that half.
             gc.collect()
             self.assertIsNone(half())
 
