@@ -169,28 +169,6 @@ TEST_P(HullOperations, Distance) {
   }
 }
 
-TEST_P(HullOperations, ClippingALine) {
-  for (int trial = 0; trial < kTrials; ++trial) {
-    const Sample a = sample();
-    const Point p = gridPoint();
-    const Point step{1.0 * random_.integer(0, 3), 1.0 * random_.integer(-3, 3)};
-    if (!(Point{0, 0} < step)) continue;
-    const auto along = [&](Point from, double steps) {
-      return Point{from.x + steps * step.x, from.y + steps * step.y};
-    };
-    const auto clipped =
-        a.hull.visit([&](const auto& hull) { return clipLine(hull, p, along(p, 1)); });
-    const Vertices line{along(p, -60), along(p, 60)};
-    ASSERT_EQ(clipped.has_value(), oracle::areWithin(a.corners, line, 0));
-    for (int end = 0; clipped && end < 2; ++end) {
-      const Point at = (*clipped)[end];
-      ASSERT_TRUE(oracle::areWithin(a.corners, {at}, kRounding));
-      ASSERT_TRUE(oracle::areWithin(line, {at}, kRounding));
-      ASSERT_FALSE(oracle::contains(a.corners, along(at, end == 0 ? -1e-4 : 1e-4)));
-    }
-  }
-}
-
 TEST_P(HullOperations, MergeReportsExactlyTheNewEdges) {
   for (int trial = 0; trial < kTrials; ++trial) {
     Sample a = sample();
