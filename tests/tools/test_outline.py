@@ -1,6 +1,7 @@
 """The tools outline and fence: what they read, write and say. The core's tests judge the search."""
 
 import json
+import math
 import os
 import re
 from pathlib import Path
@@ -194,6 +195,22 @@ class Fence(OutlineTest):
                             MAX_TOTAL_CORNERS=65)
         zones = self.fence(MAX_TOTAL_CORNERS=1000, SEGMENTS=80)
         self.assertEqual(max(len(corners(zone)) for zone in zones), 255)
+
+    def test_the_inclusion_zone_keeps_inside_arcs(self):
+        field = self.layer("disc", "CURVEPOLYGON (CIRCULARSTRING (-800 0, 1200 0, -800 0))")
+        inclusion = self.fence(BOUNDARY=field)[0]
+        radii = [math.hypot(x - 400200, y - 6e6) for x, y in corners(inclusion)]
+        self.assertTrue(990 < max(radii) <= 1000, max(radii))
+
+    def test_the_inclusion_zone_keeps_inside_edges_that_bend(self):
+        # In metres the northern edge, which is the only long one, bends 8 cm into the field.
+        teeth = ", ".join(f"{15 + i / 1000} {59.999 - i % 2 / 2000}" for i in range(29))
+        field = make_layer("teeth.gpkg", [f"POLYGON ((15 60, {teeth}, 15.028 60, 15 60))"],
+                           "EPSG:4326")
+        self.obstacles = make_layer("mast.gpkg", ["POINT (15.01 59.9995)"], "EPSG:4326")
+        inclusion = self.fence(BOUNDARY=field, UNITS="meters", FENCE="f.plan",
+                               MAX_TOTAL_CORNERS=200)[0]
+        self.assertTrue(shapes(field)[0].Contains(inclusion))
 
     def test_a_wire_that_parts_the_field(self):
         self.obstacles = self.layer("wire", "LINESTRING (300 -20, 300 420)")

@@ -112,8 +112,10 @@ Outlines outline(const Geometries& shapes, const OutlineOptions& options,
 
 struct FenceOptions {
   OutlineOptions limits;  ///< It must not allow holes. The inclusion zone's corners count.
-  const Geometries* boundary = nullptr;  ///< Null, or polygons to stay inside.
-  std::optional<Point> home = {};        ///< In the plane of the shapes. It stays free.
+  const Geometries* boundary = nullptr;      ///< Null, or polygons to stay inside.
+  std::optional<Point> home = {};            ///< In the plane of the shapes. It stays free.
+  double boundaryMargin = 0;                 ///< To keep from the edge of the boundary's union.
+  const Geometries* boundaryCuts = nullptr;  ///< Null, or polygons that count as outside it.
 };
 
 struct Fence {

@@ -11,7 +11,8 @@ namespace {
 /// Pace::step() is called about this often for each vertex.
 constexpr std::size_t kStepsToEnclose = 12;
 
-/// The rings of the outside, other than the frame, as closed lines.
+}  // namespace
+
 Geometries shoresOf(const Region& outside, const Box& frame) {
   Geometries shores;
   outside.rings().forEach([&](std::span<const Point> ring) {
@@ -22,8 +23,6 @@ Geometries shoresOf(const Region& outside, const Box& frame) {
   });
   return shores;
 }
-
-}  // namespace
 
 std::size_t includeAll(const Geometries& shapes, Box& box) {
   std::size_t count = 0;

@@ -22,6 +22,9 @@ Box frameRound(const Box& box);
 /// Returns the number of vertices.
 std::size_t includeAll(const Geometries& shapes, Box& box);
 
+/// The rings of what outsideOf() gave, other than the frame, as closed lines.
+Geometries shoresOf(const Region& outside, const Box& frame);
+
 struct Enclosure {
   Region blocked;  ///< The obstacles with their margins, and what lies outside the boundary.
   Box frame;       ///< Strictly round the obstacles, the boundary and the extent.

@@ -276,6 +276,9 @@ Outlines outline(const Geometries& shapes, const OutlineOptions& options,
 
 Fence fence(const Geometries& shapes, const FenceOptions& options, const Execution& execution) {
   if (options.limits.allowHoles) throw std::invalid_argument("a fence's zones have no holes");
+  if (!(options.boundaryMargin >= 0 && options.boundaryMargin <= 1e100)) {
+    throw std::invalid_argument("the boundary's margin must be between 0 and 1e100");
+  }
   return detail::outlining::run(shapes, options, true, execution);
 }
 

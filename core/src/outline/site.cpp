@@ -1,6 +1,7 @@
 #include "outline/site.h"
 
 #include "margin/margin.h"
+#include "mesh/enclosure.h"
 #include "mesh/solids.h"
 
 namespace convex_cover::detail::outlining {
@@ -25,20 +26,29 @@ Region withoutFrame(const Region& region, const Box& frame) {
   return inner;
 }
 
-Box boundsOf(const Geometries* geometries) {
-  Box box = Box::empty();
-  for (std::size_t i = 0; geometries != nullptr && i < geometries->size(); ++i) {
-    box.include(Box::of(geometries->vertices(i)));
+/// The world outside the boundary, up to the frame.
+Region outsideOfBoundary(const FenceOptions& options, const Box& frame, Pace& pace) {
+  const int segments = options.limits.segments;
+  std::vector<Region> parts(1, meshing::outsideOf(*options.boundary, frame, pace));
+  if (options.boundaryMargin > 0) {
+    const Geometries shores = meshing::shoresOf(parts[0], frame);
+    parts.push_back(
+        grown(shores, std::vector(shores.size(), options.boundaryMargin), segments, pace));
   }
-  return box;
+  if (options.boundaryCuts != nullptr && options.boundaryCuts->size() > 0) {
+    parts.push_back(grown(*options.boundaryCuts, {}, segments, pace));
+  }
+  return parts.size() == 1 ? parts[0] : meshing::unite(parts, pace);
 }
 
 }  // namespace
 
 Site::Site(const Geometries& shapes, const FenceOptions& options, Pace& pace) {
   const OutlineOptions& limits = options.limits;
-  Box box = boundsOf(&shapes);
-  box.include(boundsOf(options.boundary));
+  Box box = Box::empty();
+  for (const Geometries* layer : {&shapes, options.boundary, options.boundaryCuts}) {
+    if (layer != nullptr) meshing::includeAll(*layer, box);
+  }
   if (box.minX > box.maxX) return;
   std::vector<double> margins(shapes.size());
   double widest = 0;
@@ -76,16 +86,11 @@ Site::Site(const Geometries& shapes, const FenceOptions& options, Pace& pace) {
   }
   if (options.boundary == nullptr) return;
 
-  const Box frame = box.reach(2 * (widest + reach) + size);
-  const Region outside = meshing::outsideOf(*options.boundary, frame, pace);
+  const Box frame = box.reach(2 * (widest + reach + options.boundaryMargin) + size);
+  const Region outside = outsideOfBoundary(options, frame, pace);
   solid = withoutFrame(meshing::unite(std::array{solid, outside}, pace), frame);
   if (!hasTolerance) return;
-  Geometries rims;
-  withoutFrame(outside, frame).rings().forEach([&](std::span<const Point> ring) {
-    std::vector<Point> closed(ring.begin(), ring.end());
-    closed.push_back(ring[0]);
-    rims.addLine(closed);
-  });
+  const Geometries rims = meshing::shoresOf(outside, frame);
   margins.assign(rims.size(), reach * roundnessOf(segments));
   const std::array parts{inTolerance, outside, grown(rims, margins, segments, pace)};
   inTolerance = withoutFrame(meshing::unite(parts, pace), frame);

@@ -67,7 +67,7 @@ void failOnConflict(const OutlineConflict& conflict, const Workspace& workspace,
           "Remove that part, or lower {MARGIN}.",
           page.describe(conflict.place.value_or(Point{})));
     case Limit::kBoundary:
-      fail("Nothing in {BOUNDARY} is flyable. Check that it holds polygons, or lower {MARGIN}.");
+      fail("Nothing in {BOUNDARY} is flyable. Widen it, or lower {MARGIN}.");
     case Limit::kReach:
       break;
   }

@@ -5,6 +5,7 @@
 #include "tools/outline/conflicts.h"
 #include "tools/outline/fence_file.h"
 #include "tools/outline/outline_tables.h"
+#include "tools/reading/boundary_reader.h"
 #include "tools/reading/geometry_reader.h"
 
 namespace convex_cover {
@@ -24,7 +25,7 @@ struct OutlineQuestion {
       : workspace(outlineWorkspace(run)),
         obstacles(run, workspace, Obstacles::Flat::kTaken),
         keepClear(readKeepClear(workspace.crs(), run)),
-        boundary(isFence ? readOtherLayer("BOUNDARY", workspace.crs(), run) : LayerGeometries()),
+        boundary(isFence ? readBoundary(workspace, run).value_or(Boundary()) : Boundary()),
         page(workspace.crs(), extent(), run) {
     const auto countOf = [&](const char* name) {
       return run.arguments.has(name) ? static_cast<std::size_t>(run.arguments.number(name))
@@ -50,7 +51,7 @@ struct OutlineQuestion {
     reach += obstacles.margins.margin;
     Point low{HUGE_VAL, HUGE_VAL};
     Point high{-HUGE_VAL, -HUGE_VAL};
-    for (const Geometries* layer : {&obstacles.layer.geometries, &boundary.geometries}) {
+    for (const Geometries* layer : {&obstacles.layer.geometries, &boundary.polygons}) {
       for (std::size_t i = 0; i < layer->size(); ++i) {
         for (const Point p : layer->vertices(i)) {
           low = {std::min(low.x, p.x - reach), std::min(low.y, p.y - reach)};
@@ -107,7 +108,7 @@ struct OutlineQuestion {
   Workspace workspace;
   Obstacles obstacles;
   LayerGeometries keepClear;
-  LayerGeometries boundary;
+  Boundary boundary;
   Page page;
   OutlineOptions limits;
 
@@ -189,8 +190,9 @@ Results computeFence(Run& run) {
   const FenceFormat format = fenceFormatOf(run.arguments.text("FENCE"));
   OutlineQuestion question(run, true);
   const bool hasBoundary = run.source("BOUNDARY") != nullptr;
-  FenceOptions options{question.limits, hasBoundary ? &question.boundary.geometries : nullptr,
-                       question.workspace.point("HOME")};
+  FenceOptions options{question.limits, hasBoundary ? &question.boundary.polygons : nullptr,
+                       question.workspace.point("HOME"), question.boundary.margin,
+                       &question.boundary.arcBands};
   applyAutopilot(autopilot, options.limits);
   Fence result =
       question.ask(run.progress, [&](const Geometries& shapes, const Execution& execution) {

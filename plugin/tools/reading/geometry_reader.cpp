@@ -99,20 +99,15 @@ void inheritCrs(Source& source, Run& run) {
                         named(main.parameter)));
 }
 
-LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run& run) {
+LayerGeometries readKeepClear(const Crs& crs, Run& run) {
   LayerGeometries layer;
-  Source* source = run.source(parameter);
+  Source* source = run.source("KEEP_CLEAR");
   if (source == nullptr) return layer;
   run.progress.begin(run.progress.phaseEnd() + 5, "Reading a further layer…");
   inheritCrs(*source, run);
   source->followsEdges = true;
   readGeometries(*source, {.crs = crs}, run, layer);
-  return layer;
-}
-
-LayerGeometries readKeepClear(const Crs& crs, Run& run) {
-  LayerGeometries layer = readOtherLayer("KEEP_CLEAR", crs, run);
-  if (run.source("KEEP_CLEAR") != nullptr && layer.geometries.size() == 0) {
+  if (layer.geometries.size() == 0) {
     run.progress.warn(say("{KEEP_CLEAR} holds no geometry, so it keeps nothing clear."));
   }
   return layer;

@@ -39,11 +39,8 @@ class Obstacles {
 /// A layer with no CRS is taken to be in that of INPUT, with a warning.
 void inheritCrs(Source& source, Run& run);
 
-/// The layer of another parameter in the given CRS, in a short phase of its own. Empty if it was
-/// left out.
-LayerGeometries readOtherLayer(const std::string& parameter, const Crs& crs, Run& run);
-
-/// KEEP_CLEAR, likewise. Warns if it is given and holds nothing.
+/// KEEP_CLEAR in the given CRS, in a short phase of its own. Empty if it was left out. Warns if it
+/// is given and holds nothing.
 LayerGeometries readKeepClear(const Crs& crs, Run& run);
 
 }  // namespace convex_cover

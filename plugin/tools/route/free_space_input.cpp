@@ -1,10 +1,8 @@
 #include "tools/route/free_space_input.h"
 
 #include "tools/catalogue.h"
-#include "tools/crs/long_edges.h"
+#include "tools/reading/boundary_reader.h"
 #include "tools/reading/geometry_reader.h"
-#include "tools/reading/insides.h"
-#include "tools/reading/shape_reader.h"
 
 namespace convex_cover {
 namespace {
@@ -43,8 +41,14 @@ FreeSpaceInput::FreeSpaceInput(Run& run, std::vector<std::string> distances)
       segments_(static_cast<int>(run.arguments.number("SEGMENTS"))) {
   run.progress.begin(20, "Reading…");
   readObstacles(run);
-  run.progress.begin(25);
-  if (Source* source = run.source("BOUNDARY")) readBoundary(*source, run);
+  std::optional<Boundary> read = readBoundary(workspace, run);
+  if (!read) return;
+  boundary = std::move(read->polygons);
+  boundaryMargin_ = read->margin;
+  for (std::size_t i = 0; i < read->arcBands.size(); ++i) {
+    obstacles.addPolygon(read->arcBands.vertices(i), read->arcBands.ringEnds(i));
+  }
+  margins_.resize(obstacles.size());
 }
 
 void FreeSpaceInput::readObstacles(Run& run) {
@@ -60,44 +64,6 @@ void FreeSpaceInput::readObstacles(Run& run) {
             "a negative buffer first."));
   } else if (run.source("INPUT") != nullptr && obstacles.size() == 0) {
     run.progress.warn(say("{INPUT} holds no geometry, so nothing is in the way."));
-  }
-}
-
-void FreeSpaceInput::readBoundary(Source& source, Run& run) {
-  constexpr double kPassedByFollowedEdges = 0.15;  // In metres: see followEdges().
-  const Crs& crs = workspace.crs();
-  inheritCrs(source, run);
-  source.followsEdges = true;
-  Insides insides(source, run.arguments);
-  std::size_t drawnVertices = 0;
-  ShapeRequest request{.crs = crs, .withArcBands = true};
-  request.beforeMoving = [&](const Record& record, Parts& parts) {
-    insides.fill(parts, record.featureId);
-    drawnVertices = parts.vertices.size();
-  };
-  boundary.emplace();
-  request.onFeature = [&](const Record& record, const Parts& parts) {
-    if (parts.vertices.size() > drawnVertices) {
-      boundaryMargin_ = kPassedByFollowedEdges / metresInUnit(crs);
-    }
-    const Part* before = nullptr;
-    for (const Part& part : parts.list) {
-      if (part.rings == 0) {
-        source.failOn(record.featureId,
-                      say("is a line or a point, which has no inside. Give polygons, or turn on "
-                          "{FILL_CLOSED_LINES} if it is a closed line."));
-      }
-      const bool isBand = part.hasArcs && before != nullptr && before->firstByte == part.firstByte;
-      (isBand ? obstacles : *boundary).addPolygon(parts.verticesOf(part), parts.ringEndsOf(part));
-      before = &part;
-    }
-  };
-  const LayerShapes hulls = readShapes(source, request, run);
-  if (run.source("INPUT") == nullptr) workspace.warnOfScale(hulls.shapes);
-  insides.report(run.progress);
-  margins_.resize(obstacles.size());
-  if (boundary->size() == 0) {
-    fail("{BOUNDARY} holds no polygon, so nothing is inside it. Give polygons, or leave it out.");
   }
 }
 

@@ -16,7 +16,7 @@ std::vector<Parameter> withFreeSpaceParameters(const std::vector<Parameter>& own
 /// boundary is drawn on its inner side.
 class FreeSpaceInput {
  public:
-  /// `distances` names the tool's distances other than MARGIN. It takes the bar to 25%.
+  /// `distances` names the tool's distances other than MARGIN. It takes the bar to 25% at most.
   FreeSpaceInput(Run& run, std::vector<std::string> distances);
 
   /// Takes that much more from the free space on every side, in the units of the CRS.
@@ -31,7 +31,6 @@ class FreeSpaceInput {
 
  private:
   void readObstacles(Run& run);
-  void readBoundary(Source& source, Run& run);
 
   std::vector<double> margins_;
   double boundaryMargin_ = 0;
