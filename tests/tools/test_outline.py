@@ -86,7 +86,22 @@ class Outline(OutlineTest):
         source = make_layer("in.gpkg", ["POINT (1 1)", "POINT (5 5)", "LINESTRING (0 9, 3 9)"])
         outlines = self.outlines(source, "a.kml", MAX_TOTAL_CORNERS=12)
         self.assertEqual(len(outlines), 3)
-        self.assert_sound(outlines, [in_degrees(shape, "EPSG:32633", 1) for shape in shapes(source)])
+        self.assert_sound(outlines, [in_degrees(each, "EPSG:32633", 1) for each in shapes(source)])
+
+    def test_a_margin_is_kept_from_thin_shapes_whose_edges_bend(self):
+        # In metres the edge along the parallel bends by 8 cm, to the south.
+        edge = ogr.CreateGeometryFromWkt("LINESTRING (15 60, 15.028 60)")
+        edge.Segmentize(1e-4)
+        edge.AssignSpatialReference(crs("EPSG:4326"))
+        edge.TransformTo(crs("EPSG:32633"))
+        slivers = ["POLYGON ((15.028 60, 15 60, %s, 15.028 60))" % ", ".join(
+            f"{15 + i / 1000} {side}" for i in range(29)) for side in (60.0000002, 59.9999998)]
+        flat = "POLYGON ((15 60, 15.028 60, 15 60))"
+        for shape in "LINESTRING (15 60, 15.028 60)", flat, *slivers:
+            source = make_layer("in.gpkg", [shape], "EPSG:4326")
+            outline, = self.outlines(source, MARGIN=5, TOLERANCE=0, CRS="EPSG:32633")
+            self.assertTrue(outline.Contains(edge))
+            self.assertGreater(outline.Boundary().Distance(edge), 4.995, shape)
 
     def test_formats_that_round_still_hold_the_shapes(self):
         source = make_layer("in.gpkg", [square(3e5 + 30 * i / 7, 6e6 + i / 3, 3) for i in range(9)])

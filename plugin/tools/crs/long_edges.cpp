@@ -26,8 +26,10 @@ struct MovedStretch {
 
   /// Whether it is nearly a parabola, which lies under tangents that meet at twice its bend.
   bool isEven() const { return std::abs(offsets[0] - offsets[2]) <= 0.1 * std::abs(offsets[1]); }
-  Point apex() const {
-    return {points[2].x + 1.5 * offsets[1] * left.x, points[2].y + 1.5 * offsets[1] * left.y};
+  /// The middle of the chord, moved by this many times the bend.
+  Point middle(double bends) const {
+    const double further = (bends - 1) * offsets[1];
+    return {points[2].x + further * left.x, points[2].y + further * left.y};
   }
 
   std::array<Point, 5> points;
@@ -38,30 +40,37 @@ struct MovedStretch {
 
 struct Step {
   Point point;
-  double offset = 0;  ///< Of an apex: positive if it lies to the left of the edge.
+  double offset = 0;        ///< Of an apex: positive if it lies to the left of the edge.
+  Point equalArea = point;  ///< With this in an apex's place, a ring has its true area.
+};
+
+/// The bends, in the units of the result, that need not be halved.
+struct Bends {
+  double ignored;  ///< Of a whole edge.
+  double slight;   ///< Of a stretch that gets an apex, which lies 1.5 times as far from the edge.
 };
 
 /// Appends what lies between the ends of the stretch.
-void follow(const Edge& edge, double from, double to, const Transform& transform, double unit,
+void follow(const Edge& edge, double from, double to, const Transform& transform, Bends bends,
             std::vector<Step>& path) {
-  constexpr double kSlight = 0.1;
   const MovedStretch stretch(edge, from, to, transform);
   // The caller finds the point that cannot be moved.
   if (!std::ranges::all_of(stretch.points, isFinite)) return path.push_back({{HUGE_VAL, HUGE_VAL}});
-  if (stretch.bend * unit <= kIgnoredBendInMetres || (to - from) * edge.metres < 1) return;
-  if (stretch.bend * unit <= kSlight && stretch.isEven())
-    return path.push_back({stretch.apex(), stretch.offsets[1]});
-  follow(edge, from, (from + to) / 2, transform, unit, path);
+  const double ignored = to - from == 1 ? bends.ignored : bends.slight / 20;
+  if (stretch.bend <= ignored || (to - from) * edge.metres < 1) return;
+  if (stretch.bend <= bends.slight && stretch.isEven())
+    return path.push_back({stretch.middle(2.5), stretch.offsets[1], stretch.middle(4.0 / 3)});
+  follow(edge, from, (from + to) / 2, transform, bends, path);
   path.push_back({stretch.points[2]});
-  follow(edge, (from + to) / 2, to, transform, unit, path);
+  follow(edge, (from + to) / 2, to, transform, bends, path);
 }
 
 /// From its lesser end, so that two neighbours get the same points along their border.
-void followEitherWay(Edge edge, const Transform& transform, double unit, std::vector<Step>& path) {
+void followEitherWay(Edge edge, const Transform& transform, Bends bends, std::vector<Step>& path) {
   const bool isReversed = edge.to < edge.from;
   if (isReversed) std::swap(edge.from, edge.to);
   const std::size_t first = path.size();
-  follow(edge, 0, 1, transform, unit, path);
+  follow(edge, 0, 1, transform, bends, path);
   if (!isReversed) return;
   const std::span<Step> added = std::span(path).subspan(first);
   std::ranges::reverse(added);
@@ -72,12 +81,14 @@ void followEitherWay(Edge edge, const Transform& transform, double unit, std::ve
 void dropInnerApexes(std::vector<Step>& ring, bool isHole) {
   double area = 0;
   for (std::size_t i = 2; i < ring.size(); ++i) {
-    const Point o = ring[0].point;
-    const Point a = ring[i - 1].point;
-    const Point b = ring[i].point;
+    const Point o = ring[0].equalArea;
+    const Point a = ring[i - 1].equalArea;
+    const Point b = ring[i].equalArea;
     area += (a.x - o.x) * (b.y - o.y) - (a.y - o.y) * (b.x - o.x);
   }
-  std::erase_if(ring, [&](const Step& step) { return step.offset * (isHole ? -area : area) > 0; });
+  // A flat ring may take either side: it keeps the apexes of one way, and the chords of the other.
+  const double inward = (area < 0) == isHole ? 1 : -1;
+  std::erase_if(ring, [&](const Step& step) { return step.offset * inward > 0; });
 }
 
 /// Calls handle(first, end, ring) with the range of vertices of each ring, or of the whole curve.
@@ -135,12 +146,16 @@ void followEdges(const std::vector<Edge>& edges, const Transform& transform, con
   auto edge = edges.begin();
   for (Part& part : parts.list) {
     const std::size_t start = vertices.size();
+    // A line has no inside to hold the edge, so it must itself keep as near as a straight one does.
+    const double ignored = kIgnoredBendInMetres / metresInUnit(crs);
+    const Bends bends{ignored,
+                      part.rings == 0 && parts.withArcBands ? ignored / 1.5 : ignored * 20};
     forEachPath(parts, part, [&](std::size_t first, std::size_t end, int ring) {
       path.clear();
       for (std::size_t i = first; i < end; ++i) {
         path.push_back({parts.vertices[i]});
         if (edge != edges.end() && edge->start == i)
-          followEitherWay(*edge++, transform, metresInUnit(crs), path);
+          followEitherWay(*edge++, transform, bends, path);
       }
       if (part.rings > 0 && parts.withArcBands) dropInnerApexes(path, ring > 0);
       for (const Step& step : path) vertices.push_back(step.point);

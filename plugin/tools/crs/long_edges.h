@@ -34,7 +34,8 @@ double bendOf(const Edge& edge, const Transform& transform);
 
 /// Inserts points in the parts, which have been moved to `crs` since the edges were taken, so that
 /// their hulls hold each moved edge and pass it by at most 15 cm. A bend under 5 mm is left alone.
-/// Parts with arc bands are wanted for their areas, and then each polygon holds its true area.
+/// Parts with arc bands are wanted for their areas, and then each polygon holds its true area, and
+/// each line is within 5 mm of its true course.
 void followEdges(const std::vector<Edge>& edges, const Transform& transform, const Crs& crs,
                  Parts& parts);
 
