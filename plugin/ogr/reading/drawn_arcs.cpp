@@ -10,8 +10,9 @@
 namespace convex_cover {
 namespace {
 
+/// Newer versions of GDAL warn of a larger step.
 ScopedOption coarseChords() {
-  return {"OGR_ARC_STEPSIZE", "360"};
+  return {"OGR_ARC_STEPSIZE", "180"};
 }
 
 OgrFeature nextWith(const ScopedOption& /*chords*/, OGRLayerH layer, std::string& wkb) {
