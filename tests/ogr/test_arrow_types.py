@@ -1,4 +1,4 @@
-"""Columns that pyarrow writes and GDAL's features misread. scripts/test-in verbs runs this."""
+"""Columns that pyarrow writes and GDAL's features misread. scripts/test-in runs this."""
 
 import datetime
 import json
@@ -8,7 +8,7 @@ from contextlib import closing
 from decimal import Decimal
 
 from arrow_files import categories, in_groups, pa, write_table
-from hosts import run_tool
+from hosts import HOST, run_tool
 from seeded import seeded_random
 from tool_test import ToolTest, id_lists, rows, write
 
@@ -66,10 +66,13 @@ class ArrowTypes(ToolTest):
             arrays[name] = in_groups(values, kind, 7)
             expected[name.replace("nested", "nested.cell")] = [
                 None if value is None else stored(value) for value in values]
+        ways = [({}, slice(COUNT))]
+        if HOST == "command":  # QGIS has no such parameters.
+            ways += [({"WHERE": "n >= 20"}, slice(20, COUNT)),
+                     ({"BBOX": "39.5,0,61,1"}, slice(20, 31))]
         for path in ("in.parquet", "in.arrows"):
             write_table(path, COUNT, n=list(range(COUNT)), **arrays)
-            for options, kept in (({}, slice(COUNT)), ({"WHERE": "n >= 20"}, slice(20, COUNT)),
-                                  ({"BBOX": "39.5,0,61,1"}, slice(20, 31))):
+            for options, kept in ways:
                 self.cover(path, LABELLED="l.gpkg", **options)
                 with closing(sqlite3.connect("l.gpkg")) as database:
                     for name, values in expected.items():
